@@ -1,0 +1,1 @@
+# ISO C++ alone: web/ as it stands, with no change file and no library.

@@ -1,0 +1,64 @@
+# From the modules to the programs.
+
+.PHONY: all tangle objects syntax FORCE
+
+all: objects $(if $(MAIN_OBJECT),$(ENGINE) $(PROGRAM_LINKS:%=$(BIN)/%$(PROGRAM_SUFFIX))) ## build the programs
+objects: tangle $(OBJECTS) ## compile every module, without linking
+
+TANGLE = $(PYTHON) web/tools/tangle.py $(GENERATED) --changes $(CHANGE_FOLDERS)
+
+# The helper knows what is out of date. The empty recipes have make look at a file's time after it.
+tangle: | packages ## write the C++ into generated/
+	$(Q)$(TANGLE)
+$(SOURCES): tangle ;
+$(GENERATED)/%.hpp: tangle ;
+
+# $(call record,TEXT) keeps TEXT in the target, whose time changes only with the text.
+# What depends on such a file is remade when a flag changes or an object goes.
+record = @mkdir -p $(@D); text='$(subst ','\'',$(strip $1))'; \
+  [ "$$text" = "$$(cat $@ 2>/dev/null)" ] || printf '%s\n' "$$text" >$@
+
+$(OBJ)/compile.flags: FORCE
+	$(call record,$(filter-out ccache,$(COMPILE)) $(STANDARD_HEADERS))
+$(OBJ)/link.flags: FORCE
+	$(call record,$(filter-out ccache,$(LINK)) $(OBJECTS) $(LIBRARIES))
+
+PRECOMPILED := $(if $(WORKING_FLAVOUR),$(OBJ)/standard.hpp.gch)
+USE_PRECOMPILED := $(if $(PRECOMPILED),-include $(PRECOMPILED:.gch=) -fpch-preprocess)
+
+$(OBJ)/standard.hpp.gch: $(OBJ)/compile.flags | packages
+	$(call say,precompile the standard headers)
+	$(Q)printf '#include <%s>\n' $(STANDARD_HEADERS) >$(@:.gch=)
+	$(Q)$(CCACHE) $(COMPILE) -x c++-header -c $(@:.gch=) -o $@
+
+$(OBJECTS): $(OBJ)/%.o: $(GENERATED)/%.cpp $(OBJ)/compile.flags $(PRECOMPILED)
+	$(call say,compile $*)
+	@mkdir -p $(@D)
+	$(Q)$(CCACHE) $(COMPILE) $(USE_PRECOMPILED) -MMD -MP -c $< -o $@
+
+# Linked aside, so that a running engine is not disturbed.
+$(ENGINE): $(OBJECTS) $(OBJ)/link.flags
+	$(call say,link $@)
+	@mkdir -p $(@D)
+	$(Q)$(LINK) $(OBJECTS) $(LIBRARIES) -o $(OBJ)/$(@F)
+	$(Q)mv -f $(OBJ)/$(@F) $@
+
+$(PROGRAM_LINKS:%=$(BIN)/%$(PROGRAM_SUFFIX)): | $(ENGINE)
+	$(Q)ln -sf $(notdir $(ENGINE)) $@
+
+-include $(wildcard $(OBJECTS:.o=.d))
+
+# No precompiled header here: it would hide a missing #include. A header is compiled alone
+# unless its source starts with it.
+syntax: | packages ## check just MODULES="web/LAYER/NN-name.w ..." with the compiler and cweave
+	$(if $(MODULES),,$(error Name the modules: make syntax MODULES="web/LAYER/NN-name.w ..."))
+	$(Q)$(TANGLE) --judge $(MODULES)
+	$(Q)status=0; \
+	$(PYTHON) web/tools/check_weave.py $(MODULES) --changes $(CHANGE_FOLDERS) || status=1; \
+	for stem in $(call stems,$(MODULES)); do \
+	  file=$(GENERATED)/$$stem; \
+	  if [ -f $$file.hpp ] && ! grep -m1 '^#include' $$file.cpp | grep -qF "\"$$stem.hpp\""; then \
+	    $(CXX) $(LANGUAGE_FLAGS) -fsyntax-only -include $$file.hpp -x c++ /dev/null || status=1; \
+	  fi; \
+	  $(CXX) $(LANGUAGE_FLAGS) -fsyntax-only $$file.cpp || status=1; \
+	done; exit $$status
