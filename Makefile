@@ -7,6 +7,11 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := all
 
+# Use every core unless -j says otherwise. Cleaning must not overlap with building.
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+endif
+
 SYSTEM := posix
 VARIANT :=
 FLAVOUR ?= release
@@ -49,7 +54,7 @@ LIBRARY_OBJECTS := $(filter-out $(MAIN_OBJECT),$(OBJECTS))
 Q := $(if $(V),,@)
 say = $(if $(V),,@echo '  $1')
 
-FIRST_RULES := web/tools/flavours.mk web/tools/compile.mk
+FIRST_RULES := web/tools/flavours.mk web/tools/compile.mk tests/check.mk
 include $(FIRST_RULES)
 include $(filter-out $(FIRST_RULES),$(sort $(wildcard web/tools/*.mk tests/*.mk etrip/*.mk doc/*.mk)))
 

@@ -48,17 +48,17 @@ $(PROGRAM_LINKS:%=$(BIN)/%$(PROGRAM_SUFFIX)): | $(ENGINE)
 
 -include $(wildcard $(OBJECTS:.o=.d))
 
-# No precompiled header here: it would hide a missing #include. A header is compiled alone
-# unless its source starts with it.
+# $(call check_header,FILE,FLAGS) compiles FILE.hpp alone, unless FILE.cpp starts by including it.
+check_header = [ ! -f $1.hpp ] || grep -m1 '^.include' $1.cpp | grep -qF '/$(notdir $1).hpp"' || \
+  $(CXX) $2 -fsyntax-only -include $1.hpp -x c++ /dev/null
+
+# No precompiled header here: it would hide a missing #include.
 syntax: | packages ## check just MODULES="web/LAYER/NN-name.w ..." with the compiler and cweave
 	$(if $(MODULES),,$(error Name the modules: make syntax MODULES="web/LAYER/NN-name.w ..."))
 	$(Q)$(TANGLE) --judge $(MODULES)
 	$(Q)status=0; \
 	$(PYTHON) web/tools/check_weave.py $(MODULES) --changes $(CHANGE_FOLDERS) || status=1; \
-	for stem in $(call stems,$(MODULES)); do \
-	  file=$(GENERATED)/$$stem; \
-	  if [ -f $$file.hpp ] && ! grep -m1 '^#include' $$file.cpp | grep -qF "\"$$stem.hpp\""; then \
-	    $(CXX) $(LANGUAGE_FLAGS) -fsyntax-only -include $$file.hpp -x c++ /dev/null || status=1; \
-	  fi; \
-	  $(CXX) $(LANGUAGE_FLAGS) -fsyntax-only $$file.cpp || status=1; \
-	done; exit $$status
+	$(foreach file,$(addprefix $(GENERATED)/,$(call stems,$(MODULES))), \
+	  $(call check_header,$(file),$(LANGUAGE_FLAGS)) || status=1; \
+	  $(CXX) $(LANGUAGE_FLAGS) -fsyntax-only $(file).cpp || status=1;) \
+	exit $$status

@@ -6,6 +6,21 @@
 PACKAGES_build += python3:$(PYTHON) texlive-binaries:ctangle texlive-binaries:ctie \
   $(COMPILER_PACKAGE):$(firstword $(filter-out ccache,$(CXX)))
 
+PACKAGES_plain += texlive-base:tex=etex.src texlive-base:tex=cmr10.tfm texlive-binaries:pdftex
+PACKAGES_demo += $(PACKAGES_plain) texlive-binaries:dvipdfmx texlive-base:tex=cmr10.pfb
+PACKAGES_etrip += $(PACKAGES_plain) texlive-binaries:pltotf texlive-binaries:dvitype
+
+PACKAGES_check-unit += libboost-test-dev:<boost/test/unit_test.hpp>
+PACKAGES_check-documents += $(PACKAGES_plain) texlive-latex-base:tex=latex.ltx
+PACKAGES_check-system += $(PACKAGES_check-documents)
+PACKAGES_check-tools += $(PACKAGES_check-documents)
+PACKAGES_check += $(foreach suite,unit documents system tools,$(PACKAGES_check-$(suite))) $(PACKAGES_etrip)
+
+PACKAGES_lint-warnings += $(PACKAGES_check-unit)
+PACKAGES_lint-tidy += $(PACKAGES_check-unit) clang-tidy:$(CLANG_TIDY)
+PACKAGES_lint-python += flake8:py=flake8 mypy:py=mypy
+PACKAGES_lint += $(PACKAGES_lint-tidy) $(PACKAGES_lint-python)
+
 # What all the goals of this run need is installed in one step, before anything is built.
 WANTED_PACKAGES = $(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal)))
 

@@ -1,0 +1,3 @@
+// The main function of the one program that holds the suites of every layer.
+#define BOOST_TEST_MODULE weftex
+#include <boost/test/unit_test.hpp>
