@@ -47,6 +47,16 @@ class Comparing(unittest.TestCase):
             with self.subTest(replacement):
                 self.assertIsNone(self.after(pattern, replacement))
 
+    def test_the_shortest_built_in_help_is_recognised(self):
+        document = compare.Document("job", rb"\catcode`\{=1\catcode`\}=2\patterns{a?}\end", "ini")
+        with tempfile.TemporaryDirectory() as folder:
+            outcome = compare.typeset(reference.command(reference.FORMATS["ini"]), document,
+                                      Path(folder))
+        log = outcome.files["job.log"].decode("latin-1")
+        edited, count = re.subn(r"(l\.1 .*\n.*\n).+", r"\1Other words.", log)
+        self.assertEqual(count, 1)
+        self.assertIsNone(transcript.difference(log, edited))
+
     def test_other_differences(self):
         for pattern, replacement in (
             (HELP, r"\1"),
