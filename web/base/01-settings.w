@@ -1,0 +1,104 @@
+@* Levels, settings and limits.
+This module holds the few facts about a job that are fixed before it reads its first
+token. The engine never asks where they came from: the command line, the environment
+and \.{texmf.cnf} have all been folded into one |Settings| by the time it starts.
+
+@(settings.hpp@>=
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace weftex {
+@<The three languages@>
+@<A bound on growth@>
+@<The table of limits@>
+@<What the user can set@>
+}
+
+@ One program speaks three languages, each containing the one before: Knuth's \TeX,
+the \eTeX\ of the NTS team, and \eTeX\ with the additions that \LaTeX\ has come to rely
+on. A format remembers its level, and nothing of a higher level shows at a lower one.
+
+@<The three languages@>=
+enum class Level : std::uint8_t { compatibility, extended, ltx };
+
+inline constexpr std::string_view program_version = "1.0";
+inline constexpr std::string_view tex_version = "3.141592653";
+inline constexpr int etex_version = 2;
+inline constexpr std::string_view etex_revision = ".6";
+
+@ Every table grows as it is used, so a limit is not a size: it is the point at which we
+conclude that a job has run away. The code that meets one throws it, and the top level
+turns the exception into \TeX's ``capacity exceeded'' and an orderly end.
+
+@<A bound on growth@>=
+struct Limit {
+  std::string_view resource;  // what the error message calls it
+  std::string_view setting;   // the name by which the user raises it
+  std::size_t value;
+};
+
+struct CapacityExceeded {
+  Limit limit;
+};
+
+@ Main memory is counted in \TeX's eight-byte words, so that the number means what its
+users are used to. Nodes may take that many words, and each store of tokens that many
+tokens.
+
+@<The table of limits@>=
+struct Limits {
+  Limit main_memory{"main memory size", "main_memory", 100000000};
+  Limit names{"hash size", "hash_size", 8000000};
+  Limit name_bytes{"pool size", "pool_size", 128000000};
+  Limit font_memory{"font memory", "font_mem_size", 80000000};
+  Limit fonts{"number of fonts", "font_max", 65000};
+  Limit patterns{"pattern memory", "trie_size", 22000000};
+  Limit exceptions{"exception dictionary", "hyph_size", 1000000};
+  Limit input_levels{"input stack size", "stack_size", 1000000};
+  Limit arguments{"parameter stack size", "param_size", 2000000};
+  Limit open_files{"text input levels", "max_in_open", 500};
+  Limit line_length{"buffer size", "buf_size", 200000000};
+  Limit saves{"save size", "save_size", 4000000};
+  Limit groups{"grouping levels", "max_group_depth", 65000};
+  Limit nest{"semantic nest size", "nest_size", 100000};
+  Limit conditionals{"conditional levels", "max_if_depth", 10000000};
+  Limit native_stack{"recursion stack size", "recursion_size", 128000000};
+};
+
+@ The interaction modes are numbered as \.{\\interactionmode} numbers them. The three
+widths shape the transcript, and |dvi_buffer_size| shapes the very bytes of the output;
+their defaults are those of \TeX~Live.
+
+@<What the user can set@>=
+enum class Interaction : std::uint8_t { batch, nonstop, scroll, error_stop };
+
+struct Settings {
+  Limits limits;
+  int error_line = 79;
+  int half_error_line = 50;
+  int max_print_line = 79;
+  int dvi_buffer_size = 16384;
+  bool log_openout = true;
+  bool file_line_error = false;
+  bool halt_on_error = false;
+  bool parse_first_line = false;
+  std::optional<Interaction> interaction;
+  std::optional<std::string> job_name;
+  std::optional<std::string> output_comment;
+  std::optional<int> synctex;
+};
+
+@ A place in the user's files is a line number and the serial number of the file: 1 for
+the first that the job opened, and so on. One such object always describes the line being
+read. Groups, lists and nodes copy from it, which is how layers that know nothing of
+input come to say ``entered at line~12''.
+
+@<What the user can set@>=
+struct SourcePosition {
+  std::int32_t file = 0;
+  std::int32_t line = 0;
+};

@@ -1,0 +1,92 @@
+@* The world outside.
+This module declares everything that the engine asks of its surroundings. The ordinary
+program supplies a |Host| that searches a \TeX\ installation and talks to a terminal; a test
+or a library user supplies one that keeps everything in memory. Policy lives on the far
+side too: it is the host that searches paths, refuses dangerous names and vets commands.
+
+@(host.hpp@>=
+#pragma once
+#include "base/streams.hpp"
+#include <atomic>
+#include <cstdint>
+#include <optional>
+
+namespace weftex {
+@<Asking for files@>
+@<Asking for the time@>
+@<Asking for a shell@>
+@<Requests from outside@>
+@<The host@>
+}
+
+@ The use of a file decides where it is sought and which suffix is tried. A name arrives as
+the document gave it, less any quotation marks, and comes back as the transcript should
+show it: \.{story} may return as \.{./story.tex}. When there is no stream, |problem| is
+empty if the file simply is not there, and otherwise names the cause.
+
+@<Asking for files@>=
+enum class InputUse : std::uint8_t {
+  document,  // by input
+  stream,    // by openin
+  metrics,   // a TFM file
+  enquiry    // the raw bytes of a document, for their size, date or checksum
+};
+
+struct InputFile {
+  std::unique_ptr<ByteSource> source;
+  std::string name;
+  std::string problem;
+  std::int64_t size = 0;  // this and the date are for enquiries only
+  std::string date;       // as PDF writes dates
+};
+
+enum class OutputUse : std::uint8_t { log, dvi, stream, format, synctex };
+
+struct OutputFile {
+  std::unique_ptr<ByteSink> sink;
+  std::string name;
+  std::string problem;
+};
+
+@ The job has one starting time, which |SOURCE_DATE_EPOCH| can fix.
+
+@<Asking for the time@>=
+struct JobTime {
+  int year = 1776, month = 7, day = 4, minutes = 720;
+  std::string creation_date;  // as PDF writes dates
+};
+
+@ The modes are numbered as \.{\\pdfshellescape} reports them.
+
+@<Asking for a shell@>=
+enum class ShellMode : std::uint8_t { disabled, enabled, restricted };
+enum class ShellOutcome : std::uint8_t { bad_quoting, refused, executed, executed_safely };
+
+@ A signal handler or another thread can do only one thing to a running engine: leave a
+request. The engine looks for it at points that every endless loop must pass.
+
+@<Requests from outside@>=
+enum class Request : std::uint8_t { none, interrupt, terminate, out_of_time };
+
+@ Terminal lines come without their line end; none at all means that the terminal has
+closed. An editor is started only after the job has closed its files.
+
+@<The host@>=
+class Host {
+public:
+  virtual ~Host() = default;
+  virtual InputFile open_input(std::string_view name, InputUse use) = 0;
+  virtual OutputFile open_output(std::string_view name, OutputUse use) = 0;
+
+  virtual std::unique_ptr<ByteSink> open_terminal() = 0;
+  virtual std::optional<std::string> read_terminal_line() = 0;
+  virtual void edit_afterwards(std::string_view file, int line) = 0;
+
+  virtual ShellMode shell_mode() = 0;
+  virtual ShellOutcome run_shell(std::string_view command) = 0;
+
+  virtual JobTime start_time() = 0;
+  virtual std::int64_t microseconds() = 0;  // since any fixed moment
+
+  virtual std::atomic<Request>& request() = 0;
+};

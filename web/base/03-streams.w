@@ -1,0 +1,155 @@
+@* Streams of bytes and lines.
+This module is all that the engine knows about an open file: it is a |ByteSource| or a
+|ByteSink|. Behind either may be a disk, a pipe, or a string in the memory of a program
+that uses us as a library.
+
+@(streams.hpp@>=
+#pragma once
+#include "base/settings.hpp"
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace weftex {
+@<Sources and sinks@>
+@<Gathering small writes@>
+@<Cutting a source into lines@>
+}
+
+@ A source returns how many bytes it delivered, and zero only at its end. A sink that
+cannot take its bytes throws, so that no caller can overlook a full disk. Destructors must
+not throw, hence the explicit |close|.
+
+@<Sources and sinks@>=
+class ByteSource {
+public:
+  virtual ~ByteSource() = default;
+  virtual std::size_t read(std::span<char> room) = 0;
+};
+
+struct FileFailure {
+  std::string file, reason;
+};
+
+class ByteSink {
+public:
+  virtual ~ByteSink() = default;
+  virtual void write(std::string_view bytes) = 0;
+  virtual void close() = 0;
+};
+
+std::string read_all(ByteSource& source);
+
+@ Sinks do no buffering of their own. Text arrives a few bytes at a time, and is
+collected here without a virtual call.
+
+@<Gathering small writes@>=
+class TextWriter {
+public:
+  explicit TextWriter(std::unique_ptr<ByteSink> destination) : sink(std::move(destination)) {}
+  void write(std::string_view text) {
+    pending += text;
+    if (pending.size() >= batch_size) flush();
+  }
+  void flush();
+  void close();
+
+private:
+  static constexpr std::size_t batch_size = 16384;
+  std::unique_ptr<ByteSink> sink;
+  std::string pending;
+};
+
+@ A line ends at LF, CR or the pair CR~LF, or at the end of the file if there is anything
+before it. Trailing spaces are dropped, so that a document cannot depend on what its author
+cannot see.
+
+@<Cutting a source into lines@>=
+class LineReader {
+public:
+  LineReader(std::unique_ptr<ByteSource> bytes, const Limit& longest_line)
+      : source(std::move(bytes)), limit(longest_line) {}
+  bool read_line(std::string& line);
+
+private:
+  bool refill();
+  std::unique_ptr<ByteSource> source;
+  Limit limit;
+  std::string block;
+  std::string_view unread;
+  bool after_return = false;
+};
+
+void drop_trailing_spaces(std::string& line);
+
+@ If a write fails its bytes are given up, so that ending the job does not trip over them
+a second time.
+
+@c
+#include "base/streams.hpp"
+#include <array>
+#include <utility>
+
+namespace weftex {
+void TextWriter::flush() {
+  if (pending.empty()) return;
+  std::string batch = std::exchange(pending, {});
+  sink->write(batch);
+  batch.clear();
+  pending = std::move(batch);
+}
+
+void TextWriter::close() {
+  flush();
+  sink->close();
+}
+
+std::string read_all(ByteSource& source) {
+  std::string all;
+  std::array<char, 16384> block{};
+  while (const std::size_t count = source.read(block)) all.append(block.data(), count);
+  return all;
+}
+
+@ Files are read in blocks, so a long document costs no more memory than a short one.
+
+@c
+bool LineReader::refill() {
+  block.resize(16384);
+  unread = {block.data(), source->read(block)};
+  return !unread.empty();
+}
+
+void drop_trailing_spaces(std::string& line) {
+  while (!line.empty() && line.back() == ' ') line.pop_back();
+}
+
+@ The two halves of CR~LF may lie in different blocks; |after_return| remembers that an LF
+would be no news. Two searches for one byte each are much faster than one search for
+either.
+
+@c
+bool LineReader::read_line(std::string& line) {
+  line.clear();
+  bool found = false;
+  while (!unread.empty() || refill()) {
+    if (std::exchange(after_return, false) && unread.front() == '\n') {
+      unread.remove_prefix(1);
+      continue;
+    }
+    found = true;
+    std::string_view text = unread.substr(0, unread.find('\n'));
+    text = text.substr(0, text.find('\r'));
+    if (line.size() + text.size() > limit.value) throw CapacityExceeded{limit};
+    line += text;
+    unread.remove_prefix(text.size());
+    if (unread.empty()) continue;
+    after_return = unread.front() == '\r';
+    unread.remove_prefix(1);
+    break;
+  }
+  drop_trailing_spaces(line);
+  return found;
+}
+}

@@ -1,0 +1,387 @@
+@* Reporting errors.
+This module tells the user that something is wrong, and lets the user answer. Most errors
+are one call, |errors.report("Missing $ inserted", help)|. A headline with variable parts is
+printed in steps, |errors.headline() << "Extra " << escaped("fi")|, and completed by
+|errors.conclude(help)|. Both normally return, and the caller carries out the recovery that
+its help text has promised.
+
+@(errors.hpp@>=
+#pragma once
+#include "base/host.hpp"
+#include "base/printing.hpp"
+
+namespace weftex {
+@<How a job has gone@>
+@<What errors need from later layers@>
+struct ErrorsUses {
+  const Settings& settings;
+  const CharacterSet& characters;
+  Host& host;
+  Printer& out;
+};
+
+class Errors : ErrorsUses {
+public:
+  explicit Errors(ErrorsUses uses) : ErrorsUses(uses), request(uses.host.request()) {}
+  @<Reporting and recovering@>
+  @<Giving up@>
+  @<Talking to the user@>
+private:
+  @<The state of error reporting@>
+};
+}
+
+@ The worst thing that has happened so far decides the exit status. |JobAborted| is thrown
+when all has been said, and what remains is to close the files.
+
+@<How a job has gone@>=
+enum class History : std::uint8_t { spotless, warned, erred, aborted };
+struct JobAborted {};
+
+@ An error shows where the input has got to, and the user may edit the input on the spot.
+The reader of tokens provides for that. The log, too, belongs to a later layer: it cannot
+be opened until the job has a name.
+
+@<What errors need from later layers@>=
+struct FileLine {
+  std::string file;
+  int line = 0;
+};
+
+class ErrorScene {
+public:
+  virtual ~ErrorScene() = default;
+  virtual void show_context() = 0;
+  virtual std::optional<FileLine> innermost_file() const = 0;
+  virtual void drop_finished_terminal_lines() = 0;
+  virtual void delete_tokens(int count) = 0;
+  virtual void insert_line(std::string line, std::size_t start) = 0;
+};
+
+class LogOpener {
+public:
+  virtual ~LogOpener() = default;
+  virtual void ensure_log_is_open() = 0;
+};
+
+@ A help text is one paragraph, which is broken into lines here. \.{\\errhelp} replaces it
+with whatever the document wants printed. The \.{\\show} commands stop like errors, but do
+not count towards the hundred that end a paragraph's patience.
+
+@<Reporting and recovering@>=
+void attach(ErrorScene& input, LogOpener& opener) { scene = &input; log_opener = &opener; }
+Printer& headline();
+void conclude(std::string_view help);
+void conclude_with_number(std::int32_t culprit, std::string_view help);
+void conclude_with_document_help(std::string_view help);
+void conclude_showing(std::string_view help);
+void report(std::string_view message, std::string_view help);
+void reset_count() { count = 0; }
+
+void begin_diagnostic();
+void end_diagnostic(bool blank_line);
+
+History history = History::spotless;
+bool deletions_allowed = true;
+
+@ |announce| is for the top level, which has caught an exception and is ending the job
+anyway.
+
+@<Giving up@>=
+[[noreturn]] void fatal(std::string_view reason);
+[[noreturn]] void confusion(std::string_view where);
+void announce(const CapacityExceeded& overflow);
+void announce(const FileFailure& failure);
+
+@ Looking for a request costs one load, so it can be done in inner loops.
+
+@<Talking to the user@>=
+Interaction interaction() const { return mode; }
+void set_interaction(Interaction wanted);
+std::string prompt(std::string_view question);
+void attend_to_requests() {
+  if (request.load(std::memory_order_relaxed) != Request::none) [[unlikely]] serve_request();
+}
+
+@ @<The state of error reporting@>=
+struct Help {
+  std::string_view text;
+  bool from_document = false;
+};
+void stop(Help help);
+void print_help(Help help);
+void converse(Help help);
+void print_menu();
+void change_mode(Interaction wanted);
+void serve_request();
+void prepare_last_words();
+void last_words(std::string_view help);
+
+std::atomic<Request>& request;
+ErrorScene* scene = nullptr;
+LogOpener* log_opener = nullptr;
+Interaction mode = Interaction::error_stop;
+int count = 0;
+bool conversing = false;
+Destination before_diagnostic;
+
+@ With \.{-file-line-error} the exclamation mark gives way to a place that an editor can
+jump to.
+
+@c
+#include "base/errors.hpp"
+#include <algorithm>
+#include <cctype>
+
+namespace weftex {
+Printer& Errors::headline() {
+  out << fresh_line;
+  if (settings.file_line_error && scene != nullptr)
+    if (const auto place = scene->innermost_file())
+      return out << place->file << ':' << place->line << ": ";
+  return out << "! ";
+}
+
+void Errors::report(std::string_view message, std::string_view help) {
+  headline() << message;
+  conclude(help);
+}
+
+void Errors::conclude(std::string_view help) { stop({help}); }
+void Errors::conclude_with_document_help(std::string_view help) { stop({help, true}); }
+
+void Errors::conclude_with_number(std::int32_t culprit, std::string_view help) {
+  out << " (" << culprit << ')';
+  conclude(help);
+}
+
+void Errors::conclude_showing(std::string_view help) {
+  if (mode != Interaction::error_stop) --count;
+  conclude(mode == Interaction::error_stop ? help : "");
+}
+
+@ When nobody is there to ask for help, it is written to the log unasked.
+
+@c
+void Errors::stop(Help help) {
+  history = std::max(history, History::erred);
+  out << '.';
+  if (scene != nullptr) scene->show_context();
+  if (settings.halt_on_error) {
+    out.divert({.log = out.destination.log}, [&] { print_help(help); out << new_line; });
+    history = History::aborted;
+    throw JobAborted{};
+  }
+  if (mode == Interaction::error_stop) return converse(help);
+  if (++count == 100) {
+    out << fresh_line << "(That makes 100 errors; please try again.)";
+    history = History::aborted;
+    throw JobAborted{};
+  }
+  out.divert({.log = out.destination.log}, [&] { print_help(help); out << new_line; });
+  out << new_line;
+}
+
+@ Help is broken between words into lines that fit even the narrow transcript of the TRIP
+test.
+
+@c
+void Errors::print_help(Help help) {
+  constexpr std::size_t measure = 70;
+  if (help.from_document) {
+    out << new_line << visible(help.text);
+    return;
+  }
+  for (std::string_view rest = help.text; !rest.empty();) {
+    const std::size_t end = rest.size() <= measure ? rest.size() : rest.rfind(' ', measure);
+    out << fresh_line << rest.substr(0, end);
+    rest.remove_prefix(end < rest.size() ? end + 1 : rest.size());
+  }
+}
+
+@ Tracing goes to the log alone unless \.{\\tracingonline} is positive. The user is then
+told at the end that there is something to read there.
+
+@c
+void Errors::begin_diagnostic() {
+  before_diagnostic = out.destination;
+  if (out.tracing_online() || !out.destination.terminal || !out.destination.log) return;
+  out.destination.terminal = false;
+  history = std::max(history, History::warned);
+}
+
+void Errors::end_diagnostic(bool blank_line) {
+  out << fresh_line;
+  if (blank_line) out << new_line;
+  out.destination = before_diagnostic;
+}
+
+@*1 The dialogue. What the user types has already appeared on the terminal, and is copied to
+the log.
+
+@c
+std::string Errors::prompt(std::string_view question) {
+  out << question;
+  out.flush_terminal();
+  std::optional<std::string> line = host.read_terminal_line();
+  if (!line) fatal("The terminal has closed, so no answer can come.");
+  drop_trailing_spaces(*line);
+  characters.to_internal(*line);
+  out.note_typed_return();
+  out.divert({.log = out.destination.log}, [&] { out << visible(*line) << new_line; });
+  return *line;
+}
+
+void Errors::set_interaction(Interaction wanted) {
+  mode = wanted;
+  out.destination = {.terminal = mode != Interaction::batch, .log = out.log_is_open()};
+}
+
+@ The first character of an answer says what to do. Deleting tokens can itself raise an
+error whose dialogue changes the mode, so the mode is checked on every round.
+
+@c
+void Errors::converse(Help help) {
+  while (mode == Interaction::error_stop) {
+    if (scene != nullptr) scene->drop_finished_terminal_lines();
+    out << new_line;
+    const std::string answer = prompt("? ");
+    if (answer.empty()) return;
+    const int choice = std::toupper(code_of(answer[0]));
+    if (std::isdigit(choice) != 0 && deletions_allowed && scene != nullptr) {
+      @<Delete as many tokens as the answer says@>
+    } else if (choice == 'H') {
+      @<Give the help, once@>
+    } else if (choice == 'I' && scene != nullptr) {
+      return answer.size() > 1 ? scene->insert_line(answer, 1)
+                               : scene->insert_line(prompt("insert>"), 0);
+    } else if (choice >= 'Q' && choice <= 'S') {
+      return change_mode(static_cast<Interaction>(choice - 'Q'));
+    } else if (choice == 'X' || (choice == 'E' && scene != nullptr && scene->innermost_file())) {
+      @<End the job, perhaps in favour of an editor@>
+    } else print_menu();
+  }
+}
+
+@ An interrupt must not start a second dialogue in the midst of this one.
+
+@<Delete as many tokens as the answer says@>=
+int tokens = choice - '0';
+if (answer.size() > 1 && std::isdigit(code_of(answer[1])) != 0)
+  tokens = 10 * tokens + (answer[1] - '0');
+const bool was_conversing = std::exchange(conversing, true);
+scene->delete_tokens(tokens);
+conversing = was_conversing;
+help = {"The tokens are gone. You can delete more, insert some, or go on."};
+scene->show_context();
+
+@ @<Give the help, once@>=
+if (help.from_document) out << visible(help.text);
+else print_help({help.text.empty() ? "There is no help for this message." : help.text});
+out << new_line;
+help = {"That was all the help there is for this error. Look at the context above: "
+        "the first line of each pair ends with the token that was read last."};
+
+@ @<End the job, perhaps in favour of an editor@>=
+if (choice == 'E')
+  if (const auto place = scene->innermost_file()) host.edit_afterwards(place->file, place->line);
+mode = Interaction::scroll;
+throw JobAborted{};
+
+@ The menu offers only what can be done just now.
+
+@c
+void Errors::print_menu() {
+  out << "Return: go on.  H: help.  I: insert some input.  X: end the job.";
+  out << fresh_line << "S: scroll past errors.  R: never stop.  Q: never stop, and be silent.";
+  if (deletions_allowed) out << fresh_line << "1 to 99: delete that many tokens of input.";
+  if (scene != nullptr && scene->innermost_file())
+    out << fresh_line << "E: end the job and edit the file.";
+}
+
+void Errors::change_mode(Interaction wanted) {
+  count = 0;
+  out << "OK, entering "
+      << escaped(wanted == Interaction::batch     ? "batchmode"
+                 : wanted == Interaction::nonstop ? "nonstopmode"
+                                                  : "scrollmode");
+  set_interaction(wanted);
+  out << "..." << new_line;
+  out.flush_terminal();
+}
+
+@ An interrupt is an error that the user has asked for. The other requests end the job, and
+show where it was.
+
+@c
+void Errors::serve_request() {
+  if (conversing) return;
+  const Request asked = request.exchange(Request::none);
+  if (asked == Request::terminate) fatal("*** (job aborted, told to terminate)");
+  if (asked == Request::out_of_time) fatal("*** (job aborted, out of time)");
+  set_interaction(Interaction::error_stop);
+  const bool were_allowed = std::exchange(deletions_allowed, false);
+  report("Interruption", "You have paused the job. Press Return to go on, type `I\\showlists' "
+                         "or the like to look around, or type X to end it.");
+  deletions_allowed = were_allowed;
+}
+
+@*1 Last words. A fatal error must reach the log even if it is the first thing that the job
+has to say, and must not wait for an answer.
+
+@c
+void Errors::prepare_last_words() {
+  out.destination = {.terminal = true, .log = out.log_is_open()};
+  if (log_opener != nullptr) log_opener->ensure_log_is_open();
+  set_interaction(std::min(mode, Interaction::scroll));
+}
+
+void Errors::last_words(std::string_view help) {
+  if (out.log_is_open()) conclude(help);
+  history = History::aborted;
+}
+
+void Errors::fatal(std::string_view reason) {
+  prepare_last_words();
+  headline() << "Emergency stop";
+  last_words(reason);
+  throw JobAborted{};
+}
+
+@ The help for an overflow names the setting that raises the limit.
+
+@c
+void Errors::announce(const CapacityExceeded& overflow) {
+  const Limit& limit = overflow.limit;
+  prepare_last_words();
+  headline() << "TeX capacity exceeded, sorry [" << limit.resource << '=' << limit.value << ']';
+  std::string help = "This usually means that a macro calls itself without end.";
+  if (!limit.setting.empty())
+    help += " If the job really needs more, raise " + std::string(limit.setting) +
+            " in the environment or with -cnf-line.";
+  last_words(help);
+}
+
+void Errors::announce(const FileFailure& failure) {
+  history = History::aborted;
+  out.destination = {.terminal = true, .log = out.log_is_open()};
+  out << fresh_line << "! I can't go on with file `" << visible(failure.file)
+      << "': " << failure.reason << '.' << new_line;
+}
+
+@ A broken invariant after earlier errors may be their doing; on a clean job it is ours.
+
+@c
+void Errors::confusion(std::string_view where) {
+  prepare_last_words();
+  if (history < History::erred) {
+    headline() << "This can't happen (" << where << ')';
+    last_words("This is a fault in WefTeX. Please report it with your input.");
+  } else {
+    headline() << "I can't go on meeting you like this";
+    last_words("An earlier error has left the job in a state that it cannot go on from. "
+               "Mend the first error and run it again.");
+  }
+  throw JobAborted{};
+}
+}

@@ -1,0 +1,116 @@
+@* Arenas.
+This module provides the engine's growing tables. An |Arena| is an array that only ever
+changes at its end, like a |std::vector|, with two differences. It never moves, so pointers
+into it stay good and inner loops need not reload them. And it can be written to a format
+and mapped back as it lies, provided that its elements hold no pointers.
+
+@(arenas.hpp@>=
+#pragma once
+#include "base/memory.hpp"
+#include "base/settings.hpp"
+#include <new>
+#include <span>
+#include <type_traits>
+
+namespace weftex {
+@<Saving and restoring state@>
+template <class Element> class Arena {
+public:
+  @<Making and growing an arena@>
+  @<Using an arena as an array or a stack@>
+private:
+  @<Where an arena lies@>
+};
+@<Guarding the native stack@>
+}
+
+@ A class with state that belongs in a format has one function, |transfer|, that shows each
+piece to an |Archive|. The same function serves for dumping and for loading, so the two
+cannot drift apart. For a region the archive is told how many bytes are in use, and answers
+how many are in use afterwards.
+
+@<Saving and restoring state@>=
+class Archive {
+public:
+  virtual ~Archive() = default;
+  virtual bool is_loading() const = 0;
+  virtual std::size_t region(std::string_view label, Region& memory, std::size_t used) = 0;
+  virtual void bytes(std::string_view label, std::span<std::byte> object) = 0;
+
+  template <class Value> void value(std::string_view label, Value& object) {
+    static_assert(std::is_trivially_copyable_v<Value>);
+    bytes(label, std::as_writable_bytes(std::span<Value>(&object, 1)));
+  }
+};
+
+@ An arena can stay in place because it claims addresses for its whole limit at the start;
+only the pages that it touches cost memory. New elements are not initialised by |extend|.
+
+@<Making and growing an arena@>=
+explicit Arena(const Limit& bound, std::size_t elements_per_unit = 1)
+    : memory(bound.value * elements_per_unit * sizeof(Element)), limit(bound),
+      first(reinterpret_cast<Element*>(memory.data())), last(first), ready(first) {}
+
+Element* extend(std::size_t count) {
+  ensure_room(count);
+  last += count;
+  return last - count;
+}
+void ensure_room(std::size_t count) {
+  if (count > static_cast<std::size_t>(ready - last)) [[unlikely]] prepare(size() + count);
+}
+void transfer(Archive& archive, std::string_view label) {
+  last = first + archive.region(label, memory, size() * sizeof(Element)) / sizeof(Element);
+  ready = last;
+}
+
+@ |set_end| may also move the end forwards, over elements that have been written after a
+call of |ensure_room|.
+
+@<Using an arena as an array or a stack@>=
+Element& push(const Element& element) {
+  if (last == ready) [[unlikely]] prepare(size() + 1);
+  return *new (last++) Element(element);
+}
+void pop() { --last; }
+void set_end(Element* end) { last = end; }
+void truncate(std::size_t count) { last = first + count; }
+
+std::size_t size() const { return static_cast<std::size_t>(last - first); }
+bool empty() const { return last == first; }
+Element* begin() const { return first; }
+Element* end() const { return last; }
+Element& back() const { return last[-1]; }
+Element& operator[](std::size_t index) const { return first[index]; }
+
+@ @<Where an arena lies@>=
+[[gnu::noinline]] void prepare(std::size_t count) {
+  if (count > memory.capacity() / sizeof(Element)) throw CapacityExceeded{limit};
+  ready = first + memory.commit(count * sizeof(Element)) / sizeof(Element);
+}
+
+Region memory;
+Limit limit;
+Element *first, *last, *ready;
+
+@ One table does not lie in an arena: the processor's stack. A document can nest
+\.{\\csname}s or boxes as deeply as it likes, so every function that can recur at a
+document's bidding calls |check| first. The guard notes where the stack stood when it was
+made, and assumes only that stacks grow downwards. Whoever starts an engine sees to it that the
+limit is really there.
+
+@<Guarding the native stack@>=
+class StackGuard {
+public:
+  explicit StackGuard(const Limit& bound)
+      : limit(bound), floor(position() > bound.value ? position() - bound.value : 0) {}
+  void check() const {
+    if (position() < floor) [[unlikely]] overflow();
+  }
+
+private:
+  static std::uintptr_t position() { return stack_position(); }
+  [[noreturn, gnu::noinline]] void overflow() const { throw CapacityExceeded{limit}; }
+  Limit limit;
+  std::uintptr_t floor;
+};

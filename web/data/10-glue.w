@@ -1,0 +1,62 @@
+@* Glue.
+This module describes space that can stretch and shrink, such as
+\.{3pt plus 1fil minus 2pt}. Infinite flexibility comes in three orders, and any amount of a
+higher order outweighs all of a lower one.
+
+@(glue.hpp@>=
+#pragma once
+#include "base/arithmetic.hpp"
+#include <array>
+#include <cstddef>
+
+namespace weftex {
+enum class GlueOrder : std::uint8_t { normal, fil, fill, filll };
+@<Glue as a value@>
+@<Adding up flexibility@>
+}
+
+@ Glue is small enough to be copied, which spares us counting references. But \TeX\ shares
+its glue, and in two places lets on: the short display of a box shows no space for {\it the\/}
+zero glue, though it does for other glue of no size, and \.{\\tracingassigns} says
+``reassigning'' only of the very same glue. So a value carries an |identity| that copies keep.
+Glue made by the engine is |anonymous|, and so must a copy become when it is changed:
+use |with_width|, or build a new value.
+
+@<Glue as a value@>=
+struct Glue {
+  static constexpr std::uint32_t the_zero = 0, anonymous = 1;
+  Scaled width{}, stretch{}, shrink{};
+  GlueOrder stretch_order = GlueOrder::normal, shrink_order = GlueOrder::normal;
+  std::uint32_t identity = anonymous;
+
+  friend constexpr bool operator==(const Glue&, const Glue&) = default;
+  constexpr bool is_the_zero() const { return identity == the_zero; }
+  constexpr bool is_nothing() const { return (width.sp | stretch.sp | shrink.sp) == 0; }
+  constexpr Glue with_width(Scaled other) const {
+    return {other, stretch, shrink, stretch_order, shrink_order};
+  }
+};
+
+inline constexpr Glue zero_glue{.identity = Glue::the_zero};
+inline constexpr Glue fil_glue{.stretch = points(1), .stretch_order = GlueOrder::fil};
+inline constexpr Glue fill_glue{.stretch = points(1), .stretch_order = GlueOrder::fill};
+inline constexpr Glue fil_negative_glue{.stretch = points(-1), .stretch_order = GlueOrder::fil};
+inline constexpr Glue stretch_or_shrink_glue{zero_pt, points(1), points(1), GlueOrder::fil,
+                                             GlueOrder::fil};
+
+@ The stretch or the shrink of a whole list is kept as one sum for each order. The highest
+order whose sum is not zero is the one that acts.
+
+@<Adding up flexibility@>=
+struct Flexibility {
+  std::array<Scaled, 4> sums{};
+  constexpr Scaled& operator[](GlueOrder order) { return sums[static_cast<std::size_t>(order)]; }
+  constexpr Scaled operator[](GlueOrder order) const {
+    return sums[static_cast<std::size_t>(order)];
+  }
+  constexpr GlueOrder dominant_order() const {
+    std::size_t order = 3;
+    while (order > 0 && sums[order] == zero_pt) --order;
+    return static_cast<GlueOrder>(order);
+  }
+};

@@ -1,0 +1,270 @@
+@* Nodes.
+This module defines what pages are made of. A paragraph, the contents of a box and the page
+in the making are all singly linked lists of {\it nodes}: characters, boxes, glue, penalties
+and a few rarer things. Each kind is a small struct, and code that meets a |Node| looks at
+its |kind| and then asks for, say, |node->as<GlueNode>()|.
+
+@(nodes.hpp@>=
+#pragma once
+#include "base/characters.hpp"
+#include "base/links.hpp"
+#include "base/settings.hpp"
+#include "data/glue.hpp"
+#include "data/parameters.hpp"
+#include "data/tokens.hpp"
+
+namespace weftex {
+@<Kinds of node@>
+@<What all nodes share@>
+@<Characters and ligatures@>
+@<Boxes and rules@>
+@<Space and penalties@>
+@<Hyphens, formulas and directions@>
+@<Nodes that move to the page@>
+@<Whatsits@>
+@<A list under construction@>
+}
+
+@ The first fifteen kinds are numbered as \.{\\lastnodetype} reports them. The rest occur
+only in formulas that have not been laid out yet, and are the subject of part~34. The
+order matters once more: a line or page break discards the nodes from |math| on that
+follow it.
+
+@<Kinds of node@>=
+enum class NodeKind : std::uint8_t {
+  character, hbox, vbox, rule, insertion, mark, adjustment, ligature, discretionary,
+  whatsit, math, glue, kern, penalty, unset,
+  style, choice, ordinary, large_operator, binary, relation, opening, closing, punctuation,
+  inner, radical, fraction, underline, overline, accent, vcenter, left, right
+};
+
+@ Nodes live in the pool of part~11 and nowhere else. The fields of a derived struct
+start in the three bytes that follow |kind|.
+
+@<What all nodes share@>=
+struct Node {
+  Link<Node> next;
+  NodeKind kind;
+
+  explicit Node(NodeKind what) : kind(what) {}
+  template <class Kind> Kind& as() { return static_cast<Kind&>(*this); }
+  template <class Kind> const Kind& as() const { return static_cast<const Kind&>(*this); }
+  bool is(NodeKind what) const { return kind == what; }
+  bool is_box() const { return kind == NodeKind::hbox || kind == NodeKind::vbox; }
+  bool is_discardable() const { return kind >= NodeKind::math; }
+};
+
+@ Most nodes are characters, and take eight bytes. A ligature is a character that remembers
+the characters that it stands for, since hyphenation may have to take it apart, and whether
+the edges of the word had a hand in it.
+
+@<Characters and ligatures@>=
+enum class FontId : std::uint16_t { null };
+
+struct CharNode : Node {
+  Character character;
+  FontId font;
+  CharNode(FontId in_font, Character code, NodeKind what = NodeKind::character)
+      : Node(what), character(code), font(in_font) {}
+};
+
+struct LigatureNode : CharNode {
+  Link<Node> original;
+  bool left_boundary = false, right_boundary = false;
+  LigatureNode(FontId in_font, Character code, Node* replaced)
+      : CharNode(in_font, code, NodeKind::ligature) { original = replaced; }
+};
+
+@ Boxes and rules are rectangles, measured from a reference point on their left edge. A
+dimension of a rule may be |running|: it then extends to the bounds of the enclosing box.
+The |position| here and below is where the input stood when the node was made.
+
+@<Boxes and rules@>=
+inline constexpr Scaled running{-0x40000000};
+
+struct Rectangle : Node {
+  Scaled width, height, depth;
+  SourcePosition position;
+  using Node::Node;
+};
+
+struct RuleNode : Rectangle {
+  RuleNode() : Rectangle(NodeKind::rule) { width = height = depth = running; }
+};
+
+struct Container : Rectangle {
+  Link<Node> list;
+  using Rectangle::Rectangle;
+};
+
+@ A box is shifted down in a horizontal list and to the right in a vertical one. Its glue
+is not changed when the box is made; the box only records by what ratio glue of which order
+is to give. In mixed-direction text an hbox also notes that its list has been reversed
+already, or that it is a display and must never be.
+
+@<Boxes and rules@>=
+enum class GlueSign : std::uint8_t { rigid, stretching, shrinking };
+enum class BoxOrder : std::uint8_t { as_written, reversed, display };
+
+struct BoxNode : Container {
+  Scaled shift;
+  GlueSign glue_sign = GlueSign::rigid;
+  GlueOrder glue_order = GlueOrder::normal;
+  BoxOrder order = BoxOrder::as_written;
+  double glue_ratio = 0;
+  explicit BoxNode(NodeKind what = NodeKind::hbox) : Container(what) {}
+};
+
+@ A cell or row of an alignment has to wait for its final size until the last row is in. It
+keeps the total flexibility of its list meanwhile.
+
+@<Boxes and rules@>=
+struct UnsetNode : Container {
+  Scaled stretch, shrink;
+  GlueOrder stretch_order = GlueOrder::normal, shrink_order = GlueOrder::normal;
+  std::uint16_t extra_columns = 0;
+  UnsetNode() : Container(NodeKind::unset) {}
+};
+
+@ Glue that came from a parameter says which, for the sake of \.{\\showbox}. Leaders are glue
+with a box or rule to fill it.
+
+@<Space and penalties@>=
+enum class GlueRole : std::uint8_t {
+  plain, non_script, math_units, aligned_leaders, centered_leaders, expanded_leaders
+};
+
+struct GlueNode : Node {
+  GlueRole role = GlueRole::plain;
+  Skip parameter;
+  Glue glue;
+  Link<Node> leader;
+  SourcePosition position;
+  explicit GlueNode(const Glue& value, Skip origin = Skip::none)
+      : Node(NodeKind::glue), parameter(origin), glue(value) {}
+  bool is_leaders() const { return role >= GlueRole::aligned_leaders; }
+};
+
+@ A kern is rigid space. Only an explicit one, from \.{\\kern} or \.{\\/}, can be a place to
+break a line; the others belong to the characters around them.
+
+@<Space and penalties@>=
+enum class KernKind : std::uint8_t { implicit, explicit_kern, accent, math_units };
+
+struct KernNode : Node {
+  KernKind origin;
+  Scaled width;
+  SourcePosition position;
+  explicit KernNode(Scaled amount, KernKind why = KernKind::implicit)
+      : Node(NodeKind::kern), origin(why), width(amount) {}
+};
+
+inline constexpr std::int32_t infinite_penalty = 10000, eject_penalty = -10000;
+
+struct PenaltyNode : Node {
+  std::int32_t penalty;
+  explicit PenaltyNode(std::int32_t amount) : Node(NodeKind::penalty), penalty(amount) {}
+};
+
+@ If a line is broken at a discretionary, |pre_break| ends it, |post_break| starts the next,
+and the |replace_count| nodes that follow the discretionary vanish.
+
+@<Hyphens, formulas and directions@>=
+struct DiscretionaryNode : Node {
+  std::uint16_t replace_count = 0;
+  Link<Node> pre_break, post_break;
+  DiscretionaryNode() : Node(NodeKind::discretionary) {}
+};
+
+@ Math nodes are brackets. The first pair goes around a formula, and has the width of
+\.{\\mathsurround}; the others go around segments of mixed-direction text, where \.M is
+for a formula, which always runs from left to right. Each end is its beginning plus one.
+
+@<Hyphens, formulas and directions@>=
+enum class Bracket : std::uint8_t {
+  math_on, math_off, begin_m, end_m, begin_l = 6, end_l, begin_r = 10, end_r
+};
+
+struct MathNode : Node {
+  Bracket bracket;
+  Scaled width;
+  SourcePosition position;
+  MathNode(Scaled surround, Bracket which) : Node(NodeKind::math), bracket(which), width(surround) {}
+  bool is_end() const { return static_cast<int>(bracket) % 2 != 0; }
+};
+
+@ Insertions, marks and adjustments may be written in a paragraph, but move out of their
+line into the vertical list. The |size| of an insertion is its natural height plus depth.
+
+@<Nodes that move to the page@>=
+struct InsertionNode : Node {
+  std::uint8_t box_number = 0;
+  std::int32_t floating_penalty = 0;
+  Scaled size, split_max_depth;
+  Glue split_top_skip;
+  Link<Node> list;
+  InsertionNode() : Node(NodeKind::insertion) {}
+};
+
+struct MarkNode : Node {
+  std::uint16_t mark_class;
+  TokenList text;
+  MarkNode(std::uint16_t number, TokenList tokens)
+      : Node(NodeKind::mark), mark_class(number), text(tokens) {}
+};
+
+struct AdjustmentNode : Node {
+  bool before_line = false;
+  Link<Node> list;
+  AdjustmentNode() : Node(NodeKind::adjustment) {}
+};
+
+@ A whatsit is an action deferred until its page is shipped out, or a note of a change of
+language. The |text| of |open| is the file's name, as character tokens. Streams beyond 15
+have no file: 16 is the terminal, 17 the log and 18 the shell.
+
+@<Whatsits@>=
+enum class Whatsit : std::uint8_t { open, write, close, special, language, save_position };
+
+struct Language {
+  std::uint8_t number = 0, left_minimum = 1, right_minimum = 1;
+};
+
+struct WhatsitNode : Node {
+  static constexpr std::uint8_t terminal_stream = 16, log_stream = 17, shell_stream = 18;
+  Whatsit action;
+  std::uint8_t stream = 0;
+  Language language;
+  TokenList text;
+  explicit WhatsitNode(Whatsit what) : Node(NodeKind::whatsit), action(what) {}
+};
+
+@ A finished list is known by its first node, or |nullptr|. While one is being built we
+keep hold of its last node too. |append| takes a single node and |splice| a whole list.
+
+@<A list under construction@>=
+inline Node* last_of(Node* list) {
+  while (list != nullptr && list->next != nullptr) list = list->next;
+  return list;
+}
+
+struct NodeList {
+  Node* head = nullptr;
+  Node* tail = nullptr;
+
+  bool empty() const { return head == nullptr; }
+  template <class Kind> Kind* append(Kind* node) {
+    if (tail == nullptr) head = node;
+    else tail->next = node;
+    tail = node;
+    return node;
+  }
+  void splice(Node* list) {
+    if (list != nullptr) tail = last_of(append(list));
+  }
+  Node* take() {
+    Node* const list = head;
+    head = tail = nullptr;
+    return list;
+  }
+};

@@ -1,0 +1,86 @@
+@* Freeing lists.
+This module gives a list and all that hangs from it back to the pool. Boxes can be nested a
+million deep, and freeing must work even when the job is ending for lack of stack, so there is
+no recursion here.
+
+@(freeing.hpp@>=
+#pragma once
+#include "data/noads.hpp"
+
+namespace weftex {
+@<Finding the lists inside a node@>
+}
+
+@ Freeing and copying both need to know where a node keeps other lists. This is the one
+place that does. It calls |visit| with each such link.
+
+@<Finding the lists inside a node@>=
+template <class Visitor> void visit_inner_lists(Node& node, Visitor visit) {
+  switch (node.kind) {
+  case NodeKind::hbox: case NodeKind::vbox: case NodeKind::unset:
+    return visit(node.as<Container>().list);
+  case NodeKind::insertion: return visit(node.as<InsertionNode>().list);
+  case NodeKind::adjustment: return visit(node.as<AdjustmentNode>().list);
+  case NodeKind::ligature: return visit(node.as<LigatureNode>().original);
+  case NodeKind::glue: return visit(node.as<GlueNode>().leader);
+  case NodeKind::discretionary:
+    visit(node.as<DiscretionaryNode>().pre_break);
+    return visit(node.as<DiscretionaryNode>().post_break);
+  case NodeKind::choice:
+    for (Link<Node>& branch : node.as<ChoiceNode>().branches) visit(branch);
+    return;
+  case NodeKind::fraction:
+    visit(node.as<FractionNoad>().numerator.list);
+    return visit(node.as<FractionNoad>().denominator.list);
+  default:
+    if (node.kind < NodeKind::ordinary) return;
+    auto& noad = node.as<Noad>();
+    for (MathField* field : {&noad.nucleus, &noad.superscript, &noad.subscript})
+      if (field->kind >= FieldKind::box) visit(field->list);
+  }
+}
+
+@ Marks and whatsits hold a reference to a token list.
+
+@<Finding the lists inside a node@>=
+inline TokenList tokens_of(const Node& node) {
+  if (node.is(NodeKind::mark)) return node.as<MarkNode>().text;
+  return node.is(NodeKind::whatsit) ? node.as<WhatsitNode>().text : TokenList{};
+}
+
+@ An inner list has to wait until we have finished the list that it was found in. The waiting
+lists are kept on a stack that needs no memory of its own: a node with something inside is
+not freed at once, but chained to the others like it, and freed when its last inner list has
+been taken.
+
+@c
+#include "data/freeing.hpp"
+#include "data/node-pool.hpp"
+
+namespace weftex {
+void NodePool::discard_list(Node* list) {
+  Node* waiting = nullptr;
+  while (list != nullptr || waiting != nullptr) {
+    Node*& source = list != nullptr ? list : waiting;
+    Node* const node = source;
+    source = node->next;
+    if (node->is(NodeKind::character)) {
+      deallocate(node, words_in<CharNode>);
+      continue;
+    }
+    bool has_more = false;
+    visit_inner_lists(*node, [&](Link<Node>& inner) {
+      if (inner == nullptr) return;
+      if (list == nullptr) list = inner.take();
+      else has_more = true;
+    });
+    if (has_more) {
+      node->next = waiting;
+      waiting = node;
+    } else {
+      tokens.release(tokens_of(*node));
+      release(node);
+    }
+  }
+}
+}

@@ -1,0 +1,42 @@
+@* Copying lists.
+This module duplicates a list for \.{\\copy} and \.{\\unhcopy}. The copy shares nothing with
+the original except token lists, which never change.
+
+A node is first copied as bytes. That leaves its links pointing the right distance from the
+wrong place, so each is then replaced by a copy of what the original's link points to.
+
+@c
+#include "data/freeing.hpp"
+#include "data/node-pool.hpp"
+#include <cstring>
+
+namespace weftex {
+Node* NodePool::copy_node(const Node& node) {
+  const std::size_t size = words_by_kind[static_cast<std::size_t>(node.kind)];
+  void* const block = allocate(size);
+  std::memcpy(block, static_cast<const void*>(&node), size * sizeof(Word));
+  Node* const copy = static_cast<Node*>(block);
+  copy->next = nullptr;
+  visit_inner_lists(*copy, [&](Link<Node>& link) {
+    const auto offset = reinterpret_cast<std::byte*>(&link) - static_cast<std::byte*>(block);
+    const std::byte* const original = reinterpret_cast<const std::byte*>(&node) + offset;
+    link = copy_list(*reinterpret_cast<const Link<Node>*>(original));
+  });
+  tokens.retain(tokens_of(node));
+  return copy;
+}
+
+@ Characters are common enough to deserve the short way.
+
+@c
+Node* NodePool::copy_list(const Node* list) {
+  stack.check();
+  NodeList copy;
+  for (const Node* node = list; node != nullptr; node = node->next) {
+    if (node->is(NodeKind::character))
+      copy.append(make<CharNode>(node->as<CharNode>().font, node->as<CharNode>().character));
+    else copy.append(copy_node(*node));
+  }
+  return copy.head;
+}
+}

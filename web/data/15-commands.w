@@ -1,0 +1,200 @@
+@* Commands and meanings.
+This module lists what a token can mean. A |Meaning| is a |Command| and an operand that tells
+apart the primitives that share it: \.{\\hfil} is the command |horizontal_skip| with the operand
+|SkipKind::fil|. Two tokens are alike to \.{\\ifx} when both parts agree.
+
+@(commands.hpp@>=
+#pragma once
+#include "data/parameters.hpp"
+#include "data/tokens.hpp"
+
+namespace weftex {
+enum class Command : std::uint8_t {
+  @<Commands that characters give@>
+  @<Commands that build lists@>
+  @<Commands that have a value, or assign one@>
+  @<Commands that expand@>
+};
+@<Ranges of commands@>
+@<Operands of commands that build lists@>
+@<Operands of commands that assign@>
+@<Operands of enquiries@>
+@<Operands of commands that expand@>
+@<A meaning and its alerts@>
+}
+
+@ The command of a character token is its category, and the operand its code. The categories
+that no token has leave gaps, which three other commands fill.
+
+@<Commands that characters give@>=
+relax, left_brace, right_brace, math_shift, alignment_tab, end_row, parameter, superscript,
+subscript, end_cell, space, letter, other,
+
+@ @<Commands that build lists@>=
+end_paragraph, stop, delimiter, char_number, math_char_number, mark, show, make_box,
+horizontal_move, vertical_move, unpack_horizontal, unpack_vertical, remove_item,
+horizontal_skip, vertical_skip, math_skip, kern, math_kern, leaders, ship_out, halign, valign,
+direction, no_align, vrule, hrule, insert, vadjust, ignore_spaces, as_primitive,
+after_assignment, after_group, penalty, start_paragraph, italic_correction, accent, math_accent,
+discretionary, equation_number, fence, math_atom, limit_switch, fraction, math_style,
+math_choice, non_script, vcenter, change_case, message, extension, input_stream, begin_group,
+end_group, omit, control_space, no_boundary, radical, end_csname,
+
+@ The commands from |given_char| to |any_register| may follow \.{\\the}; those from
+|toks_register| on are assignments, and may follow \.{\\global}. The operand of a variable is its
+slot, so \.{\\tolerance} and a name made by \.{\\countdef} work alike.
+
+@<Commands that have a value, or assign one@>=
+given_char, given_math_char, enquiry,
+toks_register, toks_variable, integer_variable, dimension_variable, glue_variable,
+mu_glue_variable, font_dimension, font_integer, list_state, prev_graf, page_dimension,
+page_integer, box_dimension, shape, code_table, family, select_font, define_font, any_register,
+arithmetic, prefix, let, shorthand, read, define, set_box, hyphenation_data, interaction,
+par_token_name,
+
+@ There are eight commands for macros, one for each combination of \.{\\long}, \.{\\protected}
+and \.{\\outer}; the operand is the macro's token list. The last two commands belong to markers
+that the reader of tokens never lets out.
+
+@<Commands that expand@>=
+undefined, expand_after, no_expand, primitive, input, if_test, fi_or_else, csname, convert, the,
+mark_text, macro, last_macro = macro + 7, end_template, dont_expand, argument
+
+@ @<Ranges of commands@>=
+constexpr bool is_expandable(Command command) { return command >= Command::undefined; }
+constexpr bool is_macro(Command command) {
+  return command >= Command::macro && command <= Command::last_macro;
+}
+constexpr bool has_value(Command command) {
+  return command >= Command::given_char && command <= Command::any_register;
+}
+constexpr bool is_assignment(Command command) {
+  return command >= Command::toks_register && !is_expandable(command);
+}
+
+enum Prefix : std::uint8_t { long_prefix = 1, protected_prefix = 2, outer_prefix = 4, global_prefix = 8 };
+
+constexpr Command macro_command(unsigned prefixes) {
+  return static_cast<Command>(static_cast<unsigned>(Command::macro) + (prefixes & 7));
+}
+constexpr bool macro_has(Command command, Prefix prefix) {
+  return ((static_cast<unsigned>(command) - static_cast<unsigned>(Command::macro)) & prefix) != 0;
+}
+
+@ Operands that share a command with characters lie above 255. A token that \.{\\noexpand} has
+disarmed acts as a \.{\\relax} that is not quite \.{\\relax}. Commands whose operand is a |NodeKind|,
+|GlueRole|, |Bracket|, |MathStyle| or |LimitPlacement| need no enumeration here.
+
+@<Operands of commands that build lists@>=
+enum class RelaxKind : std::uint16_t { plain = 256, not_expanded };
+enum class CellEnd : std::uint16_t { span = 256, cr, crcr };
+enum class StopKind : std::uint8_t { end, dump };
+enum class Numbered : std::uint8_t { no, yes };  // mark or marks
+enum class ShowKind : std::uint8_t { meaning, box, the, lists, groups, tokens, ifs };
+enum class BoxSource : std::uint8_t {
+  box, copy, last_box, vsplit, vtop, vbox, hbox, page_discards, split_discards
+};
+enum class MoveSign : std::uint8_t { forward, backward };  // forward is down or right
+enum class SkipKind : std::uint8_t { fil, fill, stretch_or_shrink, fil_negative, given };
+enum class ParagraphStart : std::uint8_t { no_indent, indent, quit_vertical };
+enum class DiscretionaryKind : std::uint8_t { general, hyphen };
+enum class NumberSide : std::uint8_t { right, left };
+enum class Fence : std::uint8_t { left, middle, right };
+enum class FractionKind : std::uint8_t {
+  above, over, atop, above_delimited, over_delimited, atop_delimited
+};
+enum class MessageKind : std::uint8_t { plain, error };
+enum class Extension : std::uint8_t {
+  open, write, close, special, immediate, set_language, save_position, reset_timer, set_seed
+};
+enum class StreamAction : std::uint8_t { close, open };
+
+@ @<Operands of commands that assign@>=
+enum class FontInteger : std::uint8_t { hyphen_char, skew_char };
+enum class ListQuantity : std::uint8_t { prev_depth, space_factor };
+enum class PageDimension : std::uint8_t {
+  goal, total, stretch, fil_stretch, fill_stretch, filll_stretch, shrink, depth
+};
+enum class PageInteger : std::uint8_t { dead_cycles, insert_penalties, interaction_mode };
+enum class BoxDimension : std::uint8_t { width, height, depth };
+enum class Arithmetic : std::uint8_t { advance, multiply, divide };
+enum class LetKind : std::uint8_t { let, future_let };
+enum class Shorthand : std::uint8_t { count, dimen, skip, muskip, toks, character, math_character };
+enum class ReadKind : std::uint8_t { tokens, line };
+enum class Definition : std::uint8_t { def, gdef, edef, xdef };
+enum class HyphenationData : std::uint8_t { exceptions, patterns };
+
+@ An enquiry has a value but cannot be assigned to.
+
+@<Operands of enquiries@>=
+enum class Enquiry : std::uint8_t {
+  last_penalty, last_kern, last_skip, last_node_type, input_line, badness, etex_version,
+  group_level, group_type, if_level, if_type, if_branch, stretch_order, shrink_order,
+  char_width, char_height, char_depth, char_italic, shape_length, shape_indent, shape_dimension,
+  stretch, shrink, mu_to_glue, glue_to_mu, integer_expression, dimension_expression,
+  glue_expression, mu_expression, last_x, last_y, elapsed_time, shell_escape, random_seed
+};
+
+@ The tests are in the order in which \.{\\currentiftype} numbers them, from~1. The order of
+|BranchEnd| says which may come where: in a branch that \.{\\else} may end, so may \.{\\fi}.
+
+@<Operands of commands that expand@>=
+enum class ExpandAfter : std::uint8_t { expand_after, unless };
+enum class InputAction : std::uint8_t { file, end_input, scan_tokens };
+enum class Test : std::uint8_t {
+  character, category, number, dimension, odd, vertical_mode, horizontal_mode, math_mode,
+  inner_mode, void_box, hbox, vbox, same_meaning, end_of_file, always, never, cases, defined,
+  csname, font_char, in_csname, primitive, absolute_number, absolute_dimension
+};
+enum class BranchEnd : std::uint8_t { none, still_testing, fi, else_branch, or_branch };
+enum class Conversion : std::uint8_t {
+  number, roman, string, meaning, font_name, job_name, etex_revision, expanded, escape_hex,
+  unescape_hex, escape_name, escape_string, creation_date, file_date, file_size, file_dump, md5,
+  compare_strings, uniform_deviate, normal_deviate
+};
+enum class TheKind : std::uint8_t { the, unexpanded, detokenize };
+enum class MarkKind : std::uint8_t { top, first, bottom, split_first, split_bottom };
+inline constexpr std::uint32_t numbered_mark = 8;  // added to a kind of mark, as for topmarks
+
+@ Several inner loops pass over long runs of tokens, and each must stop for a few kinds only.
+The |alerts| of a meaning sort tokens into those kinds in advance, so that such a loop costs one
+test for each token. Only a real brace has a brace's alert; \.{\\bgroup} has none.
+
+@<A meaning and its alerts@>=
+namespace alert {
+inline constexpr std::uint8_t opens = 1, closes = 2, argument = 4, outer = 8, ends_cell = 16;
+inline constexpr std::uint8_t marker = 32, parameter = 64, conditional = 128;
+}
+
+constexpr std::uint8_t alerts_of(Command command) {
+  switch (command) {
+  case Command::alignment_tab: case Command::end_row: return alert::ends_cell;
+  case Command::parameter: return alert::parameter;
+  case Command::if_test: case Command::fi_or_else: return alert::conditional;
+  case Command::end_template: return alert::outer;
+  case Command::dont_expand: return alert::marker;
+  case Command::argument: return alert::argument;
+  default: return is_macro(command) && macro_has(command, outer_prefix) ? alert::outer : 0;
+  }
+}
+
+@ A meaning takes eight bytes, including the depth of the group in which it was given.
+
+@<A meaning and its alerts@>=
+struct alignas(8) Meaning {
+  Command command = Command::undefined;
+  std::uint8_t alerts = 0;
+  std::uint16_t level = 0;
+  std::uint32_t operand = 0;
+
+  constexpr Meaning() = default;
+  template <class Operand = int> constexpr explicit Meaning(Command what, Operand which = {})
+      : command(what), alerts(alerts_of(what)), operand(static_cast<std::uint32_t>(which)) {}
+  template <class Operand> constexpr Operand as() const { return static_cast<Operand>(operand); }
+  constexpr TokenList list() const { return {operand}; }
+  friend constexpr bool operator==(Meaning a, Meaning b) {
+    return a.command == b.command && a.operand == b.operand;
+  }
+};
+
+inline constexpr Meaning relax_meaning(Command::relax, RelaxKind::plain);

@@ -1,0 +1,122 @@
+@* The nest of unfinished lists.
+This module keeps the lists that are being built. In the midst of a formula in a box in a
+paragraph there are four: the formula's, the box's, the paragraph's, and at the bottom the
+material on its way to the page. Each has a {\it mode}, which decides what the next command does.
+
+@(nest.hpp@>=
+#pragma once
+#include "base/arenas.hpp"
+#include "data/noads.hpp"
+
+namespace weftex {
+@<The six modes@>
+@<The state of one list@>
+class Nest {
+public:
+  Nest(const Limits& limits, const SourcePosition& input_position);
+  @<Working with the nest@>
+private:
+  Arena<ListState> lists;
+  const SourcePosition& here;
+};
+}
+
+@ There are three directions of work, and an outer and an inner mode for each. While the text of
+a \.{\\write} is expanded there is no mode at all.
+
+@<The six modes@>=
+enum class Mode : std::uint8_t {
+  none, vertical = 2, internal_vertical, horizontal, restricted_horizontal, display_math, math
+};
+
+constexpr bool is_vertical(Mode mode) { return static_cast<int>(mode) / 2 == 1; }
+constexpr bool is_horizontal(Mode mode) { return static_cast<int>(mode) / 2 == 2; }
+constexpr bool is_math(Mode mode) { return static_cast<int>(mode) / 2 == 3; }
+constexpr bool is_inner(Mode mode) { return static_cast<int>(mode) % 2 == 1; }
+std::string_view name_of(Mode mode);
+
+@ A vertical list knows the depth of its last box, or that no interline glue is wanted; and how
+many lines its latest paragraph had. A paragraph knows the language that it began in and the one it
+is in now. A formula may be the denominator of a fraction, or follow a \.{\\left}. The last two
+fields carry the state of mixed-direction text across a display.
+
+@<The state of one list@>=
+inline constexpr Scaled ignored_depth = points(-1000);
+
+struct ListState {
+  Mode mode = Mode::vertical;
+  NodeList list{};
+  std::int32_t line = 0;  // where it began; negative in the output routine
+
+  Scaled prev_depth = ignored_depth;
+  std::int32_t prev_graf = 0;
+
+  std::int32_t space_factor = 1000;
+  Language initial_language{};
+  std::uint8_t language = 0;
+
+  FractionNoad* unfinished_fraction = nullptr;
+  FenceNoad* last_fence = nullptr;
+
+  Node* open_segments = nullptr;   // math nodes, innermost first
+  BoxNode* display_prototype = nullptr;
+};
+
+@ A new list starts with its parent's |prev_depth| and |space_factor|, which is what an
+alignment wants; others set their own. |pop| returns the finished list.
+
+@<Working with the nest@>=
+ListState& top() const { return lists.back(); }
+Mode mode() const { return top().mode; }
+Node* tail() const { return top().list.tail; }
+template <class Kind> Kind* append(Kind* node) { return top().list.append(node); }
+
+ListState& push(Mode mode);
+Node* pop();
+std::size_t depth() const { return lists.size() - 1; }
+ListState& operator[](std::size_t level) const { return lists[level]; }
+ListState& parent() const { return lists[depth() - 1]; }
+ListState& innermost_vertical() const;
+NodeList& contributions() const { return lists[0].list; }
+
+@ @c
+#include "data/nest.hpp"
+
+namespace weftex {
+Nest::Nest(const Limits& limits, const SourcePosition& input_position)
+    : lists(limits.nest), here(input_position) {
+  lists.push({});
+}
+
+ListState& Nest::push(Mode mode) {
+  return lists.push({.mode = mode, .line = here.line, .prev_depth = top().prev_depth,
+                     .space_factor = top().space_factor});
+}
+
+Node* Nest::pop() {
+  Node* const list = top().list.head;
+  lists.pop();
+  return list;
+}
+
+ListState& Nest::innermost_vertical() const {
+  std::size_t level = depth();
+  while (level > 0 && !is_vertical(lists[level].mode)) --level;
+  return lists[level];
+}
+
+@ The modes have these names in messages.
+
+@c
+std::string_view name_of(Mode mode) {
+  switch (mode) {
+  case Mode::vertical: return "vertical mode";
+  case Mode::internal_vertical: return "internal vertical mode";
+  case Mode::horizontal: return "horizontal mode";
+  case Mode::restricted_horizontal: return "restricted horizontal mode";
+  case Mode::display_math: return "display math mode";
+  case Mode::math: return "math mode";
+  default: return "no mode";
+  }
+}
+}

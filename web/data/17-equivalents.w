@@ -1,0 +1,204 @@
+@* The table of equivalents.
+This module holds the current value of every parameter, code and register. It is for reading:
+an assignment must be undone at the end of its group, and so goes through the save stack of
+part~19.
+
+@(equivalents.hpp@>=
+#pragma once
+#include "base/printing.hpp"
+#include "data/node-pool.hpp"
+
+namespace weftex {
+@<A cell of the table@>
+@<Lists of numbers@>
+class Equivalents {
+public:
+  Equivalents(NodePool& pool, TokenStore& store);
+  @<Reading parameters@>
+  @<Reading codes and registers@>
+  @<The level of the language, and other lasting state@>
+private:
+  @<The cells@>
+};
+}
+
+@ Every value fits in 32 bits: glue and boxes are handles into the pool of nodes, and lists
+are references to the store. In each case zero is the initial value: the zero glue, a void box,
+no list. The |level| is the depth of the group in which the value was assigned, and zero for a
+global one.
+
+@<A cell of the table@>=
+enum class CellKind : std::uint8_t { number, glue, list, box };
+
+struct Cell {
+  std::int32_t value = 0;
+  std::uint16_t level = 0;
+  CellKind kind = CellKind::number;
+};
+
+@ A shape is kept in the store of token lists, whose words serve as well for numbers. An
+array of penalties repeats its last entry for ever; a paragraph shape has two numbers for each
+line. Lines and penalties are counted from~1.
+
+@<Lists of numbers@>=
+class Numbers {
+public:
+  explicit Numbers(TokenSpan run) : words(run) {}
+  bool empty() const { return words.empty(); }
+  std::int32_t size() const { return static_cast<std::int32_t>(words.size()); }
+  std::int32_t penalty(std::int32_t n) const { return at((n < size() ? n : size()) - 1); }
+  std::int32_t lines() const { return size() / 2; }
+  Scaled indent(std::int32_t line) const { return {at(2 * clamp(line) - 2)}; }
+  Scaled length(std::int32_t line) const { return {at(2 * clamp(line) - 1)}; }
+
+private:
+  std::int32_t at(std::int32_t index) const { return static_cast<std::int32_t>(words[index].code); }
+  std::int32_t clamp(std::int32_t line) const { return line < lines() ? line : lines(); }
+  TokenSpan words;
+};
+
+@ @<Reading parameters@>=
+std::int32_t number(Slot place) const { return cell(place).value; }
+const Glue& glue(Slot place) const { return nodes.at(number(place))->as<GlueNode>().glue; }
+TokenList list(Slot place) const { return {static_cast<std::uint32_t>(number(place))}; }
+Cell& cell(Slot place) const { return cells[index_of(place)]; }
+
+std::int32_t operator[](Integer name) const { return number(slot(name)); }
+Scaled operator[](Dimension name) const { return {number(slot(name))}; }
+const Glue& operator[](Skip name) const { return glue(slot(name)); }
+TokenList operator[](Toks name) const { return list(slot(name)); }
+Numbers operator[](Shape name) const { return Numbers(tokens[list(slot(name))]); }
+GlueNode* make_glue(Skip name) const { return nodes.make<GlueNode>((*this)[name], name); }
+
+@ A register above 255 must be |provide|d before it is touched, which the scanner of register
+numbers sees to. Boxes are peculiar: \.{\\box} and the page builder empty or refill a register
+in place, at whatever level it has, and nothing is saved.
+
+@<Reading codes and registers@>=
+std::int32_t code(CodeTable table, int character) const { return number(slot(table, character)); }
+Category category(Character character) const {
+  return static_cast<Category>(code(CodeTable::category, character));
+}
+FontId current_font() const { return static_cast<FontId>(number(current_font_slot)); }
+FontId family_font(MathSize size, int family) const {
+  return static_cast<FontId>(number(slot(size, family)));
+}
+
+void provide(int register_index) {
+  if (index_of(slot(Register::box, register_index)) >= cells.size()) add_registers(register_index);
+}
+std::int32_t count(int index) const { return number(slot(Register::count, index)); }
+Scaled dimen(int index) const { return {number(slot(Register::dimen, index))}; }
+const Glue& skip(int index) const { return glue(slot(Register::skip, index)); }
+BoxNode* box(int index) const {
+  const std::int32_t handle = number(slot(Register::box, index));
+  return handle == 0 ? nullptr : &nodes.at(handle)->as<BoxNode>();
+}
+BoxNode* exchange_box(int index, BoxNode* replacement) {
+  BoxNode* const old = box(index);
+  cell(slot(Register::box, index)).value = nodes.handle_of(replacement);
+  return old;
+}
+
+@ |overwrite| changes a parameter behind the back of grouping and tracing, for the few cases
+where the engine borrows one for a moment. Glue that a document may mention twice gets an
+identity from |identify|.
+
+@<The level of the language, and other lasting state@>=
+Level level() const { return lasting.level; }
+bool is_extended() const { return lasting.level >= Level::extended; }
+void set_level(Level wanted) { lasting.level = wanted; }
+bool mixes_directions() const { return (*this)[Integer::texxet_state] > 0; }
+std::int32_t& magnification_in_force() { return lasting.magnification; }
+
+void overwrite(Integer name, std::int32_t value) { cell(slot(name)).value = value; }
+void overwrite(Dimension name, Scaled value) { cell(slot(name)).value = value.sp; }
+void identify(Glue& value) {
+  if (value.identity != Glue::anonymous) return;
+  if (++lasting.last_glue_identity <= Glue::anonymous) lasting.last_glue_identity = 2;
+  value.identity = lasting.last_glue_identity;
+}
+PrintingParameters printing_parameters() const;
+void transfer(Archive& archive);
+
+@ @<The cells@>=
+void add_registers(int highest);
+NodePool& nodes;
+TokenStore& tokens;
+Arena<Cell> cells;
+struct {
+  std::uint32_t last_glue_identity = Glue::anonymous;
+  std::int32_t magnification = 0;
+  Level level = Level::compatibility;
+} lasting;
+
+@ A fresh engine knows little: letters, digits, the backslash, the percent sign, spaces and
+line ends, and a handful of parameters that must not be zero.
+
+@c
+#include "data/equivalents.hpp"
+
+namespace weftex {
+Equivalents::Equivalents(NodePool& pool, TokenStore& store)
+    : nodes(pool), tokens(store),
+      cells({"registers", "", slots::registers + register_kinds * all_registers}) {
+  for (std::uint32_t index = 0; index < slots::registers; ++index) {
+    const bool is_glue = index >= slots::skips && index < slots::token_lists;
+    const bool is_list = index >= slots::token_lists && index < slots::current_font;
+    cells.push({.kind = is_glue ? CellKind::glue : is_list ? CellKind::list : CellKind::number});
+  }
+  add_registers(classic_registers - 1);
+  @<Fill in the code tables@>
+  overwrite(Integer::mag, 1000);
+  overwrite(Integer::tolerance, 10000);
+  overwrite(Integer::hang_after, 1);
+  overwrite(Integer::max_dead_cycles, 25);
+  overwrite(Integer::escape_char, '\\');
+  overwrite(Integer::end_line_char, '\r');
+  overwrite(Integer::show_stream, -1);
+}
+
+@ Digits and letters take their family from \.{\\fam}, which a math code of class~7 asks for.
+
+@<Fill in the code tables@>=
+const auto set = [&](CodeTable table, int character, auto value) {
+  cell(slot(table, character)).value = static_cast<std::int32_t>(value);
+};
+for (int character = 0; character < 256; ++character) {
+  const int lower = character | 32, upper = lower - 32;
+  const bool is_letter = lower >= 'a' && lower <= 'z';
+  const bool is_digit = character >= '0' && character <= '9';
+  set(CodeTable::category, character, is_letter ? Category::letter : Category::other);
+  set(CodeTable::lower_case, character, is_letter ? lower : 0);
+  set(CodeTable::upper_case, character, is_letter ? upper : 0);
+  set(CodeTable::space_factor, character, is_letter && character == upper ? 999 : 1000);
+  set(CodeTable::math, character, character + (is_letter ? 0x7100 : is_digit ? 0x7000 : 0));
+  set(CodeTable::delimiter, character, character == '.' ? 0 : -1);
+}
+set(CodeTable::category, '\\', Category::escape);
+set(CodeTable::category, '%', Category::comment);
+set(CodeTable::category, ' ', Category::space);
+set(CodeTable::category, '\r', Category::end_of_line);
+set(CodeTable::category, 0, Category::ignored);
+set(CodeTable::category, 127, Category::invalid);
+
+@ The cells never move, so the printer can keep pointers to the three that it obeys.
+
+@c
+void Equivalents::add_registers(int highest) {
+  while (cells.size() <= index_of(slot(Register::box, highest)))
+    for (const CellKind kind : {CellKind::number, CellKind::number, CellKind::glue, CellKind::glue,
+                                CellKind::list, CellKind::box})
+      cells.push({.kind = kind});
+}
+
+PrintingParameters Equivalents::printing_parameters() const {
+  return {&cell(slot(Integer::escape_char)).value, &cell(slot(Integer::new_line_char)).value,
+          &cell(slot(Integer::tracing_online)).value};
+}
+
+void Equivalents::transfer(Archive& archive) {
+  cells.transfer(archive, "equivalents");
+  archive.value("level", lasting);
+}
+}

@@ -1,0 +1,171 @@
+@* The store of token lists.
+This module keeps the token lists that last: macros, token registers, marks, and the texts of
+\.{\\write} and \.{\\special}. A list is a contiguous run that never changes after |make|, so it
+is shared by counting references with |retain| and |release|.
+
+Reading a list does not count as a reference. Calling a macro is the most frequent thing that
+\TeX\ does, and here it writes nothing to the macro. Yet a macro may be redefined while it is
+running. So a list whose count reaches zero is only {\it retired\/}; from time to time the reader
+of tokens calls |sweep| and says which memory it is still looking at, and the other retired lists
+are freed together.
+
+@(token-store.hpp@>=
+#pragma once
+#include "base/arenas.hpp"
+#include "data/tokens.hpp"
+#include <functional>
+#include <vector>
+
+namespace weftex {
+@<What is known about a macro in advance@>
+class TokenStore {
+public:
+  explicit TokenStore(const Limits& limits);
+  @<Making and reading lists@>
+  @<Counting references@>
+private:
+  @<Blocks of the store@>
+};
+}
+
+@ A macro is its parameter text, a |body_start| token and its body. The parameter text is
+examined once, when the macro is defined. It is |plain| if it is just \.{\#1\#2}\dots\ with
+no delimiters.
+
+@<What is known about a macro in advance@>=
+struct Macro {
+  const Token *begin, *body, *end;
+  unsigned parameter_count;
+  bool plain;
+};
+
+@ Three words precede the tokens of a list: its count of references, its length, and for a
+macro the facts above. The list that does not exist reads as empty.
+
+@<Making and reading lists@>=
+TokenList make(TokenSpan tokens);
+TokenList make_macro(TokenSpan tokens);
+
+TokenSpan operator[](TokenList list) const {
+  const Token* const block = words.begin() + list.index;
+  return {block + header_size, block[length_field].code};
+}
+Macro macro(TokenList list) const {
+  const Token* const block = words.begin() + list.index;
+  const Token* const first = block + header_size;
+  const std::uint32_t facts = block[facts_field].code;
+  return {first, first + (facts >> 5), first + block[length_field].code, facts & 15,
+          (facts & 16) != 0};
+}
+std::size_t words_used() const { return words.size(); }
+void transfer(Archive& archive);
+
+@ The lists that came with the format are permanent and go uncounted, so that their pages
+are never written to.
+
+@<Counting references@>=
+TokenList retain(TokenList list) {
+  if (list.index >= first_mortal) ++words[list.index].code;
+  return list;
+}
+void release(TokenList list) {
+  if (list.index < first_mortal || --words[list.index].code != 0) return;
+  retired.push_back(list);
+  retired_words += words[list.index + length_field].code + cost_of_retiring;
+}
+std::size_t garbage() const { return retired_words; }
+void sweep(const std::function<bool(TokenSpan)>& is_being_read);
+
+@ A free block is chained through its first word to others of its size class.
+
+@<Blocks of the store@>=
+static constexpr std::size_t length_field = 1, facts_field = 2, header_size = 3;
+static constexpr std::size_t cost_of_retiring = 16;
+Arena<Token> words;
+std::array<std::uint32_t, 128> free_blocks{};
+std::uint32_t first_mortal = header_size;
+std::vector<TokenList> retired;
+std::size_t retired_words = 0;
+
+@ Small blocks come in every even size up to 32 words. Above that there are four sizes to each
+doubling, so at most a fifth of a block is wasted, and a list that grows a little at a time
+keeps finding the blocks of its earlier selves.
+
+@c
+#include "data/token-store.hpp"
+#include <algorithm>
+#include <bit>
+
+namespace weftex {
+namespace {
+struct SizeClass {
+  std::size_t index, words;
+};
+
+SizeClass size_class(std::size_t needed) {
+  if (needed <= 32) return {(needed + 1) / 2, (needed + 1) / 2 * 2};
+  const auto shift = static_cast<std::size_t>(std::bit_width(needed - 1)) - 3;
+  const std::size_t quarters = ((needed - 1) >> shift) + 1;
+  return {4 * shift + quarters, quarters << shift};
+}
+
+Limit within_reach_of_facts(Limit limit) {
+  limit.value = std::min<std::size_t>(limit.value, 1U << 30);
+  return limit;
+}
+}
+
+TokenStore::TokenStore(const Limits& limits) : words(within_reach_of_facts(limits.main_memory)) {
+  std::fill_n(words.extend(header_size), header_size, no_token);
+}
+
+TokenList TokenStore::make(TokenSpan tokens) {
+  const SizeClass size = size_class(tokens.size() + header_size);
+  std::uint32_t index = free_blocks[size.index];
+  if (index != 0) free_blocks[size.index] = words[index].code;
+  else index = static_cast<std::uint32_t>(words.extend(size.words) - words.begin());
+  Token* const block = words.begin() + index;
+  block[0].code = 1;
+  block[length_field].code = static_cast<std::uint32_t>(tokens.size());
+  block[facts_field].code = 0;
+  std::copy(tokens.begin(), tokens.end(), block + header_size);
+  return {index};
+}
+
+@ The facts share one word, which leaves 27 bits for the length of the parameter text.
+
+@c
+TokenList TokenStore::make_macro(TokenSpan tokens) {
+  std::uint32_t length = 0, parameters = 0;
+  for (; tokens[length] != body_start_token; ++length)
+    if (tokens[length].is(Category::parameter_slot)) ++parameters;
+  if (length + 1 >= 1U << 27) throw CapacityExceeded{{"parameter text size", "", 1U << 27}};
+  const TokenList list = make(tokens);
+  words[list.index + facts_field].code =
+      (length + 1) << 5 | (length == parameters ? 16U : 0U) | parameters;
+  return list;
+}
+
+@ A retired list that is still being read stays retired, and is looked at again next time.
+
+@c
+void TokenStore::sweep(const std::function<bool(TokenSpan)>& is_being_read) {
+  std::erase_if(retired, [&](TokenList list) {
+    const TokenSpan tokens = (*this)[list];
+    if (is_being_read(tokens)) return false;
+    std::uint32_t& chain = free_blocks[size_class(tokens.size() + header_size).index];
+    words[list.index].code = chain;
+    chain = list.index;
+    return true;
+  });
+  retired_words = 0;
+}
+
+void TokenStore::transfer(Archive& archive) {
+  words.transfer(archive, "token lists");
+  if (!archive.is_loading()) return;
+  first_mortal = static_cast<std::uint32_t>(words.size());
+  free_blocks = {};
+  retired.clear();
+}
+}

@@ -1,0 +1,235 @@
+@* Fonts.
+This module holds what \TeX\ knows about each font: the sizes of its characters, its ligatures
+and kerns, and its parameters. It knows nothing of shapes. Everything is unpacked and scaled when
+the font is loaded, so |fonts[font].glyphs[c].width| is a width and costs one load.
+
+@(fonts.hpp@>=
+#pragma once
+#include "base/strings.hpp"
+#include "data/nodes.hpp"
+#include <vector>
+
+namespace weftex {
+@<What is known about a character@>
+@<Ligatures and kerns@>
+@<One font@>
+@<The names of font parameters@>
+class Fonts {
+public:
+  Fonts(const Limits& limits, StringPool& pool);
+  @<Finding fonts and their parameters@>
+  @<Finding what happens between two characters@>
+private:
+  @<The arenas of fonts@>
+};
+}
+
+@ A character may carry a tag. It may start a program of ligatures and kerns, name the next
+larger variant of itself, or be built from pieces, of which any but the repeated one can be
+absent, which is written as zero. A character that does not exist has no size.
+
+@<What is known about a character@>=
+struct Glyph {
+  Scaled width, height, depth, italic;
+};
+
+enum class GlyphTag : std::uint8_t { none, program, larger, extensible };
+
+struct GlyphLinks {
+  bool exists = false;
+  GlyphTag tag = GlyphTag::none;
+  Character remainder = 0;  // the larger variant, or the number of a recipe or step
+};
+
+struct Recipe {
+  Character top, middle, bottom, repeated;
+};
+
+@ A step of a program applies when the following character is |next|. It either puts a kern
+between the two or puts in a |ligature|; three small numbers then say whether the left and the
+right character stay, and how many of the resulting characters are done with. The edge of a word
+acts as a character: |word_edge| on the left, and the font's boundary character on the right.
+
+@<Ligatures and kerns@>=
+inline constexpr int word_edge = 256, no_boundary = 256;
+
+struct LigKernStep {
+  std::uint8_t skip = 0;  // steps to pass over; 128 ends the program
+  Character next = 0;
+  std::uint8_t operation = 0;
+  Character ligature = 0;
+  Scaled kern;
+
+  bool is_kern() const { return operation >= 128; }
+  bool keeps_right() const { return (operation & 1) != 0; }
+  bool keeps_left() const { return (operation & 2) != 0; }
+  int passed_over() const { return operation >> 2; }
+};
+
+@ The |false_boundary| is the boundary character if no real character has its code: a document
+that types that code must not be taken for the edge of a word.
+
+@<One font@>=
+struct Font {
+  StoredString name, area;
+  Token identifier;
+  std::uint32_t checksum = 0;
+  Scaled size, design_size;
+  std::int32_t hyphen_char = '-', skew_char = -1;
+  int first_char = 1, last_char = 0;
+  int boundary = no_boundary, false_boundary = no_boundary;
+  std::int32_t edge_program = -1;  // the first step for the left edge of a word
+  std::uint32_t first_parameter = 0, parameter_count = 0, first_step = 0, first_recipe = 0;
+  std::array<std::uint32_t, 257> rows{};
+  std::array<GlyphLinks, 256> links{};
+  std::array<Glyph, 256> glyphs{};
+
+  bool has(int character) const { return links[character].exists; }
+};
+
+struct FontMetrics {
+  Font font;
+  std::vector<LigKernStep> steps;
+  std::vector<Recipe> recipes;
+  std::vector<Scaled> parameters;
+};
+
+@ Every font has at least these seven parameters. They are numbered as \.{\\fontdimen} numbers
+them; the fonts of formulas have more.
+
+@<The names of font parameters@>=
+namespace font_parameter {
+inline constexpr int slant = 1, space = 2, space_stretch = 3, space_shrink = 4, x_height = 5;
+inline constexpr int quad = 6, extra_space = 7;
+}
+
+@ The parameters of all fonts lie in one arena, in the order of loading. So the newest font, and
+only it, can be given more of them, which macro packages use to make large arrays.
+
+@<Finding fonts and their parameters@>=
+Font& operator[](FontId id) const { return fonts[static_cast<std::size_t>(id)]; }
+const Glyph& glyph(const CharNode& node) const { return (*this)[node.font].glyphs[node.character]; }
+std::size_t size() const { return fonts.size(); }
+FontId newest() const { return static_cast<FontId>(fonts.size() - 1); }
+std::string_view name(FontId id) const { return strings[(*this)[id].name]; }
+std::string_view area(FontId id) const { return strings[(*this)[id].area]; }
+
+Scaled& parameter(FontId id, std::int32_t number) const {
+  return parameters[(*this)[id].first_parameter + number - 1];
+}
+const Recipe& recipe(FontId id, Character character) const {
+  return recipes[(*this)[id].first_recipe + (*this)[id].links[character].remainder];
+}
+void extend_newest(std::uint32_t parameter_count);
+FontId add(const FontMetrics& metrics, std::string_view area, std::string_view name);
+std::size_t words_used() const { return parameters.size() + steps.size(); }
+void transfer(Archive& archive);
+
+@ A font file gives each left character a program to be searched for the right one. We run
+through that program once, the first time that the character is met, and note the result for all
+256 right characters in a {\it row}. After that a pair costs two loads. The answer is |nullptr|
+when nothing happens between them.
+
+@<Finding what happens between two characters@>=
+const LigKernStep* between(Font& font, int left, Character right) {
+  if (font.rows[left] == 0) [[unlikely]] make_row(font, left);
+  const std::uint16_t step = rows[font.rows[left] - 1][right];
+  return step == 0 ? nullptr : &steps[font.first_step + step - 1];
+}
+
+@ @<The arenas of fonts@>=
+using Row = std::array<std::uint16_t, 256>;
+void make_row(Font& font, int left);
+
+StringPool& strings;
+Arena<Font> fonts;
+Arena<Scaled> parameters;
+Arena<LigKernStep> steps;
+Arena<Recipe> recipes;
+Arena<Row> rows;
+
+@ Font zero is \.{\\nullfont}, which has no characters. Row zero is blank, and is shared by all
+characters without a program.
+
+@c
+#include "data/fonts.hpp"
+
+namespace weftex {
+namespace {
+Limit share_of(Limit limit, std::size_t divisor) {
+  limit.value = limit.value / divisor + 1;
+  return limit;
+}
+Limit within_reach_of_ids(Limit limit) {
+  limit.value = std::clamp<std::size_t>(limit.value, 1, 65535);
+  return limit;
+}
+}
+
+Fonts::Fonts(const Limits& limits, StringPool& pool)
+    : strings(pool), fonts(within_reach_of_ids(limits.fonts)), parameters(limits.font_memory),
+      steps(share_of(limits.font_memory, 4)), recipes(share_of(limits.font_memory, 64)),
+      rows(share_of(limits.font_memory, 256)) {
+  rows.push({});
+  add({}, "", "nullfont");
+}
+
+FontId Fonts::add(const FontMetrics& metrics, std::string_view area, std::string_view name) {
+  const auto append = [](auto& arena, const auto& elements) {
+    const auto first = static_cast<std::uint32_t>(arena.size());
+    std::copy(elements.begin(), elements.end(), arena.extend(elements.size()));
+    return first;
+  };
+  Font& font = fonts.push(metrics.font);
+  font.name = strings.store(name);
+  font.area = strings.store(area);
+  font.first_step = append(steps, metrics.steps);
+  font.first_recipe = append(recipes, metrics.recipes);
+  font.first_parameter = append(parameters, metrics.parameters);
+  font.parameter_count = static_cast<std::uint32_t>(metrics.parameters.size());
+  extend_newest(font_parameter::extra_space);
+  return newest();
+}
+
+void Fonts::extend_newest(std::uint32_t parameter_count) {
+  Font& font = fonts.back();
+  if (parameter_count <= font.parameter_count) return;
+  const std::size_t added = parameter_count - font.parameter_count;
+  std::fill_n(parameters.extend(added), added, zero_pt);
+  font.parameter_count = parameter_count;
+}
+
+@ A character can point only at one of the first 256 steps. If that step's |skip| is above 128,
+it is a signpost to where the program really starts. Where two steps name the same right
+character, the first counts.
+
+@c
+void Fonts::make_row(Font& font, int left) {
+  const LigKernStep* const program = steps.begin() + font.first_step;
+  std::int32_t index = font.edge_program;
+  if (left != word_edge) {
+    index = font.links[left].tag == GlyphTag::program ? font.links[left].remainder : -1;
+    if (index >= 0 && program[index].skip > 128)
+      index = 256 * program[index].operation + program[index].ligature;
+  }
+  if (index < 0) {
+    font.rows[left] = 1;
+    return;
+  }
+  Row& row = rows.push({});
+  font.rows[left] = static_cast<std::uint32_t>(rows.size());
+  for (;; index += program[index].skip + 1) {
+    const LigKernStep& step = program[index];
+    if (step.skip <= 128 && row[step.next] == 0) row[step.next] = static_cast<std::uint16_t>(index + 1);
+    if (step.skip >= 128) return;
+  }
+}
+
+void Fonts::transfer(Archive& archive) {
+  fonts.transfer(archive, "fonts");
+  parameters.transfer(archive, "font parameters");
+  steps.transfer(archive, "ligature steps");
+  recipes.transfer(archive, "recipes");
+  rows.transfer(archive, "ligature rows");
+}
+}

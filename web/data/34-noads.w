@@ -1,0 +1,103 @@
+@* The pieces of a formula.
+This module defines the nodes of a formula that has been read but not yet laid out. How a
+piece looks depends on what comes after it (an \.{\\over} makes everything before it smaller),
+so a formula is first collected as a list of {\it noads}, mixed with ordinary nodes such as
+glue and penalties. Part~36 turns it into a horizontal list.
+
+@(noads.hpp@>=
+#pragma once
+#include "data/nodes.hpp"
+
+namespace weftex {
+@<Fields and delimiters@>
+@<Atoms@>
+@<Fractions and fences@>
+@<Styles and choices@>
+}
+
+@ A field holds nothing, one character of a family, a finished box, or a whole subformula;
+the last two hang from |list|. A |text_character| is one that layout has found to be in the
+middle of a word. A delimiter names a small and a large variant of itself.
+
+@<Fields and delimiters@>=
+enum class FieldKind : std::uint8_t { empty, character, text_character, box, formula };
+
+struct MathField {
+  FieldKind kind = FieldKind::empty;
+  std::uint8_t family = 0;
+  Character character = 0;
+  Link<Node> list;
+  bool empty() const { return kind == FieldKind::empty; }
+};
+
+struct Delimiter {
+  std::uint8_t small_family = 0;
+  Character small_character = 0;
+  std::uint8_t large_family = 0;
+  Character large_character = 0;
+  std::int32_t code() const {
+    return small_family << 20 | small_character << 12 | large_family << 8 | large_character;
+  }
+};
+
+@ An atom is a nucleus with two scripts; its node kind is its class, such as |binary|, and
+decides the space around it. Layout leaves the atom's horizontal list in |translation| until
+the spaces are known.
+
+@<Atoms@>=
+enum class LimitPlacement : std::uint8_t { by_style, above_and_below, beside };
+
+struct Noad : Node {
+  LimitPlacement limits = LimitPlacement::by_style;
+  MathField nucleus, superscript, subscript;
+  Link<Node> translation;
+  explicit Noad(NodeKind what = NodeKind::ordinary) : Node(what) {}
+};
+
+struct RadicalNoad : Noad {
+  Delimiter sign;
+  RadicalNoad() : Noad(NodeKind::radical) {}
+};
+
+struct AccentNoad : Noad {
+  MathField accent;
+  AccentNoad() : Noad(NodeKind::accent) {}
+};
+
+@ Fractions and fences take no scripts. They are noads so that they have a |translation|;
+their three common fields stay empty. A \.{\\middle} is a right fence that does not close.
+
+@<Fractions and fences@>=
+inline constexpr Scaled default_thickness{0x40000000};
+
+struct FractionNoad : Noad {
+  Scaled thickness = default_thickness;
+  Delimiter left, right;
+  MathField numerator, denominator;
+  FractionNoad() : Noad(NodeKind::fraction) {}
+};
+
+struct FenceNoad : Noad {
+  Delimiter delimiter;
+  bool is_middle = false;
+  explicit FenceNoad(NodeKind side) : Noad(side) {}
+};
+
+inline bool takes_scripts(const Node& node) {
+  return node.kind >= NodeKind::ordinary && node.kind < NodeKind::left;
+}
+
+@ A \.{\\mathchoice} holds one formula for each of the four styles.
+
+@<Styles and choices@>=
+enum class MathStyle : std::uint8_t { display, text, script, script_script };
+
+struct StyleNode : Node {
+  MathStyle style;
+  explicit StyleNode(MathStyle wanted) : Node(NodeKind::style), style(wanted) {}
+};
+
+struct ChoiceNode : Node {
+  std::array<Link<Node>, 4> branches;
+  ChoiceNode() : Node(NodeKind::choice) {}
+};
