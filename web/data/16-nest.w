@@ -78,6 +78,7 @@ ListState& operator[](std::size_t level) const { return lists[level]; }
 ListState& parent() const { return lists[depth() - 1]; }
 ListState& innermost_vertical() const;
 NodeList& contributions() const { return lists[0].list; }
+Node* last_visible() const;
 
 @ @c
 #include "data/nest.hpp"
@@ -103,6 +104,19 @@ ListState& Nest::innermost_vertical() const {
   std::size_t level = depth();
   while (level > 0 && !is_vertical(lists[level].mode)) --level;
   return lists[level];
+}
+
+@ A line of mixed-direction text may end in an \.{\\endM} that the line breaker added. Commands that look
+at the end of a list see through it.
+
+@c
+Node* Nest::last_visible() const {
+  Node* const last = tail();
+  if (last == nullptr || !last->is(NodeKind::math) || last->as<MathNode>().bracket != Bracket::end_m)
+    return last;
+  Node* before = nullptr;
+  for (Node* node = top().list.head; node != last; node = node->next) before = node;
+  return before;
 }
 
 @ The modes have these names in messages.

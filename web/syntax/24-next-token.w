@@ -1,0 +1,119 @@
+@* The next token, with care.
+This module takes over when |Input::next| meets anything but a plain token in a list: the end of a
+level, a reference to an argument, a line that must be tokenized, or a token with an alert. Braces are
+counted, a marker disarms the token after it, an \.{\\outer} token may be out of place, and a tab mark
+may end a cell.
+
+@c
+#include "syntax/input.hpp"
+
+namespace weftex {
+Lexeme Input::next_with_care() {
+  while (true) {
+    InputLevel& level = top();
+    Token token;
+    if (!level.is_finished()) token = *level.cursor++;
+    else if (level.source != Source::lines) {
+      pop();
+      continue;
+    } else if (const std::optional<Token> read = tokenize()) token = *read;
+    else continue;
+    Meaning meaning = meanings[token.code];
+    if ((meaning.alerts & needs_care) == 0) return {meaning, token};
+    if ((meaning.alerts & alert::argument) != 0) {
+      const Argument& text = argument(token);
+      push({text.begin, text.end}, Source::argument);
+      continue;
+    }
+    align_state += brace_balance(meaning.alerts);
+    if ((meaning.alerts & (alert::opens | alert::closes)) != 0) return {meaning, token};
+    @<Attend to a marker or an outer token@>
+    if ((meaning.alerts & alert::ends_cell) == 0 || align_state != 0) return {meaning, token};
+    end_cell(meaning);
+  }
+}
+
+@ A forbidden token is put back to be read again after the recovery, and acts as a space for now.
+
+@<Attend to a marker or an outer token@>=
+if ((meaning.alerts & alert::marker) != 0) {
+  token = *level.cursor++;
+  meaning = meanings[token.code];
+  if (is_expandable(meaning.command)) return {Meaning(Command::relax, RelaxKind::not_expanded), token};
+} else if ((meaning.alerts & alert::outer) != 0 && status.what != Scanning::nothing) {
+  forbid(token);
+  return lexeme_of(space_token);
+}
+
+@ The line of a \.{\\read} is not read twice, so a token from there is simply lost.
+
+@c
+void Input::forbid(Token outer_token) {
+  if (top().source != Source::lines || lines->origin != LineOrigin::read_stream)
+    push_own(Source::backed_up, outer_token);
+  report_forbidden(false);
+}
+
+@ We recover by inserting whatever will end the scan: a \.{\\fi}, a brace, or a \.{\\par} that makes a
+macro give up its arguments without a second complaint.
+
+@c
+void Input::report_forbidden(bool is_end_of_file) {
+  errors.deletions_allowed = false;
+  if (status.what == Scanning::skipping) {
+    errors.headline() << "Incomplete ";
+    conditionals.print_test(conditionals.top());
+    out << "; all text was ignored after line " << skipping_since;
+    insert(frozen::fi);
+    errors.conclude(is_end_of_file
+        ? "The file ended in a branch that was being skipped, so a \\fi has been inserted. "
+          "Look for a missing \\fi after the line named above."
+        : "An \\outer macro cannot stand in a branch that is being skipped, so a \\fi has been "
+          "inserted before it. Look for a missing \\fi after the line named above.");
+  } else {
+    @<Report a runaway text, and insert its end@>
+  }
+  errors.deletions_allowed = true;
+}
+
+@ @<Report a runaway text, and insert its end@>=
+static constexpr std::array kinds{"", "", "definition", "use", "preamble", "text"};
+static constexpr std::array end_of_preamble{frozen::cr, right_brace_token};
+show_runaway();
+errors.headline() << (is_end_of_file ? "File ended" : "Forbidden control sequence found")
+                  << " while scanning " << kinds[static_cast<std::size_t>(status.what)] << " of ";
+display.name(status.subject);
+if (status.what == Scanning::arguments) {
+  push_own(Source::inserted, names.par_token);
+  in_hand.par = ParPolicy::gives_up;
+} else if (status.what == Scanning::preamble) {
+  push(end_of_preamble, Source::inserted);
+  align_state = -outside_cells;
+} else push_own(Source::inserted, right_brace_token);
+errors.conclude("The text shown above has run on further than it may, most likely for want of a "
+                "right brace. It has been ended here. Look for the missing brace near its start.");
+
+@*1 The edges of a cell. A cell proper begins when the first half of its template has been read, and
+from then on braces are counted from zero. Neither edge may be reached while another alignment's
+preamble or template is in progress.
+
+@c
+namespace {
+constexpr std::string_view interwoven =
+    "The templates or preambles of two alignments have become entangled.";
+}
+
+void Input::enter_cell() {
+  if (align_state <= outside_cells / 2) errors.fatal(interwoven);
+  align_state = 0;
+}
+
+void Input::end_cell(Meaning terminator) {
+  std::optional<TokenSpan> rest_of_template;
+  if (status.what != Scanning::preamble && cell_ender != nullptr)
+    rest_of_template = cell_ender->end_cell(terminator);
+  if (!rest_of_template) errors.fatal(interwoven);
+  push(*rest_of_template, Source::v_template);
+  align_state = outside_cells;
+}
+}

@@ -1,0 +1,222 @@
+@* Scanning dimensions and glue.
+This module reads lengths such as \.{-1.5cm} and \.{.3\\hsize}, and glue made of them. The factor is kept
+as a whole part and a fraction in units of $2^{-16}$, and is converted to points in exactly \TeX's steps,
+since each step rounds.
+
+An overflow on the way is only noted, in |overflowed|, and reported once at the end. The flag is cleared
+whenever a dimension begins, even one met while looking for the space after another: \TeX\ forgets the
+overflow in that case, and so must we.
+
+@c
+#include "syntax/scanner.hpp"
+
+namespace weftex {
+Scaled Scanner::dimension(Units units) { return amount(units, Infinity::forbidden).size; }
+
+Scanner::Amount Scanner::amount(Units units, Infinity infinity) {
+  overflowed = false;
+  bool is_negative = false;
+  Amount result = unsigned_amount(after_signs(is_negative), units, infinity);
+  if (is_negative) result.size = -result.size;
+  return result;
+}
+
+Scaled Scanner::checked(Scaled size) {
+  if (!overflowed && abs(size) <= max_dimension) [[likely]] return size;
+  errors.report("Dimension too large", "No length may reach 16384pt, which is about 5.75 metres. "
+                "The largest one has been used instead.");
+  overflowed = false;
+  return max_dimension;
+}
+
+@ An internal quantity is either the whole dimension or, if it is an integer, the factor.
+
+@c
+Scanner::Amount Scanner::unsigned_amount(Lexeme first, Units units, Infinity infinity) {
+  if (first.is(Command::dimension_variable) && units == Units::points)
+    return {checked({equivalents.number(first.as<Slot>())})};
+  if (!has_value(first.command())) return with_unit(decimal(first), units, infinity);
+  const ValueKind wanted = units == Units::math ? ValueKind::mu_glue : ValueKind::dimension;
+  const Value value = internal(first, wanted);
+  const Scaled size = value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
+  if (value.kind == wanted) return {checked(size)};
+  if (value.kind != ValueKind::integer) report_mixed_units();
+  return with_unit({size.sp, 0}, units, infinity);
+}
+
+void Scanner::report_mixed_units() {
+  errors.report("Incompatible glue units", "Math units and ordinary lengths cannot be mixed. "
+                "One mu has been taken for one point.");
+}
+
+@ Only a decimal constant can have a fraction, after a point or a comma. Digits beyond the seventeenth
+cannot affect the result.
+
+@c
+Scanner::Decimal Scanner::decimal(Lexeme first) {
+  const auto is_point = [](Token token) { return token == other('.') || token == other(','); };
+  const auto is_digit = [](Token token) { return token >= other('0') && token <= other('9'); };
+  std::int32_t whole = 0;
+  if (!is_point(first.token)) {
+    if (!is_digit(first.token)) {
+      input.back_up(first.token);
+      return {integer(), 0};
+    }
+    const Constant constant = digits(first, 10);
+    whole = constant.value;
+    if (!is_point(constant.terminator)) return {whole, 0};
+    input.next();
+  }
+  std::array<std::uint8_t, 17> places{};
+  std::size_t count = 0;
+  Lexeme lexeme = expander.next();
+  for (; is_digit(lexeme.token); lexeme = expander.next())
+    if (count < places.size()) places[count++] = lexeme.token.character() - '0';
+  if (!lexeme.is(Command::space)) input.back_up(lexeme.token);
+  return {whole, decimal_fraction({places.data(), count})};
+}
+
+@*1 Units. The sign is set aside, so that every rounding is of a positive number.
+
+@c
+Scanner::Amount Scanner::with_unit(Decimal factor, Units units, Infinity infinity) {
+  const bool is_negative = factor.whole < 0;
+  if (is_negative) factor.whole = negated(factor.whole);
+  Amount result{};
+  if (infinity == Infinity::allowed && keyword("fil")) {
+    result.order = order_of_infinity();
+    result.size = in_points(factor);
+    optional_space();
+  } else if (const std::optional<Scaled> unit = internal_unit(units)) {
+    const Quotient part = times_ratio(*unit, factor.fraction, unity);
+    const std::optional<Scaled> product = multiply_add(factor.whole, *unit, part.value);
+    overflowed = overflowed || part.overflow || !product;
+    result.size = product.value_or(zero_pt);
+  } else {
+    if (units == Units::math && !keyword("mu"))
+      errors.report("Illegal unit of measure (mu inserted)",
+                    "Space in a formula is measured in mu, which has been assumed here.");
+    result.size = units == Units::math ? in_points(factor) : physical_length(factor);
+    optional_space();
+  }
+  result.size = checked(result.size);
+  if (is_negative) result.size = -result.size;
+  return result;
+}
+
+GlueOrder Scanner::order_of_infinity() {
+  int order = 1;
+  while (keyword("l")) {
+    if (order < 3) ++order;
+    else errors.report("Illegal unit of measure (replaced by filll)",
+                       "There is no infinity beyond filll. The extra `l' has been dropped.");
+  }
+  return static_cast<GlueOrder>(order);
+}
+
+@ A unit may be any internal dimension, or one of those that depend on the current font. At the ltx level
+\.{px} is among these, with the size of a big point.
+
+@c
+std::optional<Scaled> Scanner::internal_unit(Units units) {
+  const Lexeme lexeme = expander.next_non_blank();
+  if (has_value(lexeme.command())) {
+    if (units == Units::points) return Scaled{internal(lexeme, ValueKind::dimension).number};
+    const Value value = internal(lexeme, ValueKind::mu_glue);
+    if (value.kind != ValueKind::mu_glue) report_mixed_units();
+    return value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
+  }
+  input.back_up(lexeme.token);
+  if (units == Units::math) return std::nullopt;
+  Scaled unit{65782};
+  if (keyword("em")) unit = fonts.parameter(equivalents.current_font(), font_parameter::quad);
+  else if (keyword("ex")) unit = fonts.parameter(equivalents.current_font(), font_parameter::x_height);
+  else if (equivalents.level() != Level::ltx || !keyword("px")) return std::nullopt;
+  optional_space();
+  return unit;
+}
+
+@ Each physical unit is an exact number of points. A \.{true} length is divided by the magnification
+that will be applied to the whole page.
+
+@c
+Scaled Scanner::physical_length(Decimal factor) {
+  struct Unit {
+    std::string_view name;
+    std::int32_t points, per;
+    Level level = Level::compatibility;
+  };
+  static constexpr std::array<Unit, 9> table{{
+      {"in", 7227, 100}, {"pc", 12, 1}, {"cm", 7227, 254}, {"mm", 7227, 2540}, {"bp", 7227, 7200},
+      {"dd", 1238, 1157}, {"cc", 14856, 1157}, {"nd", 685, 642, Level::ltx},
+      {"nc", 1370, 107, Level::ltx}}};
+  if (keyword("true"))
+    if (const std::int32_t magnification = saves.checked_magnification(); magnification != 1000)
+      factor = rescaled(factor, 1000, magnification);
+  if (keyword("pt")) return in_points(factor);
+  for (const Unit& unit : table)
+    if (unit.level <= equivalents.level() && keyword(unit.name))
+      return in_points(rescaled(factor, unit.points, unit.per));
+  if (keyword("sp")) return {factor.whole};
+  errors.report("Illegal unit of measure (pt inserted)",
+                "A length needs a unit, such as pt, mm, cm, in, em or ex. Points have been assumed.");
+  return in_points(factor);
+}
+
+Scanner::Decimal Scanner::rescaled(Decimal factor, std::int32_t numerator, std::int32_t denominator) {
+  const Quotient whole = times_ratio({factor.whole}, numerator, denominator);
+  overflowed = overflowed || whole.overflow;
+  const std::int64_t fraction =
+      (std::int64_t{numerator} * factor.fraction + std::int64_t{unity} * whole.remainder) / denominator;
+  return {wrapped(whole.value.sp + fraction / unity), wrapped(fraction % unity)};
+}
+
+Scaled Scanner::in_points(Decimal factor) {
+  if (factor.whole < 16384) return {wrapped(std::int64_t{factor.whole} * unity + factor.fraction)};
+  overflowed = true;
+  return {factor.whole};
+}
+
+@*1 Glue. Internal glue is taken whole, and keeps its identity unless it is negated. Anything else is the
+natural width, which \.{plus} and \.{minus} may follow.
+
+@c
+Glue Scanner::glue(Units units) {
+  const ValueKind wanted = units == Units::math ? ValueKind::mu_glue : ValueKind::glue;
+  bool is_negative = false;
+  const Lexeme first = after_signs(is_negative);
+  Glue result;
+  if (has_value(first.command())) {
+    @<Return internal glue, or make an internal quantity the width@>
+  } else {
+    input.back_up(first.token);
+    result.width = dimension(units);
+    if (is_negative) result.width = -result.width;
+  }
+  if (keyword("plus")) {
+    const Amount stretch = amount(units, Infinity::allowed);
+    result.stretch = stretch.size;
+    result.stretch_order = stretch.order;
+  }
+  if (keyword("minus")) {
+    const Amount shrink = amount(units, Infinity::allowed);
+    result.shrink = shrink.size;
+    result.shrink_order = shrink.order;
+  }
+  return result;
+}
+}
+
+@ @<Return internal glue, or make an internal quantity the width@>=
+const Value value = internal(first, wanted);
+if (value.kind >= ValueKind::glue) {
+  if (value.kind != wanted) report_mixed_units();
+  const Glue& glue = value.glue;
+  if (!is_negative) return glue;
+  return {-glue.width, -glue.stretch, -glue.shrink, glue.stretch_order, glue.shrink_order};
+}
+result.width = {is_negative ? negated(value.number) : value.number};
+if (value.kind == ValueKind::integer) {
+  overflowed = false;
+  result.width = with_unit({result.width.sp, 0}, units, Infinity::forbidden).size;
+} else if (units == Units::math) report_mixed_units();

@@ -1,0 +1,268 @@
+@* The scanner.
+This module and the next few read the operands of commands: |scanner.integer()|, |scanner.dimension()|,
+|scanner.glue(Units::points)| and so on. They expand as they go, stop at the first token that cannot
+belong to the operand, and put that token back. None of them fails: after an error each returns a value
+that the help text names. Here we declare the class and read the small things: keywords, braces, and
+numbers that must lie in a range.
+
+@(scanner.hpp@>=
+#pragma once
+#include "syntax/expansion.hpp"
+
+namespace weftex {
+class JobFacts;
+@<The value of an internal quantity@>
+struct ScannerUses {
+  Printer& out;
+  Errors& errors;
+  const StackGuard& stack;
+  const Names& names;
+  Equivalents& equivalents;
+  SaveStack& saves;
+  Fonts& fonts;
+  TokenDisplay& display;
+  const Nest& nest;
+  PageState& page;
+  const SourcePosition& here;
+  const OpenConditionals& conditionals;
+  Input& input;
+  Expander& expander;
+  JobFacts& facts;
+};
+
+class Scanner : ScannerUses {
+public:
+  explicit Scanner(ScannerUses uses) : ScannerUses(uses) {}
+  @<Scanning punctuation@>
+  @<Scanning quantities@>
+private:
+  @<Parts of numbers and dimensions@>
+  @<Fetching internal quantities@>
+};
+}
+
+@ The engine's own variables have values of six kinds. Where a lower kind is wanted, each of the numeric
+ones can stand for the one before: glue for its width, a dimension for its number of scaled points.
+
+@<The value of an internal quantity@>=
+enum class ValueKind : std::uint8_t { integer, dimension, glue, mu_glue, font, tokens };
+enum class Units : std::uint8_t { points, math };
+
+struct Value {
+  ValueKind kind = ValueKind::integer;
+  std::int32_t number = 0;  // also a dimension, a font or a token list
+  Glue glue{};
+};
+
+@ A keyword is given in lower case, and matches letters of either case and any category. |box_size| reads
+the \.{to} or \.{spread} of a box, but not its brace. |definable| reads the name that is about to be
+defined.
+
+@<Scanning punctuation@>=
+bool keyword(std::string_view word) { return !is_surely_not(word[0]) && match_keyword(word); }
+void optional_equals();
+void optional_space();
+void left_brace();
+BoxSize box_size();
+Token definable();
+
+@ |font_parameter| reads the number and the font of a \.{\\fontdimen}, and gives |nullptr| if there is no
+such parameter. |internal| fetches the value of a command for which |has_value| holds, as a kind no higher
+than |wanted|.
+
+@<Scanning quantities@>=
+std::int32_t integer();
+Character character_code();
+int register_number();
+int four_bits();
+int math_character_code();
+std::int32_t delimiter_code();
+std::int32_t in_range(std::int32_t value, std::int32_t largest, std::string_view complaint);
+
+Scaled dimension(Units units = Units::points);
+Glue glue(Units units);
+FontId font();
+Scaled* font_parameter();
+Value internal(Lexeme lexeme, ValueKind wanted);
+
+@ @<Parts of numbers and dimensions@>=
+bool is_surely_not(char first_letter) const;
+bool match_keyword(std::string_view word);
+Lexeme after_signs(bool& is_negative);
+std::int32_t unsigned_integer(Lexeme first);
+std::int32_t alphabetic_constant();
+struct Constant {
+  std::int32_t value;
+  Token terminator;
+};
+Constant digits(Lexeme first, int radix);
+void report_missing_number(Token culprit);
+
+struct Decimal {
+  std::int32_t whole, fraction;
+};
+struct Amount {
+  Scaled size;
+  GlueOrder order = GlueOrder::normal;
+};
+enum class Infinity : std::uint8_t { forbidden, allowed };
+Amount amount(Units units, Infinity infinity);
+Amount unsigned_amount(Lexeme first, Units units, Infinity infinity);
+Decimal decimal(Lexeme first);
+Amount with_unit(Decimal factor, Units units, Infinity infinity);
+GlueOrder order_of_infinity();
+std::optional<Scaled> internal_unit(Units units);
+Scaled physical_length(Decimal factor);
+Decimal rescaled(Decimal factor, std::int32_t numerator, std::int32_t denominator);
+Scaled in_points(Decimal factor);
+Scaled checked(Scaled size);
+void report_mixed_units();
+bool overflowed = false;
+
+@ @<Fetching internal quantities@>=
+Value fetch(Lexeme lexeme, ValueKind wanted);
+Value variable(Slot place);
+Value list_quantity(Lexeme lexeme, ValueKind wanted);
+Value shape_entry(Shape shape);
+Value enquire(Enquiry question);
+Value last_item(Enquiry question);
+Value conditional_status(Enquiry question) const;
+Value glyph_dimension(Enquiry question);
+Value shape_dimension(Enquiry question);
+Value expression(ValueKind kind);
+template <class Operand> Operand sum(ValueKind kind, bool is_nested, bool& failed);
+template <class Operand> Operand factor(ValueKind kind, bool& failed);
+char next_operator(bool is_nested);
+
+@ Most keywords that are looked for are not there, and one failure is usually followed by a try for the
+next keyword. The token that the first put back is then waiting on top of the input. If it is a character
+that does not fit, reading it and putting it back again would change nothing.
+
+@c
+#include "syntax/scanner.hpp"
+
+namespace weftex {
+namespace {
+bool spells(Token token, char letter) {
+  return !token.is_control() && (token.character() == letter || token.character() == letter - 32);
+}
+}
+
+bool Scanner::is_surely_not(char first_letter) const {
+  const InputLevel& level = input.top();
+  if (level.source != Source::backed_up || level.cursor != level.own.data()) return false;
+  const Lexeme waiting = input.lexeme_of(level.own[0]);
+  return waiting.meaning.alerts == 0 && !is_expandable(waiting.command()) &&
+         !waiting.is(Command::space) && !spells(waiting.token, first_letter);
+}
+
+bool Scanner::match_keyword(std::string_view word) {
+  std::array<Token, 8> matched;
+  for (std::size_t count = 0; count < word.size();) {
+    const Lexeme lexeme = expander.next();
+    if (spells(lexeme.token, word[count])) matched[count++] = lexeme.token;
+    else if (!lexeme.is(Command::space) || count > 0) {
+      input.back_up(lexeme.token);
+      if (count > 0) input.push_copy({matched.data(), count}, Source::backed_up);
+      return false;
+    }
+  }
+  return true;
+}
+
+@ @c
+void Scanner::optional_equals() {
+  if (const Token token = expander.next_non_blank().token; token != other('=')) input.back_up(token);
+}
+
+void Scanner::optional_space() {
+  if (const Lexeme lexeme = expander.next(); !lexeme.is(Command::space)) input.back_up(lexeme.token);
+}
+
+void Scanner::left_brace() {
+  const Lexeme lexeme = expander.next_non_blank_non_relax();
+  if (lexeme.is(Command::left_brace)) return;
+  input.back_up(lexeme.token);
+  errors.report("Missing { inserted", "What follows must be in braces, so a left brace has been "
+                "supplied. Its right brace is probably missing too.");
+  ++input.align_state;
+}
+
+BoxSize Scanner::box_size() {
+  if (keyword("to")) return exactly(dimension());
+  return keyword("spread") ? BoxSize{BoxSize::Kind::additional, dimension()} : natural_size;
+}
+
+@ Of the frozen tokens only the stand-in can be defined. Those that are not at the start of the table are
+the identifiers of fonts and the twins of primitives, and a twin is never read from a list.
+
+@c
+Token Scanner::definable() {
+  while (true) {
+    const Lexeme lexeme = input.next();
+    const Token name = lexeme.token;
+    if (name == space_token) continue;
+    const bool may_be_frozen = name < frozen::number(frozen::count) || lexeme.is(Command::select_font);
+    if (name.is_control() && (name == frozen::inaccessible || !may_be_frozen || !names.is_frozen(name)))
+      return name;
+    if (!name.is_control()) input.back_up(name);
+    input.insert(frozen::inaccessible);
+    errors.report("Missing control sequence inserted",
+                  "Only a control sequence or an active character can be defined. The definition "
+                  "goes to a dummy name instead. Perhaps a backslash is missing.");
+  }
+}
+
+@ A number that is out of range is replaced by zero.
+
+@c
+std::int32_t Scanner::in_range(std::int32_t value, std::int32_t largest, std::string_view complaint) {
+  if (value >= 0 && value <= largest) [[likely]] return value;
+  errors.headline() << complaint;
+  errors.conclude_with_number(value, "This number must be from 0 to " + std::to_string(largest) +
+                                         ". Zero has been used instead.");
+  return 0;
+}
+
+Character Scanner::character_code() {
+  return static_cast<Character>(in_range(integer(), 255, "Bad character code"));
+}
+int Scanner::four_bits() { return in_range(integer(), 15, "Bad number"); }
+int Scanner::math_character_code() { return in_range(integer(), 0x7FFF, "Bad mathchar"); }
+std::int32_t Scanner::delimiter_code() { return in_range(integer(), 0x7FFFFFF, "Bad delimiter code"); }
+
+int Scanner::register_number() {
+  const std::int32_t count = equivalents.is_extended() ? all_registers : classic_registers;
+  const int number = in_range(integer(), count - 1, "Bad register code");
+  equivalents.provide(number);
+  return number;
+}
+
+@ A font can be named by its identifier, as a member of a math family, or as \.{\\font}, the current one.
+
+@c
+FontId Scanner::font() {
+  const Lexeme lexeme = expander.next_non_blank();
+  if (lexeme.is(Command::select_font)) return lexeme.as<FontId>();
+  if (lexeme.is(Command::define_font)) return equivalents.current_font();
+  if (lexeme.is(Command::family)) return equivalents.family_font(lexeme.as<MathSize>(), four_bits());
+  input.back_up(lexeme.token);
+  errors.report("Missing font identifier", "A name defined by \\font should have come here. "
+                "\\nullfont has been used instead.");
+  return FontId::null;
+}
+
+Scaled* Scanner::font_parameter() {
+  const std::int32_t number = integer();
+  const FontId id = font();
+  if (number > 0 && id == fonts.newest()) fonts.extend_newest(number);
+  if (number > 0 && static_cast<std::uint32_t>(number) <= fonts[id].parameter_count)
+    return &fonts.parameter(id, number);
+  errors.headline() << "Font ";
+  display.font_identifier(id);
+  out << " has only " << fonts[id].parameter_count << " fontdimen parameters";
+  errors.conclude("Parameters are numbered from 1, and a font can be given more of them only "
+                  "until the next font is loaded.");
+  return nullptr;
+}
+}

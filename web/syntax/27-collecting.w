@@ -1,0 +1,214 @@
+@* Collecting token lists.
+This module reads a balanced text from the input: the body of a \.{\\def} or \.{\\edef}, the value of a token
+register, the argument of \.{\\message}. The text grows at the end of |Input::collected|. Expanding it may
+call for another text to be collected, which then simply grows after it and is gone again before the first
+goes on.
+
+@(collecting.hpp@>=
+#pragma once
+#include "syntax/scanner.hpp"
+
+namespace weftex {
+enum class Expansion : std::uint8_t { none, full };
+
+struct CollectorUses {
+  Printer& out;
+  Errors& errors;
+  const Names& names;
+  TokenStore& store;
+  TokenDisplay& display;
+  Input& input;
+  Expander& expander;
+  Scanner& scanner;
+  Conversions& conversions;
+};
+
+class Collector : CollectorUses {
+public:
+  explicit Collector(CollectorUses uses) : CollectorUses(uses) {}
+  @<Collecting texts@>
+private:
+  @<Steps of collecting@>
+};
+}
+
+@ The |subject| is the token to blame if the text runs away. |append| leaves the text where it grew, and says
+where it starts; |take| removes it from there, and the span is valid until something else is collected. The
+others deliver a new list, a macro, or the characters that the expanded text prints as.
+
+@<Collecting texts@>=
+std::size_t append(Token subject, Expansion expansion);
+TokenSpan take(std::size_t start);
+TokenList list(Token subject, Expansion expansion) { return store.make(take(append(subject, expansion))); }
+TokenList macro(Token name, Expansion expansion);
+std::string text(Token subject) { return display.text(take(append(subject, Expansion::full))); }
+
+@ @<Steps of collecting@>=
+struct ParameterText {
+  int count = 0;
+  Token final_brace{};
+  bool has_body = true;
+};
+static constexpr int not_a_macro = -1;
+ParameterText parameter_text();
+template <Expansion expansion> void body(int parameter_count);
+Lexeme next_to_keep();
+Token after_parameter_sign(Token sign, int parameter_count, Expansion expansion);
+
+@ @c
+#include "syntax/collecting.hpp"
+#include "syntax/conversions.hpp"
+
+namespace weftex {
+TokenSpan Collector::take(std::size_t start) {
+  const TokenSpan tokens(input.collected.begin() + start, input.collected.end());
+  input.collected.truncate(start);
+  return tokens;
+}
+
+@ The inner loop copies a run of tokens that need nothing but their braces counted. A finished run, a
+reference to an argument or a token with an alert sends us round the outer loop. An argument that has been
+vetted can be copied whole, unless its tokens have to be expanded or searched for parameter signs.
+
+@c
+template <Expansion expansion> void Collector::body(int parameter_count) {
+  const Meaning* const meanings = names.table();
+  const std::uint8_t stops = alert::argument | alert::outer | alert::ends_cell | alert::marker |
+                             (parameter_count == not_a_macro ? 0 : alert::parameter);
+  const auto keep = [&](const Token* begin, const Token* end) {
+    std::copy(begin, end, input.collected.extend(end - begin));
+  };
+  for (int depth = 1;;) {
+    InputLevel& level = input.top();
+    const Token* place = level.cursor;
+    if (!level.is_finished()) {
+      @<Copy a run of plain tokens, and return if it ends the text@>
+    }
+    if (expansion == Expansion::none && parameter_count == not_a_macro && place != level.end &&
+        place->is(Category::argument) && input.align_state > 0 &&
+        input.argument(*place).vetted == names.outer_count) {
+      const Argument& argument = input.argument(*level.cursor++);
+      keep(argument.begin, argument.end);
+    } else if (!input.shift()) {
+      @<Keep one token the careful way, and return if it ends the text@>
+    }
+  }
+}
+
+@ @<Copy a run of plain tokens, and return if it ends the text@>=
+const int depth_before = depth;
+for (const Token* const end = level.end; place != end; ++place) {
+  const Meaning& meaning = meanings[place->code];
+  if ((meaning.alerts & stops) != 0) break;
+  if (expansion == Expansion::full && is_expandable(meaning.command)) break;
+  depth += Input::brace_balance(meaning.alerts);
+  if (depth == 0) break;
+}
+input.align_state += depth - depth_before;
+keep(level.cursor, place);
+level.cursor = depth == 0 ? place + 1 : place;
+if (depth == 0) return;
+
+@ @<Keep one token the careful way, and return if it ends the text@>=
+const Lexeme lexeme = expansion == Expansion::full ? next_to_keep() : input.next();
+depth += Input::brace_balance(lexeme.meaning.alerts);
+if (depth == 0) return;
+const bool is_sign = lexeme.is(Command::parameter) && parameter_count != not_a_macro;
+input.collected.push(is_sign ? after_parameter_sign(lexeme.token, parameter_count, expansion)
+                             : lexeme.token);
+
+@ Two things escape full expansion: \.{\\protected} macros, and whatever \.{\\the} or \.{\\unexpanded}
+delivers, which goes straight into the text.
+
+@c
+Lexeme Collector::next_to_keep() {
+  Lexeme lexeme = input.next();
+  while (is_expandable(lexeme.command())) {
+    if (is_macro(lexeme.command()) && macro_has(lexeme.command(), protected_prefix)) break;
+    if (lexeme.is(Command::the)) {
+      conversions.append_the(lexeme);
+      lexeme = input.next();
+    } else lexeme = expander.expand_and_read(lexeme);
+  }
+  return lexeme;
+}
+
+std::size_t Collector::append(Token subject, Expansion expansion) {
+  const std::size_t start = input.collected.size();
+  const ScanStatus outer = std::exchange(input.status, {Scanning::text, subject, start});
+  scanner.left_brace();
+  expansion == Expansion::full ? body<Expansion::full>(not_a_macro) : body<Expansion::none>(not_a_macro);
+  input.status = outer;
+  return start;
+}
+
+@*1 Definitions. A parameter text that ends in \.{\#\{} is delimited by that brace, and the macro gives the
+brace back at the end of its body.
+
+@c
+TokenList Collector::macro(Token name, Expansion expansion) {
+  const std::size_t start = input.collected.size();
+  const ScanStatus outer = std::exchange(input.status, {Scanning::definition, name, start});
+  const ParameterText parameters = parameter_text();
+  if (parameters.has_body)
+    expansion == Expansion::full ? body<Expansion::full>(parameters.count)
+                                 : body<Expansion::none>(parameters.count);
+  if (parameters.final_brace != no_token) input.collected.push(parameters.final_brace);
+  input.status = outer;
+  return store.make_macro(take(start));
+}
+
+Collector::ParameterText Collector::parameter_text() {
+  ParameterText text;
+  Lexeme lexeme = input.next();
+  for (; (lexeme.meaning.alerts & (alert::opens | alert::closes)) == 0; lexeme = input.next()) {
+    if (!lexeme.is(Command::parameter)) {
+      input.collected.push(lexeme.token);
+      continue;
+    }
+    const Token digit = input.next().token;
+    if (digit.is(Category::left_brace)) {
+      input.collected.push(text.final_brace = digit);
+      break;
+    }
+    @<Add a parameter, which should have the next number@>
+  }
+  input.collected.push(body_start_token);
+  if (!lexeme.token.is(Category::right_brace)) return text;
+  ++input.align_state;
+  errors.report("Missing { inserted", "A right brace has come before the body of this macro began. "
+                "The body has been taken to be empty.");
+  text.has_body = false;
+  return text;
+}
+
+@ @<Add a parameter, which should have the next number@>=
+if (text.count == 9) {
+  errors.report("You already have nine parameters",
+                "A macro cannot have a tenth. This # and the token after it have been dropped.");
+  continue;
+}
+if (digit != other('0' + ++text.count)) {
+  input.back_up(digit);
+  errors.report("Parameters must be numbered consecutively",
+                "The parameters of a macro are #1, #2 and so on, in that order. The right digit has "
+                "been supplied, and what you wrote will be a delimiter.");
+}
+input.collected.push(character_token(Category::parameter_slot, lexeme.as<Character>()));
+
+@ In a body, \.{\#\#} stands for one sign and \.{\#2} for the second argument.
+
+@c
+Token Collector::after_parameter_sign(Token sign, int parameter_count, Expansion expansion) {
+  const Lexeme following = expansion == Expansion::full ? expander.next() : input.next();
+  if (following.is(Command::parameter)) return following.token;
+  if (following.token > other('0') && following.token <= other('0' + parameter_count))
+    return character_token(Category::argument, following.token.character() - '0');
+  errors.headline() << "Illegal parameter number in definition of ";
+  display.name(input.status.subject);
+  input.back_up(following.token);
+  errors.conclude("In the body of a macro, # must be followed by the number of one of its parameters "
+                  "or by another #. It has been taken as ##.");
+  return sign;
+}
+}

@@ -1,0 +1,162 @@
+@* Turning values into tokens.
+This module expands \.{\\the}, \.{\\number}, \.{\\string}, \.{\\meaning} and their kind. Most of them print
+something into a string, just as it would be printed in a message, and make a token of each character.
+
+@(conversions.hpp@>=
+#pragma once
+#include "syntax/collecting.hpp"
+
+namespace weftex {
+class JobFiles;
+class Utilities;
+
+struct ConversionsUses {
+  Printer& out;
+  const TokenStore& store;
+  const Fonts& fonts;
+  const Marks& marks;
+  TokenDisplay& display;
+  Input& input;
+  Expander& expander;
+  Scanner& scanner;
+  Collector& collector;
+  JobFiles& job_files;
+  Utilities& utilities;
+};
+
+class Conversions : ConversionsUses {
+public:
+  explicit Conversions(ConversionsUses uses) : ConversionsUses(uses) {}
+  void convert(Lexeme command);
+  void insert_the(Lexeme command);
+  void append_the(Lexeme command);
+  void print_meaning(Meaning meaning);
+
+private:
+  TokenSpan the(Lexeme command, bool& is_lasting);
+  TokenSpan tokens_of(std::string_view characters);
+  template <class Print> std::string_view printed(Print print);
+  std::string_view decimal(std::int32_t number);
+  std::string text;
+};
+}
+
+@ One buffer serves all conversions, since nothing is expanded between printing into it and making the
+tokens. Numbers are so common that they bypass the printer.
+
+@c
+#include "syntax/conversions.hpp"
+#include "syntax/job-files.hpp"
+#include "syntax/utilities.hpp"
+#include <charconv>
+
+namespace weftex {
+template <class Print> std::string_view Conversions::printed(Print print) {
+  text.clear();
+  out.divert({.string = &text}, print);
+  return text;
+}
+
+std::string_view Conversions::decimal(std::int32_t number) {
+  constexpr std::size_t longest = 11;
+  if (text.size() < longest) text.resize(longest);
+  const char* const end = std::to_chars(text.data(), text.data() + longest, number).ptr;
+  return {text.data(), static_cast<std::size_t>(end - text.data())};
+}
+
+@ @c
+void Conversions::convert(Lexeme command) {
+  switch (command.as<Conversion>()) {
+  case Conversion::number: return input.insert_text(decimal(scanner.integer()));
+  case Conversion::roman: {
+    const std::int32_t number = scanner.integer();
+    if (number > 0) return input.insert_text(roman_numeral(number));
+    input.push({}, Source::inserted);
+    return;
+  }
+  case Conversion::string: {
+    const Token token = input.next_unchecked().token;
+    return input.insert_text(printed([&] {
+      if (token.is_control()) display.name(token);
+      else out << byte_of(token.character());
+    }));
+  }
+  case Conversion::meaning: {
+    const Meaning meaning = input.next_unchecked().meaning;
+    return input.insert_text(printed([&] { print_meaning(meaning); }));
+  }
+  case Conversion::font_name: {
+    const FontId font = scanner.font();
+    return input.insert_text(printed([&] { display.font_name(font); }));
+  }
+  case Conversion::job_name: {
+    const std::string_view name = job_files.job_name();
+    return input.insert_text(printed([&] { print_file_name(out, name); }));
+  }
+  case Conversion::etex_revision: return input.insert_text(etex_revision);
+  case Conversion::expanded:
+    return input.push_copy(collector.take(collector.append(command.token, Expansion::full)),
+                           Source::inserted);
+  default: return input.insert_text(utilities.convert(command));
+  }
+}
+
+@ The five marks of \TeX\ are shown like macros.
+
+@c
+void Conversions::print_meaning(Meaning meaning) {
+  display.meaning(meaning);
+  if (meaning.command != Command::mark_text || meaning.operand >= numbered_mark) return;
+  out << ':' << new_line;
+  display.list(marks.get(0, meaning.as<MarkKind>()));
+}
+
+@*1 The value of \.{\\the}. The result is a list in the store, which |is_lasting| and can be read where it
+lies, or else it has just been written beyond the end of |Input::collected|.
+
+@c
+TokenSpan Conversions::tokens_of(std::string_view characters) {
+  const std::size_t start = input.collected.size();
+  std::transform(characters.begin(), characters.end(), input.collected.extend(characters.size()),
+                 text_token);
+  return collector.take(start);
+}
+
+TokenSpan Conversions::the(Lexeme command, bool& is_lasting) {
+  if (command.as<TheKind>() != TheKind::the) {
+    const TokenSpan tokens = collector.take(collector.append(command.token, Expansion::none));
+    if (command.as<TheKind>() == TheKind::unexpanded) return tokens;
+    return tokens_of(printed([&] { display.tokens(tokens); }));
+  }
+  const Value value = scanner.internal(expander.next(), ValueKind::tokens);
+  switch (value.kind) {
+  case ValueKind::integer: return tokens_of(decimal(value.number));
+  case ValueKind::dimension: return tokens_of(printed([&] { out << Scaled{value.number} << "pt"; }));
+  case ValueKind::glue: return tokens_of(printed([&] { print_glue(out, value.glue, "pt"); }));
+  case ValueKind::mu_glue: return tokens_of(printed([&] { print_glue(out, value.glue, "mu"); }));
+  case ValueKind::font: {
+    const std::size_t start = input.collected.size();
+    input.collected.push(fonts[static_cast<FontId>(value.number)].identifier);
+    return collector.take(start);
+  }
+  default: is_lasting = true; return store[{static_cast<std::uint32_t>(value.number)}];
+  }
+}
+
+@ In a text that is being collected, a result that was written beyond its end is in the right place already.
+
+@c
+void Conversions::insert_the(Lexeme command) {
+  bool is_lasting = false;
+  const TokenSpan tokens = the(command, is_lasting);
+  if (is_lasting) input.push(tokens, Source::inserted);
+  else input.push_copy(tokens, Source::inserted);
+}
+
+void Conversions::append_the(Lexeme command) {
+  bool is_lasting = false;
+  const TokenSpan tokens = the(command, is_lasting);
+  Token* const place = input.collected.extend(tokens.size());
+  if (is_lasting) std::copy(tokens.begin(), tokens.end(), place);
+}
+}

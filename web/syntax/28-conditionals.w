@@ -1,0 +1,262 @@
+@* Conditionals.
+This module expands \.{\\if}\dots, \.{\\else}, \.{\\or} and \.{\\fi}. A conditional is not parsed as a whole.
+A true test just notes that it is open, and reading goes on; when its \.{\\else} turns up, that skips to the
+\.{\\fi}. Skipping expands nothing, and looks only for the conditionals nested in the skipped text.
+
+@(conditionals.hpp@>=
+#pragma once
+#include "syntax/scanner.hpp"
+
+namespace weftex {
+struct ConditionalsUses {
+  Printer& out;
+  Errors& errors;
+  const Names& names;
+  const TokenStore& store;
+  const Equivalents& equivalents;
+  const Fonts& fonts;
+  const Nest& nest;
+  const SourcePosition& here;
+  TokenDisplay& display;
+  OpenConditionals& open;
+  Input& input;
+  Expander& expander;
+  Scanner& scanner;
+  const TextFiles& files;
+};
+
+class Conditionals : ConditionalsUses {
+public:
+  explicit Conditionals(ConditionalsUses uses) : ConditionalsUses(uses) {}
+  void begin(Meaning test);
+  void end_branch(Lexeme ending);
+
+private:
+  @<Deciding and skipping@>
+};
+}
+
+@ @<Deciding and skipping@>=
+bool decide(Test test);
+bool compare_characters(Test test);
+bool compare_numbers(Test test);
+bool compare_meanings();
+bool has_original_meaning();
+void choose_case(std::size_t level);
+BranchEnd skip_branch();
+BranchEnd skip_own_branch(std::size_t level);
+void enter_last_branch(BranchEnd ending);
+void trace_for_ifs(Meaning meaning);
+void trace_outcome(std::string_view outcome);
+
+@ Evaluating a test can leave other conditionals open above it, as in \.{\\ifnum1=\\iftrue1 }. So a
+conditional knows its own |level|, and does not assume that it is on top.
+
+@c
+#include "syntax/conditionals.hpp"
+#include "data/primitives.hpp"
+#include "syntax/text-files.hpp"
+
+namespace weftex {
+void Conditionals::begin(Meaning test) {
+  trace_for_ifs(test);
+  open.push(test);
+  const std::size_t level = open.depth();
+  const OpenConditional conditional = open.top();
+  if (conditional.test == Test::cases) return choose_case(level);
+  const bool holds = decide(conditional.test) != conditional.is_negated;
+  if (equivalents[Integer::tracing_commands] > 1) [[unlikely]] trace_outcome(holds ? "true" : "false");
+  if (holds) {
+    open[level].limit = BranchEnd::else_branch;
+    return;
+  }
+  BranchEnd ending = BranchEnd::none;
+  while ((ending = skip_own_branch(level)) == BranchEnd::or_branch) {
+    errors.headline() << "Extra " << escaped("or");
+    errors.conclude("\\or belongs in an \\ifcase, and this conditional is not one. It has been ignored.");
+  }
+  enter_last_branch(ending);
+}
+
+void Conditionals::enter_last_branch(BranchEnd ending) {
+  if (ending == BranchEnd::fi) input.leave_conditional();
+  else open.top().limit = BranchEnd::fi;
+}
+
+@ A negative case is never reached by counting down, and so goes to the \.{\\else}.
+
+@c
+void Conditionals::choose_case(std::size_t level) {
+  std::int64_t remaining = scanner.integer();
+  if (equivalents[Integer::tracing_commands] > 1) trace_outcome("case " + std::to_string(remaining));
+  for (; remaining != 0; --remaining)
+    if (const BranchEnd ending = skip_own_branch(level); ending != BranchEnd::or_branch)
+      return enter_last_branch(ending);
+  open[level].limit = BranchEnd::or_branch;
+}
+
+@ The end of a branch can arrive while the test is still reading a number, as in \.{\\ifodd1\\fi}. A
+\.{\\relax} is then put in front of it, which ends the number.
+
+@c
+void Conditionals::end_branch(Lexeme ending) {
+  trace_for_ifs(ending.meaning);
+  auto kind = ending.as<BranchEnd>();
+  if (kind <= open.top().limit) {
+    while (kind != BranchEnd::fi) kind = skip_branch();
+    input.leave_conditional();
+  } else if (open.top().limit == BranchEnd::still_testing) expander.insert_relax(ending.token);
+  else {
+    errors.headline() << "Extra ";
+    display.command(ending.meaning);
+    errors.conclude("No open conditional can have this here, so it has been ignored.");
+  }
+}
+
+void Conditionals::trace_for_ifs(Meaning meaning) {
+  if (equivalents[Integer::tracing_ifs] > 0 && equivalents[Integer::tracing_commands] <= 1) [[unlikely]]
+    open.trace_command(meaning);
+}
+
+void Conditionals::trace_outcome(std::string_view outcome) {
+  errors.begin_diagnostic();
+  out << '{' << outcome << '}';
+  errors.end_diagnostic(false);
+}
+
+@*1 Skipping. Braces are still counted in skipped text, and \.{\\outer} tokens are still forbidden. The inner
+loop hurries to the next token that is either a conditional or needs care.
+
+@c
+BranchEnd Conditionals::skip_branch() {
+  constexpr std::uint8_t stops =
+      alert::conditional | alert::argument | alert::outer | alert::ends_cell | alert::marker;
+  const Meaning* const meanings = names.table();
+  const Scanning outer_scan = std::exchange(input.status.what, Scanning::skipping);
+  input.skipping_since = here.line;
+  for (int nesting = 0;;) {
+    InputLevel& level = input.top();
+    const Token* place = level.cursor;
+    int balance = 0;
+    for (const Token* const end = level.end; place != end; ++place) {
+      const std::uint8_t alerts = meanings[place->code].alerts;
+      if ((alerts & stops) != 0) break;
+      balance += Input::brace_balance(alerts);
+    }
+    level.cursor = place;
+    input.align_state += balance;
+    if (input.shift()) continue;
+    const Lexeme lexeme = input.next();
+    if (lexeme.is(Command::if_test)) ++nesting;
+    if (!lexeme.is(Command::fi_or_else)) continue;
+    if (nesting == 0) {
+      input.status.what = outer_scan;
+      if (equivalents[Integer::tracing_ifs] > 0) [[unlikely]] open.trace_command(lexeme.meaning);
+      return lexeme.as<BranchEnd>();
+    }
+    if (lexeme.as<BranchEnd>() == BranchEnd::fi) --nesting;
+  }
+}
+
+BranchEnd Conditionals::skip_own_branch(std::size_t level) {
+  while (true) {
+    const BranchEnd ending = skip_branch();
+    if (open.depth() == level) return ending;
+    if (ending == BranchEnd::fi) input.leave_conditional();
+  }
+}
+
+@*1 The tests. \.{\\ifcsname} looks a name up without making it.
+
+@c
+bool Conditionals::decide(Test test) {
+  switch (test) {
+  case Test::same_meaning: return compare_meanings();
+  case Test::character: case Test::category: return compare_characters(test);
+  case Test::odd: return scanner.integer() % 2 != 0;
+  case Test::vertical_mode: return is_vertical(nest.mode());
+  case Test::horizontal_mode: return is_horizontal(nest.mode());
+  case Test::math_mode: return is_math(nest.mode());
+  case Test::inner_mode: return is_inner(nest.mode());
+  case Test::void_box: return equivalents.box(scanner.register_number()) == nullptr;
+  case Test::hbox: case Test::vbox: {
+    const BoxNode* const box = equivalents.box(scanner.register_number());
+    return box != nullptr && box->is(test == Test::hbox ? NodeKind::hbox : NodeKind::vbox);
+  }
+  case Test::end_of_file: return files.is_at_end(scanner.integer());
+  case Test::always: return true;
+  case Test::never: return false;
+  case Test::defined: return !input.next_unchecked().is(Command::undefined);
+  case Test::csname: {
+    const Token name = names.find(expander.read_name());
+    return name != no_token && names[name].command != Command::undefined;
+  }
+  case Test::font_char: {
+    const FontId font = scanner.font();
+    return fonts[font].has(scanner.character_code());
+  }
+  case Test::in_csname: return expander.is_reading_name();
+  case Test::primitive: return has_original_meaning();
+  default: return compare_numbers(test);
+  }
+}
+
+@ To \.{\\if} and \.{\\ifcat} all tokens that do not stand for a character are alike. An active character that
+\.{\\noexpand} has disarmed stands for itself.
+
+@c
+bool Conditionals::compare_characters(Test test) {
+  const auto trait = [&]() -> std::uint32_t {
+    const Lexeme lexeme = expander.next();
+    const bool is_disarmed = lexeme.meaning == Meaning(Command::relax, RelaxKind::not_expanded);
+    if (is_disarmed && lexeme.token.is_active())
+      return test == Test::category ? static_cast<int>(Category::active) : lexeme.token.character();
+    if (lexeme.command() > Command::other || lexeme.meaning.operand > 255) return 256;
+    return test == Test::category ? static_cast<int>(lexeme.command()) : lexeme.meaning.operand;
+  };
+  const std::uint32_t first = trait();
+  return first == trait();
+}
+
+@ Two macros are alike if their prefixes and all their tokens are. Lists know their lengths, so most unlike
+ones are told apart at once.
+
+@c
+bool Conditionals::compare_meanings() {
+  const Scanning outer_scan = std::exchange(input.status.what, Scanning::nothing);
+  const Meaning first = input.next().meaning;
+  const Meaning second = input.next().meaning;
+  input.status.what = outer_scan;
+  if (first.command != second.command) return false;
+  if (first.operand == second.operand) return true;
+  if (!is_macro(first.command)) return false;
+  const TokenSpan a = store[first.list()], b = store[second.list()];
+  return std::equal(a.begin(), a.end(), b.begin(), b.end());
+}
+
+bool Conditionals::has_original_meaning() {
+  const Lexeme original = expander.read_as_primitive();
+  return original.token != no_token && names[original.token] == original.meaning;
+}
+
+@ @c
+bool Conditionals::compare_numbers(Test test) {
+  const auto operand = [&] {
+    const bool is_integer = test == Test::number || test == Test::absolute_number;
+    const std::int32_t value = is_integer ? scanner.integer() : scanner.dimension().sp;
+    return test >= Test::absolute_number && value < 0 ? negated(value) : value;
+  };
+  const std::int32_t left = operand();
+  Token relation = expander.next_non_blank().token;
+  if (relation < other('<') || relation > other('>')) {
+    errors.headline() << "Missing = inserted for ";
+    display.command(Meaning(Command::if_test, test));
+    input.back_up(relation);
+    errors.conclude("One of <, = and > must stand between the two things that are compared. "
+                    "They will be tested for equality.");
+    relation = other('=');
+  }
+  const std::int32_t right = operand();
+  return relation == other('<') ? left < right : relation == other('=') ? left == right : left > right;
+}
+}

@@ -1,0 +1,114 @@
+@* Open conditionals.
+This module keeps the stack of conditionals whose \.{\\fi} has not come yet. It stands apart from the
+code that evaluates them because the end of a file, the end of the job and \.{\\showifs} all report
+on it.
+
+@(open-conditionals.hpp@>=
+#pragma once
+#include "base/errors.hpp"
+#include "data/nest.hpp"
+#include "data/showing-tokens.hpp"
+
+namespace weftex {
+@<One open conditional@>
+struct OpenConditionalsUses {
+  Printer& out;
+  Errors& errors;
+  TokenDisplay& display;
+  const Equivalents& equivalents;
+  const Nest& nest;
+  const SourcePosition& here;
+};
+
+class OpenConditionals : OpenConditionalsUses {
+public:
+  OpenConditionals(OpenConditionalsUses uses, const Limits& limits);
+  @<The stack of conditionals@>
+private:
+  Arena<OpenConditional> stack;
+  Mode mode_last_traced = Mode::none;
+};
+}
+
+@ The |limit| is the latest |BranchEnd| that may legally come next. After \.{\\unless}, the operand
+of a test has |negated_test| added to it.
+
+@<One open conditional@>=
+inline constexpr std::uint32_t negated_test = 32;
+
+struct OpenConditional {
+  Test test = Test::character;
+  bool is_negated = false;
+  BranchEnd limit = BranchEnd::none;
+  std::int32_t line = 0;
+};
+
+@ Entry zero stands for no conditional at all. The trace of \.{\\tracingcommands} is printed here too,
+since \.{\\tracingifs} adds to it.
+
+@<The stack of conditionals@>=
+void push(Meaning test) {
+  stack.push({static_cast<Test>(test.operand % negated_test), test.operand >= negated_test,
+              BranchEnd::still_testing, here.line});
+}
+void pop() { stack.pop(); }
+std::size_t depth() const { return stack.size() - 1; }
+OpenConditional& top() const { return stack.back(); }
+OpenConditional& operator[](std::size_t level) const { return stack[level]; }
+
+void print_test(const OpenConditional& conditional);
+void print_line(std::int32_t line);
+void describe(const OpenConditional& conditional);
+void trace_command(Meaning meaning);
+
+@ @c
+#include "syntax/open-conditionals.hpp"
+
+namespace weftex {
+OpenConditionals::OpenConditionals(OpenConditionalsUses uses, const Limits& limits)
+    : OpenConditionalsUses(uses), stack(limits.conditionals) {
+  stack.push({});
+}
+
+void OpenConditionals::print_test(const OpenConditional& conditional) {
+  if (conditional.is_negated) out << escaped("unless");
+  display.command(Meaning(Command::if_test, conditional.test));
+}
+
+void OpenConditionals::print_line(std::int32_t line) {
+  if (line != 0) out << " entered on line " << line;
+}
+
+void OpenConditionals::describe(const OpenConditional& conditional) {
+  print_test(conditional);
+  if (conditional.limit == BranchEnd::fi) out << escaped("else");
+  print_line(conditional.line);
+}
+
+@ A traced command is preceded by the mode whenever that has changed. A test is traced before it is
+pushed, so its level is one more than the depth.
+
+@c
+void OpenConditionals::trace_command(Meaning meaning) {
+  errors.begin_diagnostic();
+  out << fresh_line << '{';
+  if (std::exchange(mode_last_traced, nest.mode()) != nest.mode()) out << name_of(nest.mode()) << ": ";
+  const bool is_test = meaning.command == Command::if_test;
+  if (is_test && meaning.operand >= negated_test) {
+    out << escaped("unless");
+    meaning.operand -= negated_test;
+  }
+  display.command(meaning);
+  if (equivalents[Integer::tracing_ifs] > 0 && (meaning.alerts & alert::conditional) != 0) {
+    out << ": ";
+    if (!is_test) {
+      print_test(top());
+      out << ' ';
+    }
+    out << "(level " << depth() + (is_test ? 1 : 0) << ')';
+    print_line(is_test ? here.line : top().line);
+  }
+  out << '}';
+  errors.end_diagnostic(false);
+}
+}

@@ -1,0 +1,152 @@
+@* Utilities for strings and files.
+This module expands the conversions of the ltx level, such as \.{\\pdfstrcmp} and \.{\\pdffilesize}. Despite
+their names they have nothing to do with making PDF. Each reads its arguments with full expansion, as the
+characters that they would print as, and gives characters.
+
+@(utilities.hpp@>=
+#pragma once
+#include "syntax/collecting.hpp"
+#include "syntax/job-facts.hpp"
+
+namespace weftex {
+struct UtilitiesUses {
+  Host& host;
+  Errors& errors;
+  Scanner& scanner;
+  Collector& collector;
+  JobFacts& facts;
+};
+
+class Utilities : UtilitiesUses {
+public:
+  explicit Utilities(UtilitiesUses uses) : UtilitiesUses(uses) {}
+  std::string convert(Lexeme command);
+
+private:
+  InputFile named_file(Token command);
+  std::string dump_file(Token command);
+  std::string digest(Token command);
+  std::int32_t option(std::string_view name, std::string_view complaint);
+};
+}
+
+@ Hexadecimal is written in capitals. In reading it, other characters are passed over, and an odd digit at
+the end is the upper half of a byte.
+
+@c
+#include "syntax/utilities.hpp"
+#include "base/digest.hpp"
+
+namespace weftex {
+namespace {
+std::string to_hex(std::string_view bytes) {
+  std::string text;
+  for (const char byte : bytes)
+    for (const int digit : {code_of(byte) / 16, code_of(byte) % 16}) text += "0123456789ABCDEF"[digit];
+  return text;
+}
+
+std::string from_hex(std::string_view text) {
+  std::string bytes;
+  bool is_upper_half = true;
+  for (const char character : text) {
+    const std::size_t index = std::string_view("0123456789ABCDEFabcdef").find(character);
+    if (index == std::string_view::npos) continue;
+    const auto digit = static_cast<int>(index < 16 ? index : index - 6);
+    if (is_upper_half) bytes += byte_of(16 * digit);
+    else bytes.back() = byte_of(code_of(bytes.back()) + digit);
+    is_upper_half = !is_upper_half;
+  }
+  return bytes;
+}
+
+@ These two make a text safe inside a PDF name and a PDF string. A name cannot hold a zero byte at all.
+
+@c
+std::string escape_name(std::string_view text) {
+  std::string name;
+  for (const char byte : text) {
+    const bool is_plain = code_of(byte) > ' ' && code_of(byte) < 127 &&
+                          std::string_view("#%()/<>[]{}").find(byte) == std::string_view::npos;
+    if (is_plain) name += byte;
+    else if (byte != 0) name += '#' + to_hex({&byte, 1});
+  }
+  return name;
+}
+
+std::string escape_string(std::string_view text) {
+  std::string string;
+  for (const char byte : text) {
+    const Character code = code_of(byte);
+    if (code <= ' ' || code > '~')
+      string += {'\\', byte_of('0' + code / 64), byte_of('0' + code / 8 % 8), byte_of('0' + code % 8)};
+    else if (byte == '(' || byte == ')' || byte == '\\') string += {'\\', byte};
+    else string += byte;
+  }
+  return string;
+}
+}
+
+@ Questions about a file that is not there, or may not be read, have an empty answer.
+
+@c
+std::string Utilities::convert(Lexeme command) {
+  const Token subject = command.token;
+  switch (command.as<Conversion>()) {
+  case Conversion::compare_strings: {
+    const std::string first = collector.text(subject);
+    const int order = first.compare(collector.text(subject));
+    return order < 0 ? "-1" : order > 0 ? "1" : "0";
+  }
+  case Conversion::escape_hex: return to_hex(collector.text(subject));
+  case Conversion::unescape_hex: return from_hex(collector.text(subject));
+  case Conversion::escape_name: return escape_name(collector.text(subject));
+  case Conversion::escape_string: return escape_string(collector.text(subject));
+  case Conversion::creation_date: return host.start_time().creation_date;
+  case Conversion::file_date: return named_file(subject).date;
+  case Conversion::file_size: {
+    const InputFile file = named_file(subject);
+    return file.source ? std::to_string(file.size) : "";
+  }
+  case Conversion::file_dump: return dump_file(subject);
+  case Conversion::md5: return digest(subject);
+  case Conversion::uniform_deviate: return std::to_string(facts.random.uniform(scanner.integer()));
+  default: return std::to_string(facts.random.normal());
+  }
+}
+
+InputFile Utilities::named_file(Token command) {
+  std::string name = collector.text(command);
+  std::erase(name, '"');
+  return host.open_input(name, InputUse::enquiry);
+}
+
+std::string Utilities::digest(Token command) {
+  if (!scanner.keyword("file")) return to_hex(md5(collector.text(command)));
+  const InputFile file = named_file(command);
+  return file.source ? to_hex(md5(read_all(*file.source))) : "";
+}
+
+@ \.{\\pdffiledump offset 4 length 2 \{name\}} gives two bytes of a file in hexadecimal.
+
+@c
+std::int32_t Utilities::option(std::string_view name, std::string_view complaint) {
+  return scanner.keyword(name) ? scanner.in_range(scanner.integer(), largest_integer, complaint) : 0;
+}
+
+std::string Utilities::dump_file(Token command) {
+  auto to_skip = static_cast<std::size_t>(option("offset", "Bad file offset"));
+  const auto length = static_cast<std::size_t>(option("length", "Bad dump length"));
+  const InputFile file = named_file(command);
+  std::string bytes;
+  std::array<char, 4096> block{};
+  while (file.source && bytes.size() < length) {
+    const std::size_t count = file.source->read(block);
+    if (count == 0) break;
+    const std::size_t skipped = std::min(to_skip, count);
+    to_skip -= skipped;
+    bytes.append(block.data() + skipped, std::min(count - skipped, length - bytes.size()));
+  }
+  return to_hex(bytes);
+}
+}
