@@ -1,0 +1,314 @@
+@* Writing a DVI file.
+This module is the back end that writes the format of part~31. It tracks where the \.{DVI} machine
+stands and which font it has, and emits a command only when something is to be put elsewhere or in
+another font. The result is the same, byte for byte, as that of \TeX~Live.
+
+@(dvi-writer.hpp@>=
+#pragma once
+#include "base/streams.hpp"
+#include "data/fonts.hpp"
+#include "output/back-end.hpp"
+#include "output/dvi-format.hpp"
+#include "output/movements.hpp"
+
+namespace weftex {
+@<What is fixed for a whole file@>
+class DviWriter final : public BackEnd {
+public:
+  DviWriter(std::unique_ptr<ByteSink> file, const Fonts& all_fonts, const DviOptions& options);
+  void begin_page(const PageFacts& facts) override;
+  void characters(Point at, FontId font, std::string_view codes, Scaled width) override;
+  void rule(Point at, Scaled width, Scaled height, Axis list) override;
+  void special(Point at, std::string_view text) override;
+  void end_page() override;
+  OutputTotals finish() override;
+  void begin_box() override;
+  void end_box() override;
+  void approach(Axis axis, Scaled coordinate) override;
+
+private:
+  @<The bytes on their way to the file@>
+  @<The state of the DVI machine@>
+};
+}
+
+@ @<What is fixed for a whole file@>=
+struct DviOptions {
+  std::int32_t magnification = 1000;
+  std::string comment{};
+  int buffer_size = 16384;
+  std::int64_t longest_file = dvi::longest_file;
+};
+
+@ Recent bytes are held back so that moves among them can be changed. Whenever |buffer_size| of them
+are waiting, the older half goes to the file. A larger buffer would make a slightly shorter file,
+which is why we must keep to \TeX's.
+
+@<The bytes on their way to the file@>=
+std::int64_t position() const { return written + static_cast<std::int64_t>(waiting.size()); }
+void put(int byte) {
+  waiting.push_back(byte_of(byte));
+  if (waiting.size() == buffer_size) [[unlikely]] write_out(buffer_size / 2);
+}
+void put_number(std::int64_t number, int size) {
+  while (size-- > 0) put(static_cast<std::uint8_t>(number >> 8 * size));
+}
+void put_text(std::string_view text) {
+  for (const char byte : text) put(byte);
+}
+void write_out(std::size_t count);
+void ensure_room(std::size_t bytes) const;
+
+std::unique_ptr<ByteSink> sink;
+std::size_t buffer_size;
+std::int64_t longest_file, written = 0;
+std::string waiting;
+
+@ For each open box we keep what its |pop| will restore, and where its contents start.
+
+@<The state of the DVI machine@>=
+struct OpenBox {
+  Point place;
+  std::int64_t start;
+  std::size_t horizontal_moves, vertical_moves;
+};
+void move_to(Point target) {
+  if (target.h != place.h) move(horizontal, dvi::right, target.h - place.h);
+  if (target.v != place.v) move(vertical, dvi::down, target.v - place.v);
+  place = target;
+}
+void move(Movements& earlier, int plain_command, Scaled distance);
+void select(FontId font);
+void put_font_command(int command, FontId font);
+void define(FontId font);
+void put_units();
+void put_postamble();
+
+const Fonts& fonts;
+std::int32_t magnification;
+Point place;
+FontId current_font = FontId::null;
+Movements horizontal, vertical;
+std::vector<OpenBox> open_boxes;
+bool is_in_page = false;
+
+std::vector<bool> is_defined;  // for each font
+std::int64_t definition_bytes = 0, pages = 0, last_page = -1;
+std::size_t deepest_push = 0;
+Scaled widest, tallest;
+
+@ A comment's length has to fit in a byte.
+
+@c
+#include "output/dvi-writer.hpp"
+#include <algorithm>
+#include <utility>
+
+namespace weftex {
+DviWriter::DviWriter(std::unique_ptr<ByteSink> file, const Fonts& all_fonts,
+                     const DviOptions& options)
+    : sink(std::move(file)), buffer_size(std::max(options.buffer_size, 8)),
+      longest_file(options.longest_file), fonts(all_fonts), magnification(options.magnification) {
+  const std::string_view comment = std::string_view(options.comment).substr(0, 255);
+  put(dvi::preamble);
+  put(dvi::version);
+  put_units();
+  put(static_cast<int>(comment.size()));
+  put_text(comment);
+}
+
+void DviWriter::put_units() {
+  for (const std::int32_t number : {dvi::unit_numerator, dvi::unit_denominator, magnification})
+    put_number(number, 4);
+}
+
+@ Every operation first makes sure that the file could still be completed after it. The |margin|
+covers its own moves and font definition, and the fixed part of the postamble.
+
+@c
+void DviWriter::ensure_room(std::size_t bytes) const {
+  constexpr std::int64_t margin = 1200;
+  const auto needed = static_cast<std::int64_t>(bytes + open_boxes.size());
+  if (position() + needed + definition_bytes + margin > longest_file) throw OutputTooLong{};
+}
+
+void DviWriter::write_out(std::size_t count) {
+  sink->write(std::string_view(waiting).substr(0, count));
+  waiting.erase(0, count);
+  written += static_cast<std::int64_t>(count);
+}
+
+@*1 Pages and boxes. A page starts at the origin, with no font.
+
+@c
+void DviWriter::begin_page(const PageFacts& facts) {
+  ensure_room(0);
+  const std::int64_t start = position();
+  put(dvi::begin_page);
+  for (const std::int32_t count : facts.counts) put_number(count, 4);
+  put_number(std::exchange(last_page, start), 4);
+  widest = std::max(widest, facts.width);
+  tallest = std::max(tallest, facts.height);
+  place = {};
+  current_font = FontId::null;
+  is_in_page = true;
+}
+
+void DviWriter::end_page() {
+  put(dvi::end_page);
+  ++pages;
+  is_in_page = false;
+}
+
+@ Every box but the page itself is put between |push| and |pop|. If nothing came after the |push| we
+take it back instead. \TeX\ cannot do that when its circular buffer has just wrapped round.
+
+@c
+void DviWriter::begin_box() {
+  ensure_room(0);
+  if (!open_boxes.empty()) put(dvi::push);
+  deepest_push = std::max(deepest_push, open_boxes.size());
+  open_boxes.push_back({place, position(), horizontal.size(), vertical.size()});
+}
+
+void DviWriter::end_box() {
+  const OpenBox box = open_boxes.back();
+  open_boxes.pop_back();
+  horizontal.forget_since(box.horizontal_moves);
+  vertical.forget_since(box.vertical_moves);
+  place = box.place;
+  if (open_boxes.empty()) return;
+  if (position() == box.start && box.start % static_cast<std::int64_t>(buffer_size) != 0)
+    waiting.pop_back();
+  else put(dvi::pop);
+}
+
+@ The commands of the two axes are laid out alike, so the code of a register's command can be
+found from that of the plain move. A plain move takes the fewest bytes that hold its magnitude and
+a sign.
+
+@c
+void DviWriter::move(Movements& earlier, int plain_command, Scaled distance) {
+  static_assert(dvi::w - dvi::right == dvi::y - dvi::down && dvi::x - dvi::w == dvi::z - dvi::y);
+  const MovePlan plan = earlier.plan(distance, position(), written);
+  if (plan.kind == MovePlan::Kind::plain) {
+    const std::int64_t reach = magnitude(distance.sp);
+    const int size = reach >= 1 << 23 ? 4 : reach >= 1 << 15 ? 3 : reach >= 1 << 7 ? 2 : 1;
+    put(plain_command + size - 1);
+    return put_number(distance.sp, size);
+  }
+  const int offset = (plan.which == 0 ? dvi::w : dvi::x) - dvi::right;
+  if (plan.kind == MovePlan::Kind::load_earlier_and_reuse) {
+    char& command = waiting[static_cast<std::size_t>(plan.earlier - written)];
+    command = byte_of(code_of(command) + offset + 1);
+  }
+  put(plain_command + offset);
+}
+
+void DviWriter::approach(Axis axis, Scaled coordinate) {
+  ensure_room(0);
+  move_to(axis == Axis::horizontal ? Point{coordinate, place.v} : Point{place.h, coordinate});
+}
+
+@*1 Marks on the page. In a horizontal list the next thing is likely to come just after a rule, and
+in a vertical one below it.
+
+@c
+void DviWriter::characters(Point at, FontId font, std::string_view codes, Scaled width) {
+  ensure_room(2 * codes.size());
+  move_to(at);
+  if (font != current_font) select(font);
+  for (const char code : codes) {
+    if (code_of(code) >= dvi::set) put(dvi::set);
+    put(code);
+  }
+  place.h += width;
+}
+
+void DviWriter::rule(Point at, Scaled width, Scaled height, Axis list) {
+  ensure_room(0);
+  move_to(at);
+  put(list == Axis::horizontal ? dvi::set_rule : dvi::put_rule);
+  put_number(height.sp, 4);
+  put_number(width.sp, 4);
+  if (list == Axis::horizontal) place.h += width;
+}
+
+void DviWriter::special(Point at, std::string_view text) {
+  ensure_room(text.size());
+  move_to(at);
+  const int size = text.size() < 256 ? 1 : 4;
+  put(dvi::special + size - 1);
+  put_number(static_cast<std::int64_t>(text.size()), size);
+  put_text(text);
+}
+
+@ Fonts are numbered in the order of loading. \.{\\nullfont} has no characters, and gets no number.
+
+@c
+void DviWriter::put_font_command(int command, FontId font) {
+  const int number = static_cast<int>(font) - 1, size = number < 256 ? 1 : 2;
+  put(command + size - 1);
+  put_number(number, size);
+}
+
+void DviWriter::select(FontId font) {
+  const auto index = static_cast<std::size_t>(font);
+  if (index >= is_defined.size()) is_defined.resize(index + 1);
+  if (!is_defined[index]) {
+    const std::int64_t start = position();
+    define(font);
+    definition_bytes += position() - start;
+    is_defined[index] = true;
+  }
+  if (index <= dvi::one_byte_fonts) put(dvi::font_zero + static_cast<int>(index) - 1);
+  else put_font_command(dvi::font, font);
+  current_font = font;
+}
+
+@ A name too long for its one-byte length is cut short; the driver will then miss the font, but can
+still read the file.
+
+@c
+void DviWriter::define(FontId font) {
+  const std::string_view area = fonts.area(font).substr(0, 255);
+  const std::string_view name = fonts.name(font).substr(0, 255);
+  put_font_command(dvi::define_font, font);
+  put_number(fonts[font].checksum, 4);
+  put_number(fonts[font].size.sp, 4);
+  put_number(fonts[font].design_size.sp, 4);
+  put(static_cast<int>(area.size()));
+  put(static_cast<int>(name.size()));
+  put_text(area);
+  put_text(name);
+}
+
+@*1 The end of the file. A page that was cut short is closed as it stands, and counts.
+
+@c
+OutputTotals DviWriter::finish() {
+  for (; open_boxes.size() > 1; open_boxes.pop_back()) put(dvi::pop);
+  if (is_in_page) end_page();
+  put_postamble();
+  write_out(waiting.size());
+  sink->close();
+  return {pages, written};
+}
+
+void DviWriter::put_postamble() {
+  const std::int64_t start = position();
+  put(dvi::postamble);
+  put_number(last_page, 4);
+  put_units();
+  put_number(tallest.sp, 4);
+  put_number(widest.sp, 4);
+  put_number(static_cast<std::int64_t>(deepest_push), 2);
+  put_number(pages, 2);
+  for (std::size_t index = is_defined.size(); index-- > 0;)
+    if (is_defined[index]) define(static_cast<FontId>(index));
+  put(dvi::trailer);
+  put_number(start, 4);
+  put(dvi::version);
+  for (int count = 0; count < 4 || position() % 4 != 0; ++count) put(dvi::padding);
+}
+}

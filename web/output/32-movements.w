@@ -1,0 +1,152 @@
+@* Reusing movements.
+This module makes a \.{DVI} file short. The spaces of a line are nearly all equal, and so are the
+distances between lines; a distance that is in one of its axis's two registers costs one byte
+instead of three or four. But when a distance first occurs we cannot know that it will come again.
+So it is written as a plain move, and if it does come again, that earlier command is changed into
+one that also loads a register.
+
+Any such scheme would give the same pages, but only \TeX's gives the same bytes. Its rule is: {\sl
+use the latest earlier move by the same distance that has left that distance in a register, or can
+be made to; if either register would do, take the first}. \TeX\ searches backwards through the moves
+of the page, which can take quadratic time. We keep enough order to go straight to the answer.
+
+@(movements.hpp@>=
+#pragma once
+#include "base/arithmetic.hpp"
+#include <array>
+#include <vector>
+
+namespace weftex {
+@<How to write a move@>
+class Movements {
+public:
+  MovePlan plan(Scaled distance, std::int64_t position, std::int64_t first_changeable);
+  std::size_t size() const { return moves.size(); }
+  void forget_since(std::size_t earlier_size);
+
+private:
+  @<What is remembered about moves@>
+};
+}
+
+@ One |Movements| serves one axis. It is told each distance, with the |position| in the file where
+its command will stand and the first position that can still be changed.
+
+@<How to write a move@>=
+struct MovePlan {
+  enum class Kind : std::uint8_t { plain, reuse, load_earlier_and_reuse };
+  Kind kind = Kind::plain;
+  int which = 0;             // the register, 0 or 1
+  std::int64_t earlier = 0;  // the position of the command to change
+};
+
+@ Moves are numbered from~1 in the order of the file. For each register, the |holders| are the moves
+that load or use it, so it now contains the distance of the last of them. The |candidates| are the
+plain moves that could load it without spoiling it for a later use that has already been written.
+They are also chained, latest first, in buckets by their distance. Move~0 is a sentinel at the
+bottom of every stack and chain.
+
+@<What is remembered about moves@>=
+using Index = std::uint32_t;
+static constexpr int bucket_bits = 12;
+struct Move {
+  Scaled distance;
+  std::uint32_t position;
+  std::array<Index, 2> older;  // in its bucket, for each register
+};
+struct Register {
+  std::vector<Index> holders{0}, candidates{0};
+  std::array<Index, 1 << bucket_bits> buckets{};
+};
+Index& bucket(int which, Scaled distance) {
+  const std::uint32_t mixed = static_cast<std::uint32_t>(distance.sp) * 0x9E3779B1U;
+  return registers[which].buckets[mixed >> (32 - bucket_bits)];
+}
+Index latest_source(int which, Scaled distance);
+void disqualify_after(int which, Index last_kept);
+void unchain(int which, Index move);
+
+std::vector<Move> moves{Move{}};
+std::array<Register, 2> registers;
+
+@ A candidate that comes before the last holder is of no use at present, since the holder has
+overwritten whatever it might load.
+
+@c
+#include "output/movements.hpp"
+#include <utility>
+
+namespace weftex {
+Movements::Index Movements::latest_source(int which, Scaled distance) {
+  const Index holder = registers[which].holders.back();
+  for (Index move = bucket(which, distance); move > holder; move = moves[move].older[which])
+    if (moves[move].distance == distance) return move;
+  return moves[holder].distance == distance ? holder : 0;
+}
+
+@ If the source would have to be changed but has gone to the file, \TeX\ looks no further.
+
+@c
+MovePlan Movements::plan(Scaled distance, std::int64_t position, std::int64_t first_changeable) {
+  const std::array sources{latest_source(0, distance), latest_source(1, distance)};
+  const int which = sources[1] > sources[0] ? 1 : 0;
+  const Index source = sources[which], newest = static_cast<Index>(moves.size());
+  std::vector<Index>& holders = registers[which].holders;
+  const bool is_loaded = source == holders.back();
+  moves.push_back({distance, static_cast<std::uint32_t>(position), {}});
+  if (source == 0 || (!is_loaded && moves[source].position < first_changeable)) {
+    @<Make the new move a candidate for both registers@>
+    return {};
+  }
+  @<Reserve the register from |source| to the new move@>
+  return {is_loaded ? MovePlan::Kind::reuse : MovePlan::Kind::load_earlier_and_reuse, which,
+          moves[source].position};
+}
+
+@ @<Make the new move a candidate for both registers@>=
+for (const int each : {0, 1}) {
+  moves.back().older[each] = std::exchange(bucket(each, distance), newest);
+  registers[each].candidates.push_back(newest);
+}
+
+@ No move in between may ever load this register now. And a command can load only one register, so
+a source that has just been changed is no longer a candidate for the other.
+
+@<Reserve the register from |source| to the new move@>=
+disqualify_after(which, source - 1);
+if (!is_loaded) {
+  unchain(1 - which, source);
+  holders.push_back(source);
+}
+holders.push_back(newest);
+
+@ Each candidate is disqualified only once, so these loops cost a constant for each move. One that
+has left its chain early stays on the stack until its turn comes.
+
+@c
+void Movements::unchain(int which, Index move) {
+  Index* link = &bucket(which, moves[move].distance);
+  while (*link > move) link = &moves[*link].older[which];
+  if (*link == move) *link = moves[move].older[which];
+}
+
+void Movements::disqualify_after(int which, Index last_kept) {
+  std::vector<Index>& candidates = registers[which].candidates;
+  for (; candidates.back() > last_kept; candidates.pop_back()) unchain(which, candidates.back());
+}
+
+@ The |pop| at the end of a box restores the registers, so the moves inside it can no longer be
+sources. What they have ruled out for earlier moves stays ruled out.
+
+@c
+void Movements::forget_since(std::size_t earlier_size) {
+  if (earlier_size == moves.size()) return;
+  const auto last_kept = static_cast<Index>(earlier_size - 1);
+  for (const int which : {0, 1}) {
+    disqualify_after(which, last_kept);
+    std::vector<Index>& holders = registers[which].holders;
+    while (holders.back() > last_kept) holders.pop_back();
+  }
+  moves.resize(earlier_size);
+}
+}

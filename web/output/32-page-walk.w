@@ -1,0 +1,317 @@
+@* Walking a page.
+This module finds the place of everything on a page. A box knows only its own size and how its glue
+is set, so places emerge as we go through the lists, adding up widths or heights and descending into
+each box. What we find is told to a back end, and the page itself is left as it was.
+
+@(page-walk.hpp@>=
+#pragma once
+#include "base/errors.hpp"
+#include "data/page-state.hpp"
+#include "data/showing-tokens.hpp"
+#include "layout/reversal.hpp"
+#include "output/back-end.hpp"
+
+namespace weftex {
+@<Deferred actions@>
+struct PageWalkUses {
+  Errors& errors;
+  TokenDisplay& display;
+  const TokenStore& store;
+  const Fonts& fonts;
+  const StackGuard& stack;
+  PageState& page;
+  WhatsitActions& actions;
+  BackEnd& back_end;
+};
+
+class PageWalk : PageWalkUses {
+public:
+  PageWalk(PageWalkUses uses, Point corner) : PageWalkUses(uses), paper_corner(corner) {}
+  void walk(const BoxNode& box, Point at, Direction way = Direction::left_to_right);
+  int missing_ends = 0, extra_ends = 0;  // of segments, over the whole page
+
+private:
+  @<The steps of a walk@>
+};
+}
+
+@ \.{\\openout}, \.{\\write} and \.{\\closeout} take effect when their page is shipped out. They
+need the scanner and the job's files, and are carried out by a later layer.
+
+@<Deferred actions@>=
+class WhatsitActions {
+public:
+  virtual ~WhatsitActions() = default;
+  virtual void perform(const WhatsitNode& node) = 0;
+};
+
+@ A |Frame| is what a node needs to know about the list that it is in. Its |origin| has the baseline
+of an hbox, or the top of a vbox; and the edge where the box starts, which is its right edge in
+right-to-left text.
+
+@<The steps of a walk@>=
+struct Frame {
+  const BoxNode& box;
+  Point origin;
+  Direction way;
+};
+void walk_hlist(const Frame& frame);
+const Node* put_characters(const Node* first, Point& at);
+void walk_mixed_text(const Frame& frame, const Node* list, Scaled start, const GlueSetter& glue);
+void put_in_row(const Frame& frame, const Node& node, Scaled left, Scaled width);
+void rule_in_row(const Frame& frame, const RuleNode& rule, Scaled left, Scaled width);
+void leaders_in_row(const Frame& frame, const GlueNode& glue, Scaled left, Scaled width);
+void walk_vlist(const Frame& frame);
+void rule_in_column(const Frame& frame, Scaled width, Scaled bottom, Scaled thickness);
+void leaders_in_column(const Frame& frame, const GlueNode& glue, Scaled top, Scaled height);
+void walk_copy(const BoxNode& box, Point at, Direction way, bool is_first);
+void put_whatsit(const WhatsitNode& node, Point at);
+
+Point paper_corner;  // the lower left one
+bool in_leaders = false;
+
+@ A box is placed by its starting edge and its baseline. A displayed formula has been laid out for
+its surroundings already, and always runs from left to right.
+
+@c
+#include "output/page-walk.hpp"
+#include "output/leaders.hpp"
+#include <tuple>
+
+namespace weftex {
+void PageWalk::walk(const BoxNode& box, Point at, Direction way) {
+  stack.check();
+  back_end.begin_box();
+  if (box.is(NodeKind::vbox)) walk_vlist({box, {at.h, at.v - box.height}, way});
+  else if (way == Direction::left_to_right) walk_hlist({box, at, way});
+  else if (box.order == BoxOrder::display)
+    walk_hlist({box, {at.h - box.width, at.v}, Direction::left_to_right});
+  else walk_mixed_text({box, at, way}, box.list, at.h, GlueSetter(box));
+  back_end.end_box();
+}
+
+@*1 Horizontal lists. Nearly all text runs from left to right, and can be put down as it is met.
+At the first bracket of a segment, the rest of the list takes the longer way.
+
+@c
+void PageWalk::walk_hlist(const Frame& frame) {
+  GlueSetter glue(frame.box);
+  Point at = frame.origin;
+  for (const Node* node = frame.box.list; node != nullptr; node = node->next) {
+    Scaled width;
+    switch (node->kind) {
+    case NodeKind::character: case NodeKind::ligature: node = put_characters(node, at); break;
+    case NodeKind::kern: width = node->as<KernNode>().width; break;
+    case NodeKind::glue:
+      width = glue(node->as<GlueNode>().glue);
+      if (node->as<GlueNode>().is_leaders()) put_in_row(frame, *node, at.h, width);
+      break;
+    case NodeKind::math:
+      if (node->as<MathNode>().bracket >= Bracket::begin_l)
+        return walk_mixed_text(frame, node, at.h, glue);
+      width = node->as<MathNode>().width;
+      break;
+    case NodeKind::hbox: case NodeKind::vbox: case NodeKind::rule:
+      width = node->as<Rectangle>().width;
+      [[fallthrough]];
+    case NodeKind::whatsit: put_in_row(frame, *node, at.h, width); break;
+    default: break;
+    }
+    at.h += width;
+  }
+}
+
+@ Neighbouring characters of one font go to the back end together. The result is the last of them.
+
+@c
+const Node* PageWalk::put_characters(const Node* first, Point& at) {
+  const FontId font = first->as<CharNode>().font;
+  const auto& glyphs = fonts[font].glyphs;
+  const auto continues = [font](const Node* node) {
+    return node != nullptr && (node->is(NodeKind::character) || node->is(NodeKind::ligature)) &&
+           node->as<CharNode>().font == font;
+  };
+  std::array<char, 32> codes{};
+  std::size_t count = 0;
+  Scaled width;
+  for (const Node* node = first;; node = node->next) {
+    const Character code = node->as<CharNode>().character;
+    codes[count++] = byte_of(code);
+    width += glyphs[code].width;
+    if (count < codes.size() && continues(node->next)) continue;
+    back_end.characters(at, font, {codes.data(), count}, width);
+    at.h += width;
+    return node;
+  }
+}
+
+@ Mixed text is put down from left to right as well, so that is also the order in which its
+\.{\\write}s happen.
+
+@c
+void PageWalk::walk_mixed_text(const Frame& frame, const Node* list, Scaled start,
+                               const GlueSetter& glue) {
+  const Arrangement text = arrange(list, frame.way, frame.origin.h - start, glue, fonts);
+  missing_ends += text.missing;
+  extra_ends += text.extra;
+  for (const PlacedNode& placed : text.nodes)
+    put_in_row({frame.box, {start + placed.anchor, frame.origin.v}, placed.direction},
+               *placed.node, start + placed.left, placed.width);
+}
+
+@ Here a node's place and width are known. An empty box leaves no trace.
+
+@c
+void PageWalk::put_in_row(const Frame& frame, const Node& node, Scaled left, Scaled width) {
+  const Point at{left, frame.origin.v};
+  switch (node.kind) {
+  case NodeKind::character: case NodeKind::ligature: {
+    const char code = byte_of(node.as<CharNode>().character);
+    return back_end.characters(at, node.as<CharNode>().font, {&code, 1}, width);
+  }
+  case NodeKind::hbox: case NodeKind::vbox: {
+    const auto& box = node.as<BoxNode>();
+    const Scaled edge = frame.way == Direction::left_to_right ? left : left + width;
+    if (box.list != nullptr) walk(box, {edge, at.v + box.shift}, frame.way);
+    return;
+  }
+  case NodeKind::rule: return rule_in_row(frame, node.as<RuleNode>(), left, width);
+  case NodeKind::whatsit: return put_whatsit(node.as<WhatsitNode>(), at);
+  case NodeKind::glue:
+    if (node.as<GlueNode>().is_leaders()) leaders_in_row(frame, node.as<GlueNode>(), left, width);
+    return;
+  default: return;
+  }
+}
+
+@ Nor does a rule that has no area, such as a strut.
+
+@c
+void PageWalk::rule_in_row(const Frame& frame, const RuleNode& rule, Scaled left, Scaled width) {
+  const Scaled height = rule.height == running ? frame.box.height : rule.height;
+  const Scaled depth = rule.depth == running ? frame.box.depth : rule.depth;
+  if (height + depth > zero_pt && width > zero_pt)
+    back_end.rule({left, frame.origin.v + depth}, width, height + depth, Axis::horizontal);
+}
+
+@ A rule as leaders is one long rule. For a box, we go to the place of each copy before entering it,
+so that the steps are all equal and can be reused. The slack that leaders are allowed lies at the
+end that is read last.
+
+@c
+void PageWalk::leaders_in_row(const Frame& frame, const GlueNode& glue, Scaled left, Scaled width) {
+  if (glue.leader->is(NodeKind::rule))
+    return rule_in_row(frame, glue.leader->as<RuleNode>(), left, width);
+  const auto& box = glue.leader->as<BoxNode>();
+  const bool forwards = frame.way == Direction::left_to_right;
+  const Repetition copies =
+      repeat(glue.role, forwards ? left : left - leader_slack, width, box.width, frame.origin.h);
+  Point at{copies.first, frame.origin.v + box.shift};
+  for (std::int64_t copy = 0; copy < copies.count; ++copy, at.h += copies.step) {
+    back_end.approach(Axis::vertical, at.v);
+    back_end.approach(Axis::horizontal, at.h);
+    walk_copy(box, {forwards ? at.h : at.h + box.width, at.v}, frame.way, copy == 0);
+  }
+}
+
+@ A faulty bracket is one fault however often it is repeated. Leaders within leaders can take all
+but for ever, so the user must be able to stop them.
+
+@c
+void PageWalk::walk_copy(const BoxNode& box, Point at, Direction way, bool is_first) {
+  errors.attend_to_requests();
+  const std::pair faults{missing_ends, extra_ends};
+  const bool was_in_leaders = std::exchange(in_leaders, true);
+  walk(box, at, way);
+  in_leaders = was_in_leaders;
+  if (!is_first) std::tie(missing_ends, extra_ends) = faults;
+}
+
+@*1 Vertical lists. In right-to-left text the items of a vbox hang from its right edge, and are
+shifted to the left.
+
+@c
+namespace {
+Scaled shifted(Scaled edge, Scaled shift, Direction way) {
+  return way == Direction::left_to_right ? edge + shift : edge - shift;
+}
+}
+
+void PageWalk::walk_vlist(const Frame& frame) {
+  GlueSetter glue(frame.box);
+  Scaled v = frame.origin.v;
+  for (const Node* node = frame.box.list; node != nullptr; node = node->next) switch (node->kind) {
+    case NodeKind::hbox: case NodeKind::vbox: @<Put a box below |v|, and move past it@> break;
+    case NodeKind::rule: {
+      const auto& rule = node->as<RuleNode>();
+      v += rule.height + rule.depth;
+      rule_in_column(frame, rule.width, v, rule.height + rule.depth);
+      break;
+    }
+    case NodeKind::glue: {
+      const Scaled height = glue(node->as<GlueNode>().glue);
+      if (node->as<GlueNode>().is_leaders())
+        leaders_in_column(frame, node->as<GlueNode>(), v, height);
+      v += height;
+      break;
+    }
+    case NodeKind::kern: v += node->as<KernNode>().width; break;
+    case NodeKind::whatsit: put_whatsit(node->as<WhatsitNode>(), {frame.origin.h, v}); break;
+    case NodeKind::character: errors.confusion("vlistout");
+    default: break;
+  }
+}
+
+@ We go down to a box's baseline before entering it. The moves from line to line then belong to the
+enclosing box, where they can be reused.
+
+@<Put a box below |v|, and move past it@>= {
+  const auto& box = node->as<BoxNode>();
+  v += box.height;
+  if (box.list != nullptr) {
+    back_end.approach(Axis::vertical, v);
+    walk(box, {shifted(frame.origin.h, box.shift, frame.way), v}, frame.way);
+  }
+  v += box.depth;
+}
+
+@ @c
+void PageWalk::rule_in_column(const Frame& frame, Scaled width, Scaled bottom, Scaled thickness) {
+  if (width == running) width = frame.box.width;
+  const Scaled left = frame.origin.h - (frame.way == Direction::left_to_right ? zero_pt : width);
+  if (thickness > zero_pt && width > zero_pt)
+    back_end.rule({left, bottom}, width, thickness, Axis::vertical);
+}
+
+void PageWalk::leaders_in_column(const Frame& frame, const GlueNode& glue, Scaled top,
+                                 Scaled height) {
+  if (glue.leader->is(NodeKind::rule))
+    return rule_in_column(frame, glue.leader->as<RuleNode>().width, top + height, height);
+  const auto& box = glue.leader->as<BoxNode>();
+  const Repetition copies = repeat(glue.role, top, height, box.height + box.depth, frame.origin.v);
+  Point at{shifted(frame.origin.h, box.shift, frame.way), copies.first + box.height};
+  for (std::int64_t copy = 0; copy < copies.count; ++copy, at.v += copies.step) {
+    back_end.approach(Axis::horizontal, at.h);
+    back_end.approach(Axis::vertical, at.v);
+    walk_copy(box, at, frame.way, copy == 0);
+  }
+}
+
+@*1 Whatsits. A \.{\\special} in leaders is part of the picture, and is repeated. Actions on files
+are not performed there at all, since nobody can say how many copies there will be.
+\.{\\pdfsavepos} measures upwards from the corner of the paper.
+
+@c
+void PageWalk::put_whatsit(const WhatsitNode& node, Point at) {
+  switch (node.action) {
+  case Whatsit::special: return back_end.special(at, display.text(store[node.text]));
+  case Whatsit::save_position:
+    page.saved_x = at.h - paper_corner.h;
+    page.saved_y = paper_corner.v - at.v;
+    return;
+  case Whatsit::language: return;
+  case Whatsit::open: case Whatsit::write: case Whatsit::close:
+    if (!in_leaders) actions.perform(node);
+  }
+}
+}
