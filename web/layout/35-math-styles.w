@@ -5,7 +5,7 @@ this part, and what do the fonts recommend at that size? The rules themselves ar
 
 A formula is set from sixteen {\it families}, each of which has a font in three sizes. Families 2
 and~3 are special. Besides their symbols they carry, as \.{\\fontdimen} parameters, nearly all the
-distances that layout uses, so it is the designer of the fonts who decides how high an exponent goes.
+distances that layout uses, so the designer of the fonts decides how high an exponent goes.
 
 @(math-styles.hpp@>=
 #pragma once

@@ -1,0 +1,262 @@
+@* Atoms and their scripts.
+This module translates one atom of a formula: its nucleus, and the superscript and subscript that
+may hang from it. A construction such as a root first becomes a box, which takes the place of the
+nucleus; from then on all atoms are alike.
+
+@c
+#include "layout/formula-layout.hpp"
+#include <algorithm>
+
+namespace weftex {
+namespace {
+void insert_after(Node& place, Node* node) {
+  node->next = place.next;
+  place.next = node;
+}
+}
+
+void FormulaLayout::translate(Noad& noad, Style style) {
+  switch (noad.kind) {
+  case NodeKind::ordinary: join_with_next(noad, style); break;
+  case NodeKind::large_operator: return translate_operator(noad, style);
+  case NodeKind::fraction: noad.translation = fraction(noad.as<FractionNoad>(), style); return;
+  case NodeKind::radical: set_nucleus(noad, radical(noad.as<RadicalNoad>(), style)); break;
+  case NodeKind::accent: place_accent(noad.as<AccentNoad>(), style); break;
+  @<Cases for lines and centred boxes@>
+  default: break;
+  }
+  translate_nucleus(noad, style, zero_pt);
+}
+
+@ A \.{\\vcenter} is not shifted. Its height and depth are shared out anew, so that its middle
+falls on the axis.
+
+@<Cases for lines and centred boxes@>=
+case NodeKind::overline: {
+  const Scaled thickness = parameter(ExtensionParameter::rule_thickness, style);
+  set_nucleus(noad, overlined(clean_box(noad.nucleus, style.cramped()), 3 * thickness, thickness));
+  break;
+}
+case NodeKind::underline: {
+  const Scaled thickness = parameter(ExtensionParameter::rule_thickness, style);
+  set_nucleus(noad, underlined(clean_box(noad.nucleus, style), thickness));
+  break;
+}
+case NodeKind::vcenter: {
+  auto& box = noad.nucleus.list->as<BoxNode>();
+  const Scaled span = box.height + box.depth;
+  box.height = parameter(SymbolParameter::axis, style) + half(span);
+  box.depth = span - box.height;
+  break;
+}
+
+@ A slanted letter leans out of its box by its |italic| correction. That much space normally
+follows it; but a subscript tucks in underneath, as in $P_2^2$, and then only the superscript is
+moved. A letter in the middle of a word gets no correction if its font is one for text, which is
+known by having spaces.
+
+@c
+void FormulaLayout::translate_nucleus(Noad& noad, Style style, Scaled italic) {
+  MathField& nucleus = noad.nucleus;
+  NodeList result;
+  if (nucleus.kind == FieldKind::box) result.append(nucleus.list.get());
+  else if (nucleus.kind == FieldKind::formula)
+    result.append(packager.hpack(convert(nucleus.list, style).head));
+  else if (const FontId font = nucleus.empty() ? FontId::null : find_font(nucleus, style);
+           font != FontId::null) {
+    result.append(nodes.make<CharNode>(font, nucleus.character));
+    const bool is_in_word = nucleus.kind == FieldKind::text_character &&
+                            fonts.parameter(font, font_parameter::space) != zero_pt;
+    italic = is_in_word ? zero_pt : fonts[font].glyphs[nucleus.character].italic;
+    if (italic != zero_pt && noad.subscript.empty()) result.append(nodes.make<KernNode>(italic));
+  }
+  if (has_scripts(noad)) result.append(scripts(noad, result.head, style, italic));
+  noad.translation = result.head;
+}
+
+@*1 Ligatures and kerns. An ordinary character without scripts is part of a word if the next atom
+is a character of the same family. The font's ligatures and kerns then apply, so that
+\.{\\rm diff} looks in a formula as it does in text. The edges of a word play no part here.
+
+A ligature may itself combine with what follows, and a faulty font can keep that up for ever; the
+user can then interrupt.
+
+@c
+void FormulaLayout::join_with_next(Noad& noad, Style style) {
+  while (noad.nucleus.kind == FieldKind::character && !has_scripts(noad)) {
+    Node* const next = noad.next;
+    if (next == nullptr || next->kind < NodeKind::ordinary || next->kind > NodeKind::punctuation)
+      return;
+    const MathField& right = next->as<Noad>().nucleus;
+    if (right.kind != FieldKind::character || right.family != noad.nucleus.family) return;
+    noad.nucleus.kind = FieldKind::text_character;
+    const FontId font = find_font(noad.nucleus, style);
+    if (font == FontId::null) return;
+    const LigKernStep* const step =
+        fonts.between(fonts[font], noad.nucleus.character, right.character);
+    if (step == nullptr) return;
+    if (step->is_kern()) return insert_after(noad, nodes.make<KernNode>(step->kern));
+    errors.attend_to_requests();
+    form_ligature(noad, next->as<Noad>(), *step);
+    if (step->passed_over() == 0) noad.nucleus.kind = FieldKind::character;
+  }
+}
+
+@ The ligature replaces one of the two characters, or goes between them, or replaces both and
+inherits the scripts of the second. The last is also what an operation does that no font ought to
+contain. A new atom that the font says is done with is marked as being within a word already, so
+that it combines no further.
+
+@c
+void FormulaLayout::form_ligature(Noad& left, Noad& right, const LigKernStep& step) {
+  switch (step.operation) {
+  case 1: case 5: left.nucleus.character = step.ligature; break;
+  case 2: case 6: right.nucleus.character = step.ligature; break;
+  case 3: case 7: case 11: {
+    auto* const between = nodes.make<Noad>();
+    const auto kind = step.passed_over() < 2 ? FieldKind::character : FieldKind::text_character;
+    between->nucleus = {kind, left.nucleus.family, step.ligature, {}};
+    insert_after(left, between);
+    break;
+  }
+  default:
+    left.nucleus.character = step.ligature;
+    left.superscript = right.superscript;
+    left.subscript = right.subscript;
+    left.next = right.next;
+    nodes.release(&right);
+  }
+}
+
+@*1 Scripts. Each script has a least distance from the baseline, and that decides where the scripts
+of a single character go, so that those of $x^2$ and $b^2$ line up. Those of a box also keep near
+its top and bottom. Then there are two limits for large scripts: the top of a lone subscript is at
+most $4/5$ of the x-height above the baseline, and the bottom of a superscript at least~$1/4$.
+
+@c
+BoxNode* FormulaLayout::script_box(const MathField& field, Style style) {
+  BoxNode* const box = clean_box(field, style);
+  box->width += equivalents[Dimension::script_space];
+  return box;
+}
+
+BoxNode* FormulaLayout::scripts(const Noad& noad, const Node* nucleus, Style style, Scaled italic) {
+  using Symbol = SymbolParameter;
+  @<Find the |rise| and |fall| that the nucleus calls for@>
+  const Scaled x_height = parameter(Symbol::x_height, style), ceiling = abs(x_height * 4) / 5;
+  if (noad.superscript.empty()) {
+    BoxNode* const lower = script_box(noad.subscript, style.subscript());
+    lower->shift =
+        std::max({fall, parameter(Symbol::lone_subscript, style), lower->height - ceiling});
+    return lower;
+  }
+  BoxNode* const upper = script_box(noad.superscript, style.superscript());
+  const Symbol least = style.is_cramped     ? Symbol::cramped_superscript
+                       : style.is_display() ? Symbol::display_superscript
+                                            : Symbol::superscript;
+  rise = std::max({rise, parameter(least, style), upper->depth + abs(x_height) / 4});
+  if (noad.subscript.empty()) {
+    upper->shift = -rise;
+    return upper;
+  }
+  @<Stack |upper| over the subscript, far enough apart@>
+}
+
+@ How far a script may overlap its nucleus is for the script's own font to say. A nucleus that is
+not a character is one box, or nothing.
+
+@<Find the |rise| and |fall|...@>=
+Scaled rise, fall;
+if (nucleus == nullptr || nucleus->is_box()) {
+  if (nucleus != nullptr) {
+    const auto& box = nucleus->as<BoxNode>();
+    rise = std::max(zero_pt, box.height - box.shift);
+    fall = std::max(zero_pt, box.depth + box.shift);
+  }
+  rise -= parameter(Symbol::superscript_drop, style.superscript());
+  fall += parameter(Symbol::subscript_drop, style.superscript());
+}
+
+@ Two scripts are kept four rule thicknesses apart. The subscript gives way first; if that leaves
+the superscript starting below |ceiling|, both move up.
+
+@<Stack |upper| over...@>=
+BoxNode* const lower = script_box(noad.subscript, style.subscript());
+fall = std::max(fall, parameter(Symbol::paired_subscript, style));
+const auto gap = [&] { return (rise - upper->depth) - (lower->height - fall); };
+const Scaled lack = 4 * parameter(ExtensionParameter::rule_thickness, style) - gap();
+if (lack > zero_pt) {
+  const Scaled lift = std::max(zero_pt, ceiling - (rise - upper->depth));
+  rise += lift;
+  fall += lack - lift;
+}
+upper->shift = italic;
+BoxNode* const both = packager.vpack(linked({upper, nodes.make<KernNode>(gap()), lower}));
+both->shift = fall;
+return both;
+
+@*1 Large operators. An operator that is one character, such as $\sum$, is centred on the axis, and
+in a display its next larger variant is used. Its scripts may go beside it like any others, or
+above and below it as {\it limits}. In the first case a subscript tucks in under the italic
+correction, which an integral sign makes good use of.
+
+@c
+void FormulaLayout::translate_operator(Noad& noad, Style style) {
+  const bool has_limits = noad.limits == LimitPlacement::above_and_below ||
+                          (noad.limits == LimitPlacement::by_style && style.is_display());
+  Scaled italic;
+  if (MathField& sign = noad.nucleus; sign.kind == FieldKind::character) {
+    const Font& font = fonts[find_font(sign, style)];
+    const GlyphLinks& links = font.links[sign.character];
+    if (style.is_display() && links.tag == GlyphTag::larger && font.has(links.remainder))
+      sign.character = links.remainder;
+    italic = font.glyphs[sign.character].italic;
+    BoxNode* const box = clean_box(sign, style);
+    if (!has_limits && !noad.subscript.empty()) box->width -= italic;
+    set_nucleus(noad, parameter.centered(box, style));
+  }
+  if (has_limits) noad.translation = with_limits(noad, style, italic);
+  else translate_nucleus(noad, style, italic);
+}
+
+@ Limits are centred, and then follow the slant of the operator by half its italic correction
+each way. The baseline of the whole is that of the operator.
+
+@c
+BoxNode* FormulaLayout::with_limits(const Noad& noad, Style style, Scaled italic) {
+  using Room = ExtensionParameter;
+  BoxNode* upper = clean_box(noad.superscript, style.superscript());
+  BoxNode* sign = clean_box(noad.nucleus, style);
+  BoxNode* lower = clean_box(noad.subscript, style.subscript());
+  auto* const whole = nodes.make<BoxNode>(NodeKind::vbox);
+  whole->width = std::max({upper->width, sign->width, lower->width});
+  for (BoxNode** part : {&upper, &sign, &lower}) *part = widened(*part, whole->width);
+  upper->shift = half(italic);
+  lower->shift = -upper->shift;
+  whole->height = sign->height;
+  whole->depth = sign->depth;
+  whole->list = sign;
+  @<Put the limits that exist above and below |sign|@>
+  return whole;
+}
+}
+
+@ A limit keeps its baseline at a set distance from the operator, unless that would leave less than
+the least gap. There is a margin on its far side.
+
+@<Put the limits that exist...@>=
+const Scaled margin = parameter(Room::limit_margin, style);
+if (noad.superscript.empty()) nodes.release(upper);
+else {
+  const Scaled gap = std::max(parameter(Room::upper_limit_rise, style) - upper->depth,
+                              parameter(Room::upper_limit_gap, style));
+  whole->list = linked({nodes.make<KernNode>(margin), upper, nodes.make<KernNode>(gap), sign});
+  whole->height += margin + upper->height + upper->depth + gap;
+}
+if (noad.subscript.empty()) nodes.release(lower);
+else {
+  const Scaled gap = std::max(parameter(Room::lower_limit_fall, style) - lower->height,
+                              parameter(Room::lower_limit_gap, style));
+  sign->next = linked({nodes.make<KernNode>(gap), lower, nodes.make<KernNode>(margin)});
+  whole->depth += gap + lower->height + lower->depth + margin;
+}
