@@ -188,7 +188,8 @@ if (text.count == 9) {
                 "A macro cannot have a tenth. This # and the token after it have been dropped.");
   continue;
 }
-if (digit != other('0' + ++text.count)) {
+++text.count;
+if (digit != other('0' + text.count)) {
   input.back_up(digit);
   errors.report("Parameters must be numbered consecutively",
                 "The parameters of a macro are #1, #2 and so on, in that order. The right digit has "
