@@ -1,0 +1,325 @@
+@* The search for the best breaks.
+This module finds the cheapest path through a paragraph. Its caller walks the list, adds what it
+passes to |totals|, and calls |consider| at each place where a line may end. The search then tries
+the line from every active break to that place. An active break from which the line is already too
+long is dropped; if any line is acceptable, the place becomes active itself. Only a line's worth of
+breaks is active at a time, so the work is proportional to the length of the paragraph.
+
+@(break-search.hpp@>=
+#pragma once
+#include "layout/breakpoints.hpp"
+#include "layout/last-line-fit.hpp"
+#include <vector>
+
+namespace weftex {
+@<The terms of a pass@>
+class BreakSearch {
+public:
+  BreakSearch(const Fonts& metrics, const Equivalents& parameters)
+      : fonts(metrics), equivalents(parameters) {}
+  @<Driving the search@>
+private:
+  @<The steps of the search@>
+  @<The state of the search@>
+};
+}
+
+@ A paragraph may be swept up to three times, on easier terms each time. A line is acceptable if its
+badness does not exceed the |threshold|. The |margins| are what every line has besides its text. The
+final pass is not allowed to fail.
+
+@<The terms of a pass@>=
+struct Pass {
+  LineShape shape{};
+  Extent margins{};
+  LastLineFit last_line_fit{};
+  std::int32_t first_line = 1;
+  std::int32_t threshold = 0;
+  bool hyphenates = false, is_final = false;
+  BreakTrace* trace = nullptr;
+};
+
+@ |finish| considers the end of the paragraph and returns the best break there, or |nullptr| if
+another pass is called for. |path_to| lists the nodes at which the lines end.
+
+@<Driving the search@>=
+void start(const Pass& terms);
+void consider(Breakpoint point);
+bool has_failed() const { return active.empty(); }
+const ActiveBreak* finish();
+const std::vector<Node*>& path_to(const ActiveBreak& end);
+
+Extent totals;
+
+@ @<The steps of the search@>=
+bool is_far_too_short(const Extent& line, Scaled shortfall) const;
+bool weigh(const ActiveBreak& start, const Breakpoint& end, const Extent& line, Scaled shortfall,
+           bool is_only_hope);
+std::int32_t demerits_of(const ActiveBreak& start, const Breakpoint& end,
+                         const Verdict& verdict) const;
+void activate(const Breakpoint& point, std::size_t position);
+Extent origin_after(const Breakpoint& point) const;
+void merge_newcomers(std::size_t kept);
+
+@ The active breaks lie side by side, in the order of their line numbers. Of a break that is no
+longer active only its |Footprint| is kept, which is enough to retrace a path. While a place is
+being considered, |best| holds the cheapest way found to reach it in each fitness class. The vectors
+keep their memory from one paragraph to the next.
+
+@<The state of the search@>=
+static constexpr std::int32_t unreachable = 0x3FFFFFFF;
+struct Footprint {
+  Node* node;
+  std::uint32_t previous;
+};
+struct Approach {
+  std::int32_t demerits = unreachable, line = 0;
+  std::uint32_t from = 0;
+  Verdict verdict{};
+};
+struct Newcomer {
+  ActiveBreak made;
+  std::size_t position;
+};
+
+const Fonts& fonts;
+const Equivalents& equivalents;
+Pass pass;
+std::int64_t last_distinct_line = 0, hopeless_ratio = 0;
+std::vector<ActiveBreak> active;
+std::vector<Newcomer> newcomers;
+std::vector<Footprint> footprints;
+std::vector<Node*> path;
+std::array<Approach, 4> best;
+std::int32_t fewest_demerits = unreachable;
+
+@ Two paths to one place are rivals only if what follows is the same for both. Beyond the special
+lines it is, whatever their line numbers, and only the cheaper need be kept. But \.{\\looseness}
+asks for a certain number of lines, and then all line numbers stay distinct.
+
+@c
+#include "layout/break-search.hpp"
+#include <algorithm>
+#include <limits>
+
+namespace weftex {
+namespace {
+constexpr std::int64_t beyond_all_lines = std::numeric_limits<std::int64_t>::max();
+@<Find the ratio of stretch at which badness passes a threshold@>
+}
+
+void BreakSearch::start(const Pass& terms) {
+  pass = terms;
+  pass.threshold = std::min(pass.threshold, infinitely_bad);
+  hopeless_ratio = first_ratio_beyond(pass.threshold);
+  last_distinct_line =
+      equivalents[Integer::looseness] == 0 ? pass.shape.last_special_line() : beyond_all_lines;
+  totals = {};
+  active.assign(1, {.origin = totals - pass.margins, .line = pass.first_line});
+  footprints.assign(1, {nullptr, 0});
+}
+
+@ Most of the lines that are tried have only a few words and are absurdly loose. They can be
+dismissed without the division that |badness| makes. It works with the ratio of need to stretch in
+297ths, and its approximations to that ratio are never less than the true one rounded down. So once
+we know the least ratio that is too bad, two multiplications settle most cases.
+
+@<Find the ratio of stretch at which badness passes a threshold@>=
+std::int32_t first_ratio_beyond(std::int32_t threshold) {
+  std::int32_t low = 0, high = 1291;
+  while (low < high) {
+    const std::int32_t middle = (low + high) / 2;
+    if (badness(Scaled{middle}, Scaled{297}) > threshold) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+@ @c
+inline bool BreakSearch::is_far_too_short(const Extent& line, Scaled shortfall) const {
+  return shortfall > zero_pt && !line.stretches_infinitely() &&
+         std::int64_t{shortfall.sp} * 297 >= hopeless_ratio * line.finite_stretch().sp;
+}
+
+@ Here is the inner loop of line breaking. The active breaks are taken in groups whose lines are
+rivals; at the end of each group the best approaches found in it become active breaks, which belong
+just there in the order. The last special line is in one group with all later ones, since the lines
+that follow them are alike. Survivors are moved up over the breaks that are dropped.
+
+@c
+void BreakSearch::consider(Breakpoint point) {
+  if (point.penalty >= infinite_penalty) return;
+  point.penalty = std::max(point.penalty, eject_penalty);
+  const bool may_dismiss = !point.is_forced() && pass.threshold < infinitely_bad;
+  ActiveBreak* const breaks = active.data();
+  const std::size_t count = active.size();
+  std::size_t kept = 0;
+  std::int64_t group = std::numeric_limits<std::int64_t>::min();
+  Scaled room;
+  for (std::size_t index = 0; index < count; ++index) {
+    const ActiveBreak& start = breaks[index];
+    if (start.line > group) {
+      if (fewest_demerits < unreachable && group != last_distinct_line) activate(point, kept);
+      group = start.line > last_distinct_line ? beyond_all_lines : start.line;
+      room = pass.shape[start.line].length - point.tail;
+    }
+    @<Try the line from |start|, and keep |start| if a later line may begin there@>
+  }
+  if (fewest_demerits < unreachable) activate(point, kept);
+  if (kept != count || !newcomers.empty()) merge_newcomers(kept);
+}
+
+@ @<Try the line from |start|...@>=
+const Extent line = totals - start.origin;
+const Scaled shortfall = room - line.width;
+if ((may_dismiss && is_far_too_short(line, shortfall)) ||
+    weigh(start, point, line, shortfall, kept == 0 && index + 1 == count)) {
+  if (kept != index) breaks[kept] = start;
+  ++kept;
+}
+
+@ |weigh| answers whether |start| stays active. It does not if the line is overfull, since later
+ones would presumably be longer still, or if the break is forced. On the final pass the very last
+active break must not go without leaving a successor, so its line is taken however bad it is. That
+is where overfull boxes come from. Such a line costs nothing, lest the totals overflow: all paths
+will share it anyway.
+
+Among equally cheap approaches the last one wins.
+
+@c
+bool BreakSearch::weigh(const ActiveBreak& start, const Breakpoint& end, const Extent& line,
+                        Scaled shortfall, bool is_only_hope) {
+  const Verdict verdict =
+      pass.last_line_fit.applies()
+          ? pass.last_line_fit.judge(line, shortfall, start.above, end.node == nullptr)
+          : judge_line(line, shortfall);
+  const bool stays = verdict.badness <= infinitely_bad && !end.is_forced();
+  const bool is_desperate = !stays && pass.is_final && is_only_hope && newcomers.empty() &&
+                            fewest_demerits == unreachable;
+  if (!is_desperate && verdict.badness > pass.threshold) return stays;
+  const std::int32_t cost = is_desperate ? 0 : demerits_of(start, end, verdict);
+  if (pass.trace != nullptr) [[unlikely]]
+    pass.trace->show_line(start, end, verdict.badness,
+                          is_desperate ? std::nullopt : std::optional(cost));
+  const std::int32_t total = wrapped(std::int64_t{start.demerits} + cost);
+  Approach& rival = best[static_cast<std::size_t>(verdict.fitness)];
+  if (total <= rival.demerits) {
+    rival = {total, start.line, start.serial, verdict};
+    fewest_demerits = std::min(fewest_demerits, total);
+  }
+  return stays;
+}
+
+@ Badness is squared so that one dreadful line costs more than several mediocre ones. A penalty is
+squared too but keeps its sign, unless it forces the break and so is the same for every path. The
+rest is for faults of two lines together: two hyphens in a row, or unlike spacing.
+
+@c
+std::int32_t BreakSearch::demerits_of(const ActiveBreak& start, const Breakpoint& end,
+                                      const Verdict& verdict) const {
+  const std::int64_t base = std::min<std::int64_t>(
+      magnitude(std::int64_t{equivalents[Integer::line_penalty]} + verdict.badness), 10000);
+  std::int64_t sum = base * base;
+  if (!end.is_forced()) sum += end.penalty * magnitude(end.penalty);
+  if (end.hyphenated && start.hyphenated)
+    sum += equivalents[end.node == nullptr ? Integer::final_hyphen_demerits
+                                           : Integer::double_hyphen_demerits];
+  if (magnitude(static_cast<int>(verdict.fitness) - static_cast<int>(start.above.fitness)) > 1)
+    sum += equivalents[Integer::adj_demerits];
+  return wrapped(sum);
+}
+
+@ The only advantage that one fitness class can have over another is to save the next line its
+\.{\\adjdemerits}. An approach that is further than that behind the best can never catch up.
+
+@c
+void BreakSearch::activate(const Breakpoint& point, std::size_t position) {
+  const std::int64_t slack = magnitude(equivalents[Integer::adj_demerits]);
+  const std::int32_t headroom = wrapped(std::int64_t{unreachable} - fewest_demerits);
+  const std::int64_t bound = slack >= headroom ? unreachable - 1 : fewest_demerits + slack;
+  const Extent origin = origin_after(point);
+  for (Approach& approach : best) {
+    if (approach.demerits <= bound) {
+      const ActiveBreak made{origin, wrapped(std::int64_t{approach.line} + 1), approach.demerits,
+                             static_cast<std::uint32_t>(footprints.size()), point.hyphenated,
+                             approach.verdict};
+      newcomers.push_back({made, position});
+      footprints.push_back({point.node, approach.from});
+      if (pass.trace != nullptr) [[unlikely]]
+        pass.trace->show_break(made, approach.from, pass.last_line_fit.applies(),
+                               point.node == nullptr);
+    }
+    approach.demerits = unreachable;
+  }
+  fewest_demerits = unreachable;
+}
+
+@ The line after a break does not start where the totals stand. Glue, penalties, math nodes and
+explicit kerns vanish at a break, so its origin lies beyond them. After a discretionary it lies
+beyond the replaced nodes, but is set back by the width of |post_break|; and if there is such text,
+nothing after it vanishes.
+
+@c
+Extent BreakSearch::origin_after(const Breakpoint& point) const {
+  Extent origin = totals - pass.margins;
+  const Node* node = point.node;
+  if (node != nullptr && point.hyphenated) {
+    const auto& choice = node->as<DiscretionaryNode>();
+    node = node->next;
+    for (int count = choice.replace_count; count > 0; --count, node = node->next)
+      origin.width += rigid_width(fonts, *node);
+    origin.width -= rigid_list_width(fonts, choice.post_break);
+    if (choice.post_break != nullptr) return origin;
+  }
+  for (; node != nullptr && vanishes_at_break(*node); node = node->next) {
+    if (node->is(NodeKind::glue)) origin.add(node->as<GlueNode>().glue);
+    else if (node->is(NodeKind::math)) origin.width += node->as<MathNode>().width;
+    else if (node->is(NodeKind::kern)) origin.width += node->as<KernNode>().width;
+  }
+  return origin;
+}
+
+@ A newcomer's |position| counts the survivors that precede it. Merging from the back moves each
+survivor at most once, and usually none, since newcomers nearly always go last.
+
+@c
+void BreakSearch::merge_newcomers(std::size_t kept) {
+  std::size_t vacant = kept + newcomers.size();
+  active.resize(vacant);
+  for (; !newcomers.empty(); newcomers.pop_back()) {
+    while (kept > newcomers.back().position) active[--vacant] = active[--kept];
+    active[--vacant] = newcomers.back().made;
+  }
+}
+
+@ The end of the paragraph is a forced break, so afterwards every active break is a complete
+solution. With \.{\\looseness} we want the one whose number of lines differs from that of the
+cheapest by as nearly the given amount as possible, without going past it. Falling short is a reason
+to try the next pass, if there is one.
+
+@c
+const ActiveBreak* BreakSearch::finish() {
+  consider({nullptr, eject_penalty, true});
+  if (active.empty()) return nullptr;
+  const ActiveBreak* chosen = &active.front();
+  for (const ActiveBreak& end : active)
+    if (end.demerits < chosen->demerits) chosen = &end;
+  const std::int64_t wanted = equivalents[Integer::looseness], natural = chosen->line;
+  if (wanted == 0) return chosen;
+  for (const ActiveBreak& end : active) {
+    const std::int64_t offered = end.line - natural, reached = chosen->line - natural;
+    if ((wanted <= offered && offered < reached) || (reached < offered && offered <= wanted) ||
+        (offered == reached && end.demerits < chosen->demerits))
+      chosen = &end;
+  }
+  return chosen->line - natural == wanted || pass.is_final ? chosen : nullptr;
+}
+
+const std::vector<Node*>& BreakSearch::path_to(const ActiveBreak& end) {
+  path.clear();
+  for (std::uint32_t serial = end.serial; serial != 0; serial = footprints[serial].previous)
+    path.push_back(footprints[serial].node);
+  std::reverse(path.begin(), path.end());
+  return path;
+}
+}

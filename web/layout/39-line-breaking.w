@@ -1,0 +1,294 @@
+@* Breaking a paragraph into lines.
+This module turns the paragraph on top of the nest into lines on the list below it. One call does it
+all: |breaker.break_paragraph(false)| pops the paragraph, appends the lines with the penalties and
+migrated material between them, brings \.{\\prevgraf} up to date, and returns the box of the last
+line. The argument says whether a display follows. The paragraph must not be empty.
+
+Here we find the places where a line may end and run the passes. The search of part~38 chooses among
+those places, and the next module cuts the list at the chosen ones.
+
+@(line-breaking.hpp@>=
+#pragma once
+#include "layout/break-search.hpp"
+#include "layout/packaging.hpp"
+
+namespace weftex {
+class Hyphenator;
+struct LineBreakerUses {
+  Printer& out;
+  Errors& errors;
+  LogOpener& log_opener;
+  BoxDisplay& boxes;
+  NodePool& nodes;
+  const Fonts& fonts;
+  Equivalents& equivalents;
+  Nest& nest;
+  Packager& packer;
+  Hyphenator& hyphenator;
+};
+
+class LineBreaker : LineBreakerUses {
+public:
+  explicit LineBreaker(LineBreakerUses uses)
+      : LineBreakerUses(uses), search(uses.fonts, uses.equivalents), trace(uses.out, uses.boxes) {}
+  BoxNode* break_paragraph(bool before_display);
+
+private:
+  @<Choosing the breaks@>
+  @<Making the lines@>
+};
+}
+
+@ While we work, the paragraph hangs from an |anchor|, so that every node has one before it. It ends
+with the glue of \.{\\parfillskip}.
+
+@<Choosing the breaks@>=
+void take_paragraph();
+Pass first_pass();
+const ActiveBreak& run_passes(Pass& pass, Language language);
+bool sweep(bool hyphenates);
+Node* pass_discretionary(DiscretionaryNode& choice);
+void pass_space(Node& node, Scaled width, bool may_break);
+void make_shrink_finite(Glue& glue);
+
+BreakSearch search;
+BreakTrace trace;
+Node* anchor = nullptr;
+GlueNode* par_fill = nullptr;
+bool has_reported_shrink = false;
+
+@ @<Making the lines@>=
+struct LineEnd {
+  Node* last;
+  bool at_discretionary = false, starts_next = false;
+};
+BoxNode* set_lines(const std::vector<Node*>& breaks, const LineShape& shape, bool before_display);
+LineEnd end_line(Node* place);
+LineEnd take_discretionary(DiscretionaryNode& choice);
+Node* end_last_line();
+void reopen_segments(const Node* place);
+void close_segments(Node* right_skip);
+BoxNode* append_line(Node* last, LineMeasure measure);
+void append_penalty(std::int32_t line, std::int32_t above, std::int32_t below, bool is_broken,
+                    bool before_display);
+void prune(const Node* next_break);
+
+SegmentStack segments;
+
+@ Complaints about the lines will name the line of input on which the paragraph began.
+
+@c
+#include "layout/line-breaking.hpp"
+#include "layout/finding-words.hpp"
+
+namespace weftex {
+BoxNode* LineBreaker::break_paragraph(bool before_display) {
+  packer.origin_line = nest.top().line;
+  const Language language = nest.top().initial_language;
+  take_paragraph();
+  Pass pass = first_pass();
+  const ActiveBreak& end = run_passes(pass, language);
+  par_fill->glue = LastLineFit::adjusted(par_fill->glue, end.above);
+  BoxNode* const last_line = set_lines(search.path_to(end), pass.shape, before_display);
+  nodes.release(anchor);
+  packer.origin_line = 0;
+  return last_line;
+}
+
+@ A paragraph loses its final space and ends with \.{\\penalty10000\\hskip\\parfillskip}. To find
+the node before that space would take a walk through the whole list. So the space itself becomes the
+new glue, the sweep knows that it is no place to break, and the penalty is put in when the last line
+is made.
+
+@c
+void LineBreaker::take_paragraph() {
+  Node* const last = nest.tail();
+  if (last != nullptr && last->is(NodeKind::glue)) {
+    par_fill = &last->as<GlueNode>();
+    nodes.discard_list(par_fill->leader.take());
+    par_fill->role = GlueRole::plain;
+    par_fill->parameter = Skip::par_fill;
+    par_fill->glue = equivalents[Skip::par_fill];
+  } else par_fill = nest.append(equivalents.make_glue(Skip::par_fill));
+  anchor = nodes.make<PenaltyNode>(infinite_penalty);
+  anchor->next = nest.pop();
+}
+
+@ Infinite shrink in \.{\\leftskip} or \.{\\rightskip} is mended in the parameter itself, at
+whatever level it was set, so that later paragraphs do not complain again.
+
+@c
+namespace {
+bool shrinks_infinitely(const Glue& glue) {
+  return glue.shrink_order != GlueOrder::normal && glue.shrink != zero_pt;
+}
+}
+
+Pass LineBreaker::first_pass() {
+  has_reported_shrink = false;
+  Pass pass{.shape = LineShape(equivalents),
+            .first_line = wrapped(std::int64_t{nest.top().prev_graf} + 1),
+            .threshold = equivalents[Integer::pretolerance]};
+  for (const Skip side : {Skip::left, Skip::right}) {
+    Glue& margin = nodes.at(equivalents.number(slot(side)))->as<GlueNode>().glue;
+    if (shrinks_infinitely(margin)) {
+      make_shrink_finite(margin);
+      equivalents.identify(margin);
+    }
+    pass.margins.add(margin);
+  }
+  pass.last_line_fit = {equivalents[Integer::last_line_fit], par_fill->glue, pass.margins};
+  if (equivalents[Integer::tracing_paragraphs] > 0) pass.trace = &trace;
+  return pass;
+}
+
+@ The error is given once in a paragraph. It steps out of the trace so as to be seen on the
+terminal. For the margins the trace has not begun, but the log gets the same blank line.
+
+@c
+void LineBreaker::make_shrink_finite(Glue& glue) {
+  glue.shrink_order = GlueOrder::normal;
+  glue.identity = Glue::anonymous;
+  if (std::exchange(has_reported_shrink, true)) return;
+  const bool is_tracing = equivalents[Integer::tracing_paragraphs] > 0;
+  if (is_tracing) {
+    out << fresh_line << new_line;
+    errors.set_interaction(errors.interaction());
+  }
+  errors.report("Infinite glue shrinkage found in a paragraph",
+                "Glue that can shrink without limit, such as \\hss, would let any amount of text "
+                "fit on one line. Its shrink has been made finite, a point for each fil. Put such "
+                "glue inside an \\hbox, or give it a finite shrink.");
+  if (is_tracing) errors.begin_diagnostic();
+}
+
+@ The first pass tries to do without hyphenation, within \.{\\pretolerance}; a negative value skips
+it. The second hyphenates, and allows \.{\\tolerance}. If that fails too and there is an
+\.{\\emergencystretch}, a third pretends that every line has that much more stretch.
+
+A message in the midst of the trace may have disturbed the printer's destination, so we set it
+afresh at the end.
+
+@c
+const ActiveBreak& LineBreaker::run_passes(Pass& pass, Language language) {
+  const Scaled emergency = equivalents[Dimension::emergency_stretch];
+  const auto announce = [&](std::string_view name) {
+    if (pass.trace != nullptr) out << fresh_line << name;
+  };
+  const auto allow_hyphens = [&] {
+    pass.threshold = equivalents[Integer::tolerance];
+    pass.hyphenates = true;
+    pass.is_final = emergency <= zero_pt;
+  };
+  if (pass.trace != nullptr) errors.begin_diagnostic();
+  if (pass.threshold >= 0) announce("@@firstpass");
+  else allow_hyphens();
+  while (true) {
+    @<Make one pass, and return its result if it has one@>
+    if (pass.is_final) errors.confusion("line breaking");
+    announce(pass.hyphenates ? "@@emergencypass" : "@@secondpass");
+    if (pass.hyphenates) {
+      pass.margins.stretch[GlueOrder::normal] += emergency;
+      pass.is_final = true;
+    } else allow_hyphens();
+  }
+}
+
+@ @<Make one pass...@>=
+if (pass.hyphenates) hyphenator.start_paragraph(language);
+trace.start(anchor);
+search.start(pass);
+if (const ActiveBreak* const end = sweep(pass.hyphenates) ? search.finish() : nullptr) {
+  if (pass.trace != nullptr) {
+    errors.end_diagnostic(true);
+    log_opener.ensure_log_is_open();
+    errors.set_interaction(errors.interaction());
+  }
+  return *end;
+}
+
+@ The sweep answers whether it reached the end with any break still active. Between the brackets of
+a formula only penalties and discretionaries are places to break. Words are hyphenated just ahead of
+the sweep, so a pass that fails early wastes little.
+
+@c
+bool LineBreaker::sweep(bool hyphenates) {
+  bool in_text = true;
+  const Node* previous = anchor;
+  for (Node* node = anchor->next; node != nullptr;) {
+    if (search.has_failed()) return false;
+    @<Pass over a run of characters@>
+    Node* next = node->next;
+    switch (node->kind) {
+      @<Cases for nodes at which a line may end@>
+    case NodeKind::whatsit:
+      if (hyphenates) hyphenator.pass_whatsit(node->as<WhatsitNode>());
+      break;
+    default: search.totals.width += rigid_width(fonts, *node);
+    }
+    previous = node;
+    node = next;
+  }
+  return true;
+}
+
+@ Four nodes in five are characters. A run of them cannot be the end of the list.
+
+@<Pass over a run of characters@>=
+Scaled run;
+for (; node->is(NodeKind::character); node = node->next) {
+  run += fonts.glyph(node->as<CharNode>()).width;
+  previous = node;
+}
+search.totals.width += run;
+
+@ Of several spaces in a row only the first is a place to break: glue qualifies if what precedes it
+would not vanish at a break.
+
+@<Cases for nodes at which a line may end@>=
+case NodeKind::glue: {
+  if (in_text && node != par_fill && !vanishes_at_break(*previous)) search.consider({node});
+  Glue& glue = node->as<GlueNode>().glue;
+  if (shrinks_infinitely(glue)) [[unlikely]] make_shrink_finite(glue);
+  search.totals.add(glue);
+  if (hyphenates && in_text) {
+    hyphenator.hyphenate_after(*node);
+    next = node->next;
+  }
+  break;
+}
+case NodeKind::kern:
+  pass_space(*node, node->as<KernNode>().width, in_text && vanishes_at_break(*node));
+  break;
+case NodeKind::math: {
+  const auto& math = node->as<MathNode>();
+  if (math.bracket <= Bracket::end_m) in_text = math.is_end();
+  pass_space(*node, math.width, in_text);
+  break;
+}
+case NodeKind::penalty: search.consider({node, node->as<PenaltyNode>().penalty}); break;
+case NodeKind::discretionary: next = pass_discretionary(node->as<DiscretionaryNode>()); break;
+
+@ An explicit kern or a math node is a place to break if glue follows it.
+
+@c
+inline void LineBreaker::pass_space(Node& node, Scaled width, bool may_break) {
+  if (may_break && node.next->is(NodeKind::glue) && node.next.get() != par_fill)
+    search.consider({&node});
+  search.totals.width += width;
+}
+
+@ A discretionary that adds nothing to the line comes from a hyphen that the author typed, and has a
+penalty of its own. There can be no break among the nodes that it would replace.
+
+@c
+Node* LineBreaker::pass_discretionary(DiscretionaryNode& choice) {
+  const std::int32_t penalty = equivalents[choice.pre_break == nullptr ? Integer::ex_hyphen_penalty
+                                                                       : Integer::hyphen_penalty];
+  search.consider({&choice, penalty, true, rigid_list_width(fonts, choice.pre_break)});
+  Node* node = choice.next;
+  for (int count = choice.replace_count; count > 0; --count, node = node->next)
+    search.totals.width += rigid_width(fonts, *node);
+  return node;
+}
+}

@@ -1,0 +1,148 @@
+@* What is known about hyphenation.
+This module gathers all that a job knows about its 256 languages: patterns, exceptions, and saved
+hyphenation codes. |tables.hyphens_of(language, word)| says where a word may be divided.
+
+The tables have two ages. At first patterns can be added, but not used. They are {\it frozen\/} when
+a paragraph first tries hyphenation or a format is dumped, and from then on it is the other way
+round.
+
+@(hyphenation-tables.hpp@>=
+#pragma once
+#include "layout/building-patterns.hpp"
+#include "layout/exceptions.hpp"
+#include <memory>
+
+namespace weftex {
+using HyphenationCodes = std::array<Character, 256>;
+
+class HyphenationTables {
+public:
+  explicit HyphenationTables(const Limits& bounds)
+      : limits(bounds), patterns(bounds), exceptions(bounds),
+        codes({"hyphenation codes", "", 256}) {}
+  @<Filling and consulting the tables@>
+private:
+  @<The tables of hyphenation@>
+};
+}
+
+@ Words are looked up by their lower-case codes. If a document changes its \.{\\lccode}s, the
+patterns no longer mean what they did; so with \.{\\savinghyphcodes} the codes in force at
+\.{\\patterns} are kept with the language. |saved_codes| is |nullptr| if there are none, and until
+the tables are frozen.
+
+@<Filling and consulting the tables@>=
+bool add_pattern(std::uint8_t language, const Pattern& pattern);
+void save_codes(std::uint8_t language, const HyphenationCodes& lower_case);
+void add_exception(std::uint8_t language, Letters word, Hyphens hyphens);
+bool is_frozen() const { return frozen; }
+void freeze();
+
+const HyphenationCodes* saved_codes(std::uint8_t language) const {
+  return frozen && code_numbers[language] != 0 ? &codes[code_numbers[language] - 1] : nullptr;
+}
+Hyphens hyphens_of(std::uint8_t language, Letters word);
+
+std::size_t exception_count() const { return exceptions.size(); }
+void print_statistics(Printer& out);
+void transfer(Archive& archive);
+
+@ A text uses the same words again and again, and matching patterns is full of branches that a
+processor cannot foresee. So recent answers are remembered, each in the one place that its word's
+hash picks. A word of up to 15 letters, with its language, is a key of two machine words. No real
+key is all zero.
+
+@<The tables of hyphenation@>=
+struct Recent {
+  std::array<std::uint64_t, 2> key{};
+  Hyphens hyphens = 0;
+};
+static constexpr int recent_bits = 12;
+Recent* recent_place(std::uint8_t language, Letters word, Recent& wanted);
+
+const Limits& limits;
+std::unique_ptr<PatternBuilder> builder;
+Patterns patterns;
+Exceptions exceptions;
+Arena<HyphenationCodes> codes;
+std::array<std::uint16_t, 256> code_numbers{};
+std::vector<Recent> recent;
+bool frozen = false;
+
+@ Most jobs load a format, and never have a builder.
+
+@c
+#include "layout/hyphenation-tables.hpp"
+#include <cstring>
+
+namespace weftex {
+bool HyphenationTables::add_pattern(std::uint8_t language, const Pattern& pattern) {
+  if (!builder) builder = std::make_unique<PatternBuilder>(limits);
+  return builder->add(language, pattern);
+}
+
+void HyphenationTables::save_codes(std::uint8_t language, const HyphenationCodes& lower_case) {
+  if (code_numbers[language] == 0) {
+    codes.push({});
+    code_numbers[language] = static_cast<std::uint16_t>(codes.size());
+  }
+  codes[code_numbers[language] - 1] = lower_case;
+}
+
+void HyphenationTables::freeze() {
+  if (std::exchange(frozen, true)) return;
+  if (builder) builder->pack_into(patterns);
+  builder.reset();
+}
+
+@ A new exception can change the answer for its own word only.
+
+@c
+HyphenationTables::Recent* HyphenationTables::recent_place(std::uint8_t language, Letters word,
+                                                           Recent& wanted) {
+  std::array<Character, sizeof wanted.key> bytes{language};
+  if (word.size() >= bytes.size() || recent.empty()) return nullptr;
+  std::copy(word.begin(), word.end(), bytes.begin() + 1);
+  std::memcpy(wanted.key.data(), bytes.data(), bytes.size());
+  const std::uint64_t hash = (wanted.key[0] ^ wanted.key[1] * 31) * 0x9E3779B97F4A7C15U;
+  return &recent[hash >> (64 - recent_bits)];
+}
+
+void HyphenationTables::add_exception(std::uint8_t language, Letters word, Hyphens hyphens) {
+  exceptions.add(language, word, hyphens);
+  Recent wanted;
+  if (Recent* const stale = recent_place(language, word, wanted)) *stale = {};
+}
+
+Hyphens HyphenationTables::hyphens_of(std::uint8_t language, Letters word) {
+  if (recent.empty()) recent.resize(std::size_t{1} << recent_bits);
+  Recent wanted;
+  Recent* const place = recent_place(language, word, wanted);
+  if (place != nullptr && place->key[0] == wanted.key[0] && place->key[1] == wanted.key[1])
+    return place->hyphens;
+  const std::optional<Hyphens> listed = exceptions.find(language, word);
+  wanted.hyphens = listed ? *listed : patterns.match(language, word);
+  if (place != nullptr) *place = wanted;
+  return wanted.hyphens;
+}
+
+@ These lines belong to the account that \.{\\dump} gives of a format.
+
+@c
+void HyphenationTables::print_statistics(Printer& out) {
+  freeze();
+  out << new_line << exception_count() << " hyphenation exception"
+      << (exception_count() == 1 ? "" : "s");
+  patterns.print_statistics(out);
+}
+
+void HyphenationTables::transfer(Archive& archive) {
+  if (archive.is_loading()) builder.reset();
+  freeze();
+  recent.clear();
+  patterns.transfer(archive);
+  exceptions.transfer(archive);
+  codes.transfer(archive, "hyphenation codes");
+  archive.value("languages with codes", code_numbers);
+}
+}
