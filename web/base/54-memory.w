@@ -7,6 +7,7 @@ change. A |Region| is a range of addresses that stays in one place for life. Its
 #pragma once
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 
 namespace weftex {
 class Region {
@@ -27,6 +28,8 @@ private:
 }
 
 @ The address of a local variable is as near as ISO \CPLUSPLUS/ comes to a stack pointer.
+|run_on_stack| calls a task on as deep a stack as it can get, up to the depth that is wanted, and
+tells the task how many bytes it may count on. The task must not throw.
 
 @<Where the stack stands@>=
 inline std::uintptr_t stack_position() {
@@ -35,12 +38,15 @@ inline std::uintptr_t stack_position() {
   return address;
 }
 
+void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task);
+
 @ ISO \CPLUSPLUS/ cannot reserve addresses without asking for memory, but most systems
 supply a large block only as it is touched. Where the request is refused we settle for
 less, and the arena meets its limit early.
 
 @c
 #include "base/memory.hpp"
+#include <algorithm>
 #include <cstdlib>
 #include <new>
 
@@ -55,4 +61,12 @@ Region::Region(std::size_t wanted) : length(wanted) {
 Region::~Region() { std::free(start); }
 
 std::size_t Region::commit(std::size_t) { return length; }
+
+@ Nor can ISO \CPLUSPLUS/ ask for a stack. The smallest that common systems give to a program is a
+megabyte, and we count on half of that.
+
+@c
+void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task) {
+  task(std::min<std::size_t>(wanted, 500000));
+}
 }

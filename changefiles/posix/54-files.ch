@@ -1,0 +1,62 @@
+Formats are mapped, one call tells all about a file, and other programs inherit no files.
+
+@x
+#include <chrono>
+@y
+@z
+
+@x
+#include <utility>
+@y
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <utility>
+@z
+
+@x
+  constexpr std::array modes{"rb", "wb", "wbx"};
+@y
+  constexpr std::array modes{"rbe", "wbe", "wbxe"};
+@z
+
+@x
+void File::place(std::size_t offset, std::size_t size, Region& memory) {
+@y
+void File::place(std::size_t offset, std::size_t size, Region& memory) {
+  if (mmap(memory.data(), size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_FIXED, fileno(stream),
+           static_cast<off_t>(offset)) != MAP_FAILED)
+    return;
+@z
+
+@x
+@ The clock of files may count from another day than the clock of the calendar, but the two differ
+by whole seconds.
+
+@c
+FileStatus status_of(const std::string& path) {
+  namespace fs = std::filesystem;
+  using namespace std::chrono;
+  std::error_code error;
+  const fs::file_status found = fs::status(path, error);
+  if (!fs::exists(found)) return {};
+  const auto size = static_cast<std::int64_t>(fs::file_size(path, error));
+  const auto written = fs::last_write_time(path, error).time_since_epoch();
+  const auto count_of = [](auto now) { return floor<milliseconds>(now.time_since_epoch()); };
+  const auto lead =
+      round<seconds>(count_of(system_clock::now()) - count_of(fs::file_time_type::clock::now()));
+  const auto modified = static_cast<std::int64_t>((floor<seconds>(written) + lead).count());
+  const std::array facts{size, static_cast<std::int64_t>(written.count())};
+  return {fs::is_directory(found) ? FileKind::folder : FileKind::file, size, modified, modified,
+          checksum(bytes_of(facts))};
+@y
+@ A program can set a file's time of modification back, but not the time of its last change.
+
+@c
+FileStatus status_of(const std::string& path) {
+  struct stat found{};
+  if (stat(path.c_str(), &found) != 0) return {};
+  const std::array<std::int64_t, 6> facts{static_cast<std::int64_t>(found.st_ino), found.st_size,
+      found.st_mtim.tv_sec, found.st_mtim.tv_nsec, found.st_ctim.tv_sec, found.st_ctim.tv_nsec};
+  return {S_ISDIR(found.st_mode) ? FileKind::folder : FileKind::file, found.st_size,
+          found.st_mtim.tv_sec, found.st_ctim.tv_sec, checksum(bytes_of(facts))};
+@z

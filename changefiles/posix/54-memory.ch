@@ -1,0 +1,105 @@
+Addresses are reserved without being paid for, and the job gets a stack of its own.
+
+@x
+@ ISO \CPLUSPLUS/ cannot reserve addresses without asking for memory, but most systems
+supply a large block only as it is touched. Where the request is refused we settle for
+less, and the arena meets its limit early.
+
+@c
+#include "base/memory.hpp"
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
+namespace weftex {
+Region::Region(std::size_t wanted) : length(wanted) {
+  while ((start = static_cast<std::byte*>(std::malloc(length + 1))) == nullptr) {
+    if (length == 0) throw std::bad_alloc();
+    length /= 2;
+  }
+}
+
+Region::~Region() { std::free(start); }
+@y
+@ A mapping that reserves nothing costs only the pages that are touched. Where even the addresses
+are refused we settle for less, and the arena meets its limit early.
+
+@c
+#include "base/memory.hpp"
+#include <csignal>
+#include <new>
+#include <pthread.h>
+#include <sys/mman.h>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
+namespace weftex {
+Region::Region(std::size_t wanted) : length(wanted) {
+  void* place = nullptr;
+  while ((place = mmap(nullptr, length + 1, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0)) == MAP_FAILED) {
+    if (length == 0) throw std::bad_alloc();
+    length /= 2;
+  }
+  start = static_cast<std::byte*>(place);
+}
+
+Region::~Region() { munmap(start, length + 1); }
+@z
+
+@x
+@ Nor can ISO \CPLUSPLUS/ ask for a stack. The smallest that common systems give to a program is a
+megabyte, and we count on half of that.
+
+@c
+void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task) {
+  task(std::min<std::size_t>(wanted, 500000));
+}
+}
+@y
+@ A thread can have a stack of any size; a megabyte is added for what the job does after its last
+check. The first thread only waits, deaf to signals, so that they break into the job's own waits.
+As the two never run together, one heap will do for both.
+
+@c
+namespace {
+struct Errand {
+  const std::function<void(std::size_t)>& task;
+  std::size_t room;
+  sigset_t signals;
+};
+
+void* run_errand(void* address) {
+  const Errand& errand = *static_cast<Errand*>(address);
+  pthread_sigmask(SIG_SETMASK, &errand.signals, nullptr);
+  errand.task(errand.room);
+  return nullptr;
+}
+}
+
+void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task) {
+  constexpr std::size_t margin = 1 << 20;
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);
+#endif
+  Errand errand{task, wanted, {}};
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &errand.signals);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_t thread;
+  const auto started = [&] {
+    return pthread_attr_setstacksize(&attributes, (errand.room / margin + 2) * margin) == 0
+           && pthread_create(&thread, &attributes, run_errand, &errand) == 0;
+  };
+  bool is_running = started();
+  for (; !is_running && errand.room > margin; is_running = started()) errand.room /= 2;
+  pthread_attr_destroy(&attributes);
+  if (is_running) pthread_join(thread, nullptr);
+  pthread_sigmask(SIG_SETMASK, &errand.signals, nullptr);
+  if (!is_running) task(errand.room);
+}
+}
+@z
