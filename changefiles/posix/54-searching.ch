@@ -161,7 +161,7 @@ format does not stop working because \.{TEXINPUTS} is just a dot.
 
 @c
 std::optional<std::string> Searcher::variable(const std::string& name) {
-  if (const auto value = options.given(name); value && value->find_first_of("$~") == value->npos)
+  if (auto value = options.given(name); value && value->find_first_of("$~") == value->npos)
     return value;
   return taken(kpathsea_var_value(state->library, name.c_str()));
 }
