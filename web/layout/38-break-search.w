@@ -235,8 +235,7 @@ std::int32_t BreakSearch::demerits_of(const ActiveBreak& start, const Breakpoint
 @c
 void BreakSearch::activate(const Breakpoint& point, std::size_t position) {
   const std::int64_t slack = magnitude(equivalents[Integer::adj_demerits]);
-  const std::int32_t headroom = wrapped(std::int64_t{unreachable} - fewest_demerits);
-  const std::int64_t bound = slack >= headroom ? unreachable - 1 : fewest_demerits + slack;
+  const std::int64_t bound = std::min<std::int64_t>(fewest_demerits + slack, unreachable - 1);
   const Extent origin = origin_after(point);
   for (Approach& approach : best) {
     if (approach.demerits <= bound) {

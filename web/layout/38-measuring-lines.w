@@ -138,8 +138,8 @@ LineShape::LineShape(const Equivalents& equivalents)
   } else if (hang != zero_pt) {
     const std::int32_t after = equivalents[Integer::hang_after];
     special_lines = magnitude(after);
-    special = usual;
-    (after < 0 ? special : usual) = {std::max(hang, zero_pt), special.length - abs(hang)};
+    special = {std::max(hang, zero_pt), usual.length - abs(hang)};
+    if (after >= 0) std::swap(special, usual);
   }
 }
 }
