@@ -232,7 +232,7 @@ bool LineBreaker::sweep(bool hyphenates) {
   return true;
 }
 
-@ Four nodes in five are characters. A run of them cannot be the end of the list.
+@ Most nodes are characters. A run of them cannot be the end of the list.
 
 @<Pass over a run of characters@>=
 Scaled run;

@@ -1,6 +1,6 @@
 @* Building the table of patterns.
 This module collects the patterns that \.{\\patterns} reads, and when the last is in, packs them
-into the table of part~42. A format for \LaTeX\ has those of some eighty languages, so both steps
+into the table of part~42. A format for \LaTeX\ has those of dozens of languages, so both steps
 must take time in proportion to the number of patterns.
 
 @(building-patterns.hpp@>=
