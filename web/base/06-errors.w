@@ -89,6 +89,7 @@ anyway.
 
 @<Giving up@>=
 [[noreturn]] void fatal(std::string_view reason);
+[[noreturn]] void conclude_and_abort(std::string_view help);
 [[noreturn]] void confusion(std::string_view where);
 void announce(const CapacityExceeded& overflow);
 void announce(const FileFailure& failure);
@@ -344,7 +345,12 @@ void Errors::last_words(std::string_view help) {
 void Errors::fatal(std::string_view reason) {
   prepare_last_words();
   headline() << "Emergency stop";
-  last_words(reason);
+  conclude_and_abort(reason);
+}
+
+void Errors::conclude_and_abort(std::string_view help) {
+  mode = std::min(mode, Interaction::scroll);
+  last_words(help);
   throw JobAborted{};
 }
 

@@ -99,12 +99,12 @@ struct Container : Rectangle {
 
 @ A box is shifted down in a horizontal list and to the right in a vertical one. Its glue
 is not changed when the box is made; the box only records by what ratio glue of which order
-is to give. In mixed-direction text an hbox also notes that its list has been reversed
-already, or that it is a display and must never be.
+is to give. For the sake of mixed-direction text an hbox also notes if it is a display, which is
+never reversed.
 
 @<Boxes and rules@>=
 enum class GlueSign : std::uint8_t { rigid, stretching, shrinking };
-enum class BoxOrder : std::uint8_t { as_written, reversed, display };
+enum class BoxOrder : std::uint8_t { as_written, display };
 
 struct BoxNode : Container {
   Scaled shift;

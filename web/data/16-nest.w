@@ -46,6 +46,7 @@ inline constexpr Scaled ignored_depth = points(-1000);
 struct ListState {
   Mode mode = Mode::vertical;
   NodeList list{};
+  Node* waypoint = nullptr;  // a node of the list from which to look for its end
   std::int32_t line = 0;  // where it began; negative in the output routine
 
   Scaled prev_depth = ignored_depth;

@@ -1,0 +1,99 @@
+@* Discretionaries.
+This module carries out \.{\\-} and \.{\\discretionary}. The node goes on the list first, and its three parts are
+then read one after another, each as a group and a list of its own.
+
+@(discretionaries.hpp@>=
+#pragma once
+#include "control/words.hpp"
+
+namespace weftex {
+struct DiscretionariesUses {
+  Printer& out;
+  Errors& errors;
+  NodePool& nodes;
+  const Fonts& fonts;
+  const Equivalents& equivalents;
+  BoxDisplay& boxes;
+  SaveStack& saves;
+  Nest& nest;
+  Input& input;
+  Scanner& scanner;
+  Words& words;
+};
+
+class Discretionaries : DiscretionariesUses {
+public:
+  explicit Discretionaries(DiscretionariesUses uses) : DiscretionariesUses(uses) {}
+  void begin(DiscretionaryKind kind);
+  void finish_part();
+
+private:
+  void begin_part(int parts_done);
+  int keep_rigid_items(NodeList& part);
+};
+}
+
+@ @c
+#include "control/discretionaries.hpp"
+
+namespace weftex {
+void Discretionaries::begin(DiscretionaryKind kind) {
+  auto* const node = nest.append(nodes.make<DiscretionaryNode>());
+  if (kind == DiscretionaryKind::general) return begin_part(0);
+  const FontId font = equivalents.current_font();
+  const std::int32_t hyphen = fonts[font].hyphen_char;
+  if (hyphen >= 0 && hyphen < 256) node->pre_break = words.make_character(font, static_cast<Character>(hyphen));
+}
+
+void Discretionaries::begin_part(int parts_done) {
+  saves.enter({.kind = GroupKind::discretionary, .number = static_cast<std::uint8_t>(parts_done)});
+  scanner.left_brace();
+  nest.push(Mode::restricted_horizontal).space_factor = 1000;
+}
+
+@ The line breaker assumes that a part has a fixed width. A part is cut off at its first item of any other kind; the
+result is the number of items that remain.
+
+@c
+int Discretionaries::keep_rigid_items(NodeList& part) {
+  int count = 0;
+  Node *last = nullptr, *node = part.head;
+  for (; node != nullptr && (node->kind <= NodeKind::rule || node->is(NodeKind::ligature) ||
+                             node->is(NodeKind::kern)); node = node->next, ++count)
+    last = node;
+  if (node == nullptr) return count;
+  errors.report("Improper discretionary list", "A discretionary may hold only characters, boxes, rules and "
+                "kerns. The rest of this part has been dropped; put it in an \\hbox.");
+  errors.begin_diagnostic();
+  out << fresh_line << "The following discretionary sublist has been deleted:";
+  boxes.show(node);
+  errors.end_diagnostic(true);
+  nodes.discard_list(node);
+  if (last == nullptr) part.head = nullptr;
+  else last->next = nullptr;
+  return count;
+}
+
+@ The third part, which is used if there is no break, follows the node in the enclosing list.
+
+@c
+void Discretionaries::finish_part() {
+  const int part = input.leave_group().number;
+  const int count = keep_rigid_items(nest.top().list);
+  Node* const list = nest.pop();
+  auto& node = nest.tail()->as<DiscretionaryNode>();
+  if (part < 2) {
+    (part == 0 ? node.pre_break : node.post_break) = list;
+    return begin_part(part + 1);
+  }
+  if (count > 0 && is_math(nest.mode())) {
+    errors.headline() << "Illegal math " << escaped("discretionary");
+    nodes.discard_list(list);
+    return errors.conclude("In a formula the third part of a discretionary must be empty. It has been dropped.");
+  }
+  if (count <= 255) node.replace_count = static_cast<std::uint16_t>(count);
+  else errors.report("Discretionary list is too long", "The third part may have 255 items. This one will "
+                     "stay even if the line breaks here; put it in an \\hbox.");
+  nest.top().list.splice(list);
+}
+}

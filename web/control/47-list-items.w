@@ -1,0 +1,202 @@
+@* Simple items.
+This module carries out the commands that put one thing on the current list, such as glue, a rule or a mark, and
+those that take the last thing off again.
+
+@(list-items.hpp@>=
+#pragma once
+#include "control/recovery.hpp"
+#include "syntax/collecting.hpp"
+
+namespace weftex {
+class PageBuilder;
+
+struct ListItemsUses {
+  Errors& errors;
+  NodePool& nodes;
+  const Fonts& fonts;
+  Equivalents& equivalents;
+  TokenDisplay& display;
+  Nest& nest;
+  PageState& page;
+  Scanner& scanner;
+  Collector& collector;
+  Recovery& recovery;
+  PageBuilder& page_builder;
+};
+
+class ListItems : ListItemsUses {
+public:
+  explicit ListItems(ListItemsUses uses) : ListItemsUses(uses) {}
+  @<Adding and removing items@>
+};
+}
+
+@ @<Adding and removing items@>=
+GlueNode* append_glue(Lexeme command);
+void append_kern(Lexeme command);
+void append_penalty();
+RuleNode* scan_rule(Lexeme command);
+void append_rule(Lexeme command);
+void append_mark(Lexeme command);
+void append_italic_correction();
+void append_direction(Lexeme command);
+void unpack(Lexeme command);
+void remove_item(Lexeme command);
+Node* take_last();
+
+@ The operand is scanned before the list is touched, since it may ask for \.{\\lastskip}.
+
+@c
+#include "control/list-items.hpp"
+#include "control/page-builder.hpp"
+
+namespace weftex {
+GlueNode* ListItems::append_glue(Lexeme command) {
+  static constexpr std::array fixed{fil_glue, fill_glue, stretch_or_shrink_glue, fil_negative_glue};
+  const bool is_math = command.is(Command::math_skip);
+  const Glue glue = command.as<SkipKind>() == SkipKind::given
+      ? scanner.glue(is_math ? Units::math : Units::points) : fixed[command.meaning.operand];
+  GlueNode* const node = nest.append(nodes.make<GlueNode>(glue));
+  if (is_math) node->role = GlueRole::math_units;
+  return node;
+}
+
+void ListItems::append_kern(Lexeme command) {
+  const bool is_math = command.is(Command::math_kern);
+  const Scaled width = scanner.dimension(is_math ? Units::math : Units::points);
+  nest.append(nodes.make<KernNode>(width, is_math ? KernKind::math_units : KernKind::explicit_kern));
+}
+
+void ListItems::append_penalty() {
+  nest.append(nodes.make<PenaltyNode>(scanner.integer()));
+  if (nest.mode() == Mode::vertical) page_builder.build();
+}
+
+void ListItems::append_mark(Lexeme command) {
+  const int number = command.as<Numbered>() == Numbered::yes ? scanner.register_number() : 0;
+  const TokenList text = collector.list(command.token, Expansion::full);
+  nest.append(nodes.make<MarkNode>(static_cast<std::uint16_t>(number), text));
+}
+
+@ A rule is 0.4\thinspace pt thick unless it says otherwise, and as long as its box. No interline glue follows
+an \.{\\hrule}.
+
+@c
+RuleNode* ListItems::scan_rule(Lexeme command) {
+  constexpr Scaled usual_thickness{26214};
+  auto* const rule = nodes.make<RuleNode>();
+  if (command.is(Command::vrule)) rule->width = usual_thickness;
+  else {
+    rule->height = usual_thickness;
+    rule->depth = zero_pt;
+  }
+  while (true) {
+    if (scanner.keyword("width")) rule->width = scanner.dimension();
+    else if (scanner.keyword("height")) rule->height = scanner.dimension();
+    else if (scanner.keyword("depth")) rule->depth = scanner.dimension();
+    else return rule;
+  }
+}
+
+void ListItems::append_rule(Lexeme command) {
+  nest.append(scan_rule(command));
+  if (is_vertical(nest.mode())) nest.top().prev_depth = ignored_depth;
+  else nest.top().space_factor = 1000;
+}
+
+@ In a formula \.{\\/} is a kern of no width, which keeps the characters around it apart.
+
+@c
+void ListItems::append_italic_correction() {
+  const Node* const last = nest.tail();
+  if (is_math(nest.mode())) nest.append(nodes.make<KernNode>(zero_pt));
+  else if (last != nullptr && (last->is(NodeKind::character) || last->is(NodeKind::ligature)))
+    nest.append(nodes.make<KernNode>(fonts.glyph(last->as<CharNode>()).italic, KernKind::explicit_kern));
+}
+
+void ListItems::append_direction(Lexeme command) {
+  if (equivalents.mixes_directions()) {
+    nest.append(nodes.make<MathNode>(zero_pt, command.as<Bracket>()));
+    return;
+  }
+  errors.headline() << "Improper ";
+  display.command(command.meaning);
+  errors.conclude("Mixed-direction typesetting is off, so this has been ignored. Say \\TeXXeTstate=1 first.");
+}
+
+@ \.{\\unhbox} and its kind add a box's list to the current one. A void box suits any mode.
+
+@c
+void ListItems::unpack(Lexeme command) {
+  const auto source = command.as<BoxSource>();
+  NodeList& list = nest.top().list;
+  if (source == BoxSource::page_discards) return list.splice(page.page_discards.take());
+  if (source == BoxSource::split_discards) return list.splice(page.split_discards.take());
+  const int number = scanner.register_number();
+  BoxNode* const box = equivalents.box(number);
+  if (box == nullptr) return;
+  if (is_math(nest.mode()) || box->is(NodeKind::vbox) != is_vertical(nest.mode()))
+    return errors.report("Incompatible list can't be unboxed", "An hbox can be opened only in a horizontal "
+                         "list, and a vbox only in a vertical one. The box has been left as it is.");
+  if (source == BoxSource::copy) return list.splice(nodes.copy_list(box->list));
+  list.splice(box->list);
+  nodes.release(equivalents.exchange_box(number, nullptr));
+}
+
+@*1 Taking things off. What has gone on to the page is out of reach. An \.{\\unskip} is forgiven there if it would
+have found no glue anyway.
+
+@c
+void ListItems::remove_item(Lexeme command) {
+  const auto kind = command.as<NodeKind>();
+  if (nest.mode() == Mode::vertical && nest.tail() == nullptr) {
+    if (kind != NodeKind::glue || page.last_glue)
+      recovery.illegal(command, "The last item has already moved to the page, and cannot be removed. "
+                                "Cancel it with a negative one instead.");
+    return;
+  }
+  const Node* const last = nest.last_visible();
+  if (last != nullptr && last->is(kind)) nodes.discard_list(take_last());
+}
+
+@ Lists are linked one way, so the last node's predecessor has to be sought. Nothing is taken from the text that a
+discretionary replaces. If the node was all that stood between \.{\\beginM} and \.{\\endM}, those go too.
+
+@c
+Node* ListItems::take_last() {
+  ListState& state = nest.top();
+  Node* const target = nest.last_visible();
+  Node *before = nullptr, *second_before = nullptr;
+  bool follows_begin_m = false;
+  @<Walk up to the target, or return nothing if it is out of reach@>
+  Node* const closer = target->next.take();
+  if (closer != nullptr && follows_begin_m) {
+    nodes.release(closer);
+    nodes.release(std::exchange(before, second_before));
+  }
+  Node* const rest = follows_begin_m ? nullptr : closer;
+  if (before == nullptr) state.list.head = rest;
+  else before->next = rest;
+  if (rest == nullptr) state.list.tail = before;
+  return target;
+}
+}
+
+@ To keep a long paragraph with many an \.{\\unskip} from taking quadratic time, each walk leaves a waypoint some way
+short of the end, where the next can start. That is safe in the lists that only ever change at their end.
+
+@<Walk up to the target, or return nothing if it is out of reach@>=
+constexpr int stride = 32, margin = 4;
+const Node* probe = state.waypoint;
+for (int step = 0; step < margin && probe != nullptr; ++step) probe = probe->next;
+if (probe == nullptr || nest.mode() == Mode::vertical || is_math(nest.mode())) state.waypoint = nullptr;
+Node* recent = state.waypoint;
+Node* node = recent != nullptr ? recent : state.list.head;
+for (int step = 1; node != target; node = before->next, ++step) {
+  if (step % stride == 0) state.waypoint = std::exchange(recent, node);
+  second_before = std::exchange(before, node);
+  follows_begin_m = node->is(NodeKind::math) && node->as<MathNode>().bracket == Bracket::begin_m;
+  if (!node->is(NodeKind::discretionary)) continue;
+  for (int count = node->as<DiscretionaryNode>().replace_count; count > 0; --count) before = before->next;
+  if (before == target) return nullptr;
+}

@@ -1,0 +1,215 @@
+@* Writing files, and other whatsits.
+This module carries out \.{\\openout}, \.{\\write}, \.{\\closeout} and \.{\\special}. They normally just put a whatsit on
+the current list, and act when its page is shipped out: that is how an index learns the right page numbers. After
+\.{\\immediate} the first three act at once.
+
+@(extensions.hpp@>=
+#pragma once
+#include "control/recovery.hpp"
+#include "control/words.hpp"
+#include "output/page-walk.hpp"
+#include "syntax/job-facts.hpp"
+#include "syntax/text-files.hpp"
+
+namespace weftex {
+struct ExtensionsUses {
+  const Settings& settings;
+  Host& host;
+  Printer& out;
+  Errors& errors;
+  Names& names;
+  TokenStore& store;
+  NodePool& nodes;
+  TokenDisplay& display;
+  Nest& nest;
+  Input& input;
+  Expander& expander;
+  Scanner& scanner;
+  Collector& collector;
+  JobFiles& job_files;
+  TextFiles& files;
+  JobFacts& facts;
+  const Words& words;
+  Recovery& recovery;
+};
+
+class Extensions final : ExtensionsUses, public WhatsitActions {
+public:
+  explicit Extensions(ExtensionsUses uses) : ExtensionsUses(uses) {}
+  @<Making and performing whatsits@>
+};
+}
+
+@ @<Making and performing whatsits@>=
+void obey(Lexeme command);
+void perform(const WhatsitNode& node) override;
+TextWriter* stream(std::int32_t number);
+void close(int number);
+
+private:
+WhatsitNode& append(Whatsit action) { return *nest.append(nodes.make<WhatsitNode>(action)); }
+WhatsitNode& append_file_action(Lexeme command);
+void act_immediately();
+void set_language(Lexeme command);
+void open(int number, FileName name);
+void write(const WhatsitNode& node);
+std::size_t expand_text(TokenList text);
+void run_shell(const std::string& command);
+Destination for_notes() const;
+std::array<std::optional<TextWriter>, 16> streams;
+
+@ The node goes on the list before its operands are scanned, so \.{\\lastskip} in a \.{\\special} finds no glue.
+
+@c
+#include "control/extensions.hpp"
+
+namespace weftex {
+void Extensions::obey(Lexeme command) {
+  switch (command.as<Extension>()) {
+  case Extension::special: {
+    WhatsitNode& node = append(Whatsit::special);
+    node.text = collector.list(command.token, Expansion::full);
+    break;
+  }
+  case Extension::immediate: return act_immediately();
+  case Extension::set_language: return set_language(command);
+  case Extension::save_position: append(Whatsit::save_position); break;
+  case Extension::reset_timer: return facts.reset_timer();
+  case Extension::set_seed: return facts.random.reseed(scanner.integer());
+  default: append_file_action(command);
+  }
+}
+
+void Extensions::set_language(Lexeme command) {
+  if (!is_horizontal(nest.mode())) return recovery.illegal(command);
+  WhatsitNode& node = append(Whatsit::language);
+  node.language = words.language_numbered(scanner.integer());
+  nest.top().language = node.language.number;
+}
+
+@ A \.{\\write} to a negative stream goes to the log, and to any other that has no file, to the terminal as well.
+
+@c
+WhatsitNode& Extensions::append_file_action(Lexeme command) {
+  WhatsitNode& node = append(static_cast<Whatsit>(command.as<Extension>()));
+  if (node.action == Whatsit::write) {
+    const std::int32_t number = scanner.integer();
+    node.stream = number < 0 ? WhatsitNode::log_stream
+                  : number < 16 || number == WhatsitNode::shell_stream ? static_cast<std::uint8_t>(number)
+                                                                       : WhatsitNode::terminal_stream;
+    node.text = collector.list(command.token, Expansion::none);
+    return node;
+  }
+  node.stream = static_cast<std::uint8_t>(scanner.four_bits());
+  if (node.action == Whatsit::close) return node;
+  scanner.optional_equals();
+  const std::string name = files.scan_name(command.token).whole();
+  std::vector<Token> tokens(name.size());
+  std::transform(name.begin(), name.end(), tokens.begin(), text_token);
+  node.text = store.make(tokens);
+  return node;
+}
+
+void Extensions::act_immediately() {
+  const Lexeme command = expander.next();
+  if (!command.is(Command::extension) || command.as<Extension>() > Extension::close)
+    return input.back_up(command.token);
+  const NodeList before = nest.top().list;
+  WhatsitNode& node = append_file_action(command);
+  perform(node);
+  nodes.discard(&node);
+  nest.top().list = before;
+  if (before.tail != nullptr) before.tail->next = nullptr;
+}
+
+@*1 Acting on streams.
+
+@c
+void Extensions::perform(const WhatsitNode& node) {
+  if (node.action == Whatsit::write) return write(node);
+  close(node.stream);
+  if (node.action == Whatsit::open) open(node.stream, FileName(display.text(store[node.text])));
+}
+
+TextWriter* Extensions::stream(std::int32_t number) {
+  if (number < 0 || number > 15) return nullptr;
+  std::optional<TextWriter>& file = streams[number];
+  return file ? &*file : nullptr;
+}
+
+void Extensions::close(int number) {
+  if (std::optional<TextWriter> closing = std::exchange(streams[number], std::nullopt)) closing->close();
+}
+
+Destination Extensions::for_notes() const {
+  return {.terminal = out.tracing_online() || !out.log_is_open(), .log = out.log_is_open()};
+}
+
+void Extensions::open(int number, FileName name) {
+  if (name.extension.empty()) name.extension = ".tex";
+  streams[number].emplace(job_files.open_output(name, OutputUse::stream, ".tex").sink);
+  if (!settings.log_openout || !out.log_is_open()) return;
+  out.divert(for_notes(), [&] {
+    print_file_name(out << fresh_line << "\\openout" << number << " = `", name.whole());
+    out << "'." << fresh_line << new_line;
+  });
+}
+
+@ @c
+void Extensions::write(const WhatsitNode& node) {
+  const TokenSpan text = collector.take(expand_text(node.text));
+  if (node.stream == WhatsitNode::shell_stream) return run_shell(display.text(text));
+  Destination destination = out.destination;
+  if (TextWriter* const file = stream(node.stream)) destination = {.file = file};
+  else if (node.stream == WhatsitNode::log_stream && destination.log) destination.terminal = false;
+  out.divert(destination, [&] {
+    if (destination.file == nullptr) out << fresh_line;
+    display.tokens(text, SIZE_MAX);
+    out << new_line;
+  });
+}
+
+@ The text is expanded by reading it as if it stood in braces in the input. Macros in it could swallow the closing
+brace or supply another, so an \.{\\outer} marker follows, which stops a runaway and shows where the text should end.
+A text can even get rid of the marker, with \.{\\string}; we then stop when its level has gone, and do not hunt
+through the rest of the document.
+
+@c
+std::size_t Extensions::expand_text(TokenList text) {
+  static constexpr std::array opening{left_brace_token};
+  static constexpr std::array closing{right_brace_token, frozen::end_write};
+  const std::size_t outer_depth = input.depth();
+  input.push(closing, Source::inserted);
+  input.begin_list(text, Source::write);
+  input.push(opening, Source::inserted);
+  const Mode mode = std::exchange(nest.top().mode, Mode::none);
+  const std::size_t start = collector.append(names.intern("write"), Expansion::full);
+  const auto is_at_marker = [&] { return input.next().token == frozen::end_write; };
+  if (!is_at_marker()) {
+    errors.report("Unbalanced write command", "The text of this \\write had more right braces than left ones "
+                  "once it was expanded. What came after the extra one has been dropped.");
+    while (input.depth() > outer_depth && !is_at_marker()) {}
+  }
+  nest.top().mode = mode;
+  if (input.top().source != Source::lines && input.top().is_finished()) input.pop();
+  return start;
+}
+
+@ Every attempt to run a command is logged, whether or not the host allows it.
+
+@c
+void Extensions::run_shell(const std::string& command) {
+  static constexpr std::array outcomes{"quotation error in system command", "disabled (restricted)", "executed",
+                                       "executed safely (allowed)"};
+  out.divert(for_notes(), [&] {
+    out << fresh_line << "runsystem(" << visible(command) << ")...";
+    out.flush_terminal();
+    for (std::optional<TextWriter>& file : streams)
+      if (file) file->flush();
+    if (host.shell_mode() == ShellMode::disabled) out << "disabled";
+    else if (command.find('\0') != std::string::npos) out << "clobbered";
+    else out << outcomes[static_cast<std::size_t>(host.run_shell(command))];
+    out << '.' << fresh_line << new_line;
+  });
+}
+}
