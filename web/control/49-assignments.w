@@ -181,7 +181,7 @@ case Command::font_dimension: case Command::font_integer: return set_font_quanti
 case Command::interaction: return set_interaction(command.as<Interaction>());
 case Command::par_token_name: return name_par_token();
 case Command::hyphenation_data:
-  return command.as<HyphenationData>() == HyphenationData::patterns ? hyphenation.read_patterns()
+  return command.as<HyphenationData>() == HyphenationData::patterns ? hyphenation.read_patterns(command.token)
                                                                     : hyphenation.read_exceptions();
 
 @*1 Giving meanings. \.{\\let} shares a macro's list. \.{\\futurelet} looks two tokens ahead, and puts both back.

@@ -179,7 +179,7 @@ void drop_finished_terminal_lines() override;
 void delete_tokens(int count) override;
 void insert_line(std::string line, std::size_t start) override;
 void show_runaway();
-const std::string& terminal_line() const { return sources.front().line; }
+const LineSource& terminal() const { return sources.front(); }
 
 @ @<Inner workings of the input@>=
 static constexpr std::uint8_t needs_care = alert::opens | alert::closes | alert::argument |

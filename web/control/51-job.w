@@ -1,0 +1,231 @@
+@* The life of a job.
+This module runs one job from its banner to its last message. It gets the first line of input, loads a
+format, starts the main loop, and closes the files however that ends. Everything that a job knows is in its
+|Engine|, so any number of them can run in one process.
+
+@(job.hpp@>=
+#pragma once
+#include "base/errors.hpp"
+#include "control/formats.hpp"
+
+namespace weftex {
+@<How a job is to start@>
+History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start);
+}
+
+@ A job that |is_initex| may read patterns and dump a format. If it loads none, it starts from the bare
+primitives of its |level|. The first line may name another format, as in \.{\&latex}; if the line is empty the
+user is asked for one. Characters given here overrule those of the format.
+
+@<How a job is to start@>=
+struct JobStart {
+  bool is_initex = false;
+  Level level = Level::compatibility;
+  std::string first_line;
+  std::string format_name;
+  std::optional<CharacterSet> characters;
+  std::string translation_file;
+};
+
+@ @c
+#include "control/job.hpp"
+#include "control/dumping.hpp"
+#include "control/engine.hpp"
+#include "control/transcript.hpp"
+
+namespace weftex {
+namespace {
+@<Before there is an engine@>
+
+class Job {
+public:
+  Job(Host& outside, const Settings& settings, const JobStart& how)
+      : host(outside), start(how), engine(outside, settings, how.is_initex, transcript),
+        transcript(engine, outside, settings, how) {}
+  History run(Opening opening);
+
+private:
+  void prepare(Opening opening);
+  void typeset();
+  void report_unfinished();
+  void close_files();
+  template <class Step> void attempt(Step step);
+  Host& host;
+  const JobStart& start;
+  Engine engine;
+  Transcript transcript;
+};
+}
+
+History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start) {
+  std::optional<Opening> opening = open_job(host, formats, start);
+  if (!opening) return History::aborted;
+  return std::make_unique<Job>(host, settings, start)->run(std::move(*opening));
+}
+
+@ The first line and the format are settled before the engine is built, because finding a format may mean
+running another job to make it.
+
+@<Before there is an engine@>=
+struct Opening {
+  std::string line;
+  std::size_t position = 0;
+  std::unique_ptr<Archive> format;
+};
+
+std::optional<std::string> ask_for_first_line(Host& host, ByteSink& terminal) {
+  while (true) {
+    terminal.write("**");
+    std::optional<std::string> line = host.read_terminal_line();
+    if (line) drop_trailing_spaces(*line);
+    if (!line || !line->empty()) return line;
+    terminal.write("Type the name of a file to typeset, or a command.\n");
+  }
+}
+
+@ If the format that the line asks for does not exist, we fall back on the usual one.
+
+@<Before there is an engine@>=
+std::optional<Opening> open_job(Host& host, FormatStore& formats, const JobStart& start) {
+  const std::unique_ptr<ByteSink> terminal = host.open_terminal();
+  terminal->write(terminal_banner(host, start));
+  std::optional<std::string> line = start.first_line;
+  drop_trailing_spaces(*line);
+  if (line->empty() && !(line = ask_for_first_line(host, *terminal))) {
+    terminal->write("\n! End of file on the terminal... why?\n");
+    return std::nullopt;
+  }
+  Opening opening{*line, line->find_first_not_of(' '), nullptr};
+  std::vector<std::string> candidates;
+  if (opening.line[opening.position] == '&') {
+    const std::size_t end = std::min(line->find(' ', opening.position), line->size());
+    candidates.push_back(line->substr(opening.position + 1, end - opening.position - 1));
+    opening.position = std::min(line->find_first_not_of(' ', end), line->size());
+  }
+  if (!start.format_name.empty()) candidates.push_back(start.format_name);
+  for (const std::string& name : candidates) {
+    OpenedFormat found = formats.open(name);
+    if ((opening.format = std::move(found.archive))) break;
+    terminal->write("! " + found.problem + '\n');
+    if (!found.is_missing || &name == &candidates.back()) return std::nullopt;
+  }
+  return opening;
+}
+
+@ Whatever stops the typesetting, the files are closed. Every exception of ours is caught here, and explained if it
+has not been already; and since explaining can fail in its turn, that is attempted in the same way.
+
+@c
+template <class Step> void Job::attempt(Step step) {
+  Errors& errors = engine.errors;
+  const auto explain = [&](const auto& trouble) {
+    try {
+      errors.announce(trouble);
+    } catch (const JobAborted&) {
+    } catch (const FileFailure&) {
+    } catch (const CapacityExceeded&) {
+    }
+    errors.history = History::aborted;
+  };
+  try {
+    step();
+  } catch (const JobAborted&) {
+    errors.history = std::max(errors.history, History::erred);
+  } catch (const CapacityExceeded& overflow) {
+    explain(overflow);
+  } catch (const std::bad_alloc&) {
+    explain(CapacityExceeded{{"memory of this machine", "", 0}});
+  } catch (const FileFailure& failure) {
+    explain(failure);
+  }
+}
+
+History Job::run(Opening opening) {
+  bool is_prepared = false;
+  attempt([&] {
+    prepare(std::move(opening));
+    is_prepared = true;
+  });
+  if (is_prepared) {
+    attempt([&] { typeset(); });
+    close_files();
+  }
+  attempt([&] { engine.out.flush_terminal(); });
+  return engine.errors.history;
+}
+
+@ Without a format, a star before the first line asks for \eTeX.
+
+@c
+void Job::prepare(Opening opening) {
+  if (opening.format) load_format(engine, *opening.format);
+  else {
+    const bool has_star = opening.line[opening.position] == '*';
+    if (has_star) ++opening.position;
+    engine.start_afresh(has_star ? std::max(start.level, Level::extended) : start.level);
+  }
+  if (start.characters) engine.characters = *start.characters;
+  if (engine.equivalents.is_extended()) engine.out.write_to_terminal("entering extended mode\n");
+  engine.errors.set_interaction(engine.settings.interaction.value_or(engine.errors.interaction()));
+  const JobTime now = host.start_time();
+  engine.equivalents.overwrite(Integer::time, now.minutes);
+  engine.equivalents.overwrite(Integer::day, now.day);
+  engine.equivalents.overwrite(Integer::month, now.month);
+  engine.equivalents.overwrite(Integer::year, now.year);
+  engine.characters.to_internal(opening.line);
+  engine.input.begin_terminal(std::move(opening.line), opening.position);
+}
+
+@ A first line that does not begin with a command begins with the name of a file.
+
+@c
+void Job::typeset() {
+  const LineSource& terminal = engine.input.terminal();
+  if (terminal.position + 1 < terminal.line.size() &&
+      engine.equivalents.category(code_of(terminal.line[terminal.position])) != Category::escape)
+    engine.files.start_input(no_token);
+  const StopKind stop = engine.main_loop.run();
+  if (stop == StopKind::end) engine.equivalents.overwrite(Integer::new_line_char, -1);
+  engine.job_files.job_name();
+  engine.input.end_all();
+  report_unfinished();
+  if (stop == StopKind::end) return;
+  if (start.is_initex) dump_format(engine);
+  else engine.out << fresh_line << "(\\dump is performed only by INITEX)";
+}
+
+@ Files, groups and conditionals that are still open at \.{\\end} are no error, but are worth a mention.
+
+@c
+void Job::report_unfinished() {
+  Printer& out = engine.out;
+  for (; engine.input.open_parentheses > 0; --engine.input.open_parentheses) out << " )";
+  if (const std::size_t depth = engine.saves.depth(); depth > 0) {
+    out << fresh_line << '(' << escaped("end occurred ") << "inside a group at level " << depth << ')';
+    if (engine.equivalents.is_extended()) engine.state_display.show_groups();
+  }
+  for (OpenConditionals& open = engine.open_conditionals; open.depth() > 0; open.pop()) {
+    out << fresh_line << '(' << escaped("end occurred ") << "when ";
+    open.print_test(open.top());
+    if (open.top().line != 0) out << " on line " << open.top().line;
+    out << " was incomplete)";
+  }
+  const History history = engine.errors.history;
+  const bool has_missed_something = history == History::warned ||
+      (history > History::warned && engine.errors.interaction() < Interaction::error_stop);
+  if (has_missed_something && out.destination.terminal && out.destination.log)
+    out.divert({.terminal = true},
+               [&] { out << fresh_line << "(see the transcript file for additional information)"; });
+}
+
+@ One file that cannot be closed must not cost us the others.
+
+@c
+void Job::close_files() {
+  for (int stream = 0; stream < 16; ++stream) attempt([&] { engine.extensions.close(stream); });
+  engine.equivalents.overwrite(Integer::new_line_char, -1);
+  if (engine.equivalents[Integer::tracing_stats] > 0) attempt([&] { transcript.write_statistics(); });
+  attempt([&] { engine.shipper.finish(); });
+  attempt([&] { transcript.close(); });
+}
+}
