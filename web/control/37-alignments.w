@@ -1,0 +1,413 @@
+@* Alignments.
+This module builds the rows of \.{\\halign} and \.{\\valign}. It is never in control for long.
+|begin| reads the preamble, opens the first cell and returns; the main loop then typesets the cell
+like the contents of any box. The input notices the tab mark or \.{\\cr}, asks |end_cell| for the
+rest of the template, and at the end of that the main loop calls |end_cell_command|, which opens the
+next cell.
+
+An open cell is three lists deep in the nest: the alignment's, the row's and its own. It is two
+groups deep: one lasts for the whole alignment, and the other is renewed after each cell. No width
+is final until the last row is in, so cells and rows are kept as |UnsetNode|s; the next module sets
+them.
+
+@(alignments.hpp@>=
+#pragma once
+#include "control/preambles.hpp"
+#include "layout/packaging.hpp"
+
+namespace weftex {
+class Displays;
+class PageBuilder;
+class Paragraphs;
+class Recovery;
+
+@<Which group of an alignment@>
+struct AlignmentsUses {
+  Errors& errors;
+  TokenDisplay& display;
+  TokenStore& store;
+  NodePool& nodes;
+  const Equivalents& equivalents;
+  Nest& nest;
+  SaveStack& saves;
+  Input& input;
+  Expander& expander;
+  Scanner& scanner;
+  Packager& packager;
+  PageBuilder& page_builder;
+  Paragraphs& paragraphs;
+  Displays& displays;
+  Recovery& recovery;
+};
+
+class Alignments final : AlignmentsUses, public CellEnder {
+public:
+  explicit Alignments(AlignmentsUses uses) : AlignmentsUses(uses) {}
+  void begin(Lexeme command);
+  std::optional<TokenSpan> end_cell(Meaning terminator) override;
+  void end_cell_command(Lexeme command);
+  void finish_no_align(Lexeme brace);
+  void misplaced(Lexeme command);
+  void right_brace_in_cell(Lexeme brace);
+
+private:
+  @<An alignment in progress@>
+  @<The steps of an alignment@>
+};
+}
+
+@ The outer group holds the size that was asked for. The inner is told apart by its number.
+
+@<Which group of an alignment@>=
+inline constexpr Group cell_group{.kind = GroupKind::alignment, .number = 1};
+
+@ The open cell began in |first_column|, and \.{\\span}s have brought it to |column|. Insertions,
+marks and adjustments leave the cells of an \.{\\halign}, and wait in |migrants| for the end of the
+row.
+
+@<An alignment in progress@>=
+enum class Ending : std::uint8_t { tab, span, row };
+
+struct Alignment {
+  bool is_halign;
+  std::int32_t outer_align_state;
+  Preamble preamble{};
+  std::size_t first_column = 0, column = 0;
+  bool omits_template = false;
+  Ending ending = Ending::tab;
+  Migrants migrants{};
+};
+std::vector<Alignment> open;  // the innermost last
+Alignment& current() { return open.back(); }
+
+@ @<The steps of an alignment@>=
+void clear_display();
+void push_rows();
+Lexeme peek();
+void look_for_row();
+void begin_no_align();
+void begin_row();
+void begin_cell(std::size_t column);
+void begin_column(Lexeme first);
+bool template_has_ended() const;
+void finish_column();
+void provide_next_column();
+void finish_cell();
+void finish_row();
+void finish();
+UnsetNode* unset(BoxNode* box);
+void append_tab_skip(const Glue& glue) { nest.append(nodes.make<GlueNode>(glue, Skip::tab)); }
+
+@*1 Beginning. An alignment inside a cell has its own count of braces, and restores the cell's at
+its end.
+
+@c
+#include "control/alignments.hpp"
+#include "control/displays.hpp"
+#include "control/page-builder.hpp"
+#include "control/paragraphs.hpp"
+#include "control/recovery.hpp"
+#include "control/setting-alignments.hpp"
+#include <algorithm>
+
+namespace weftex {
+void Alignments::begin(Lexeme command) {
+  open.push_back({command.is(Command::halign), input.align_state});
+  input.align_state = -Input::outside_cells;
+  if (nest.mode() == Mode::display_math) clear_display();
+  push_rows();
+  saves.enter({.kind = GroupKind::alignment, .size = scanner.box_size()});
+  scanner.left_brace();
+  PreambleReader reader({errors, store, equivalents, saves, input, expander, scanner});
+  current().preamble = reader.read(command.token);
+  saves.enter(cell_group);
+  input.begin_parameter(Toks::every_cr);
+  look_for_row();
+}
+
+void Alignments::clear_display() {
+  ListState& formula = nest.top();
+  if (formula.list.empty() && formula.unfinished_fraction == nullptr) return;
+  errors.headline() << "Improper " << escaped("halign") << " inside $$'s";
+  errors.conclude("An alignment must have its display to itself, so the formula before it has been "
+                  "deleted. To use an alignment within a formula, put it in a \\vcenter.");
+  nodes.discard_list(formula.list.take());
+  nodes.discard_list(std::exchange(formula.unfinished_fraction, nullptr));
+}
+
+@ The rows will join the enclosing list, so their list continues its state: the first row is spaced
+from the box before it. For a display, that box is in the vertical list one level further out.
+
+@c
+void Alignments::push_rows() {
+  const ListState& outer = nest.mode() == Mode::display_math ? nest.parent() : nest.top();
+  ListState& rows =
+      nest.push(current().is_halign ? Mode::internal_vertical : Mode::restricted_horizontal);
+  rows.prev_depth = outer.prev_depth;
+  rows.language = outer.language;
+}
+
+@*1 Between rows. Before each row and each cell we look ahead for \.{\\noalign} or \.{\\omit},
+expanding macros unless they are protected. No cell is open then, so a tab mark is just a token.
+
+@c
+Lexeme Alignments::peek() {
+  input.align_state = Input::outside_cells;
+  while (true)
+    if (const Lexeme lexeme = expander.next_or_protected(); !lexeme.is(Command::space))
+      return lexeme;
+}
+
+void Alignments::look_for_row() {
+  Lexeme first = peek();
+  while (first.meaning == Meaning(Command::end_row, CellEnd::crcr)) first = peek();
+  if (first.is(Command::no_align)) return begin_no_align();
+  if (first.is(Command::right_brace)) return finish();
+  begin_row();
+  begin_column(first);
+}
+
+@ The material of a \.{\\noalign} goes straight into the list of rows.
+
+@c
+void Alignments::begin_no_align() {
+  scanner.left_brace();
+  saves.enter(GroupKind::no_align);
+  if (current().is_halign) paragraphs.reset_shape();
+}
+
+void Alignments::finish_no_align(Lexeme brace) {
+  if (paragraphs.insert_par_token(brace, 2)) return;
+  paragraphs.end();
+  input.leave_group();
+  look_for_row();
+}
+
+@*1 Opening a cell. A row's list has no use for a space factor or a previous depth; \.{\\showlists}
+shows them as zero.
+
+@c
+void Alignments::begin_row() {
+  ListState& row =
+      nest.push(current().is_halign ? Mode::restricted_horizontal : Mode::internal_vertical);
+  row.space_factor = 0;
+  row.prev_depth = zero_pt;
+  append_tab_skip(current().preamble.first_tab_skip);
+  current().column = 0;
+  begin_cell(0);
+}
+
+void Alignments::begin_cell(std::size_t column) {
+  ListState& cell = nest.push(nest.mode());
+  cell.space_factor = 1000;
+  cell.prev_depth = ignored_depth;
+  if (!current().is_halign) paragraphs.reset_shape();
+  current().first_column = column;
+}
+
+@ The input starts to watch for the end of the cell when it has read the first half of the template.
+After \.{\\omit} there is none, and it must start at once.
+
+@c
+void Alignments::begin_column(Lexeme first) {
+  Alignment& table = current();
+  table.omits_template = first.is(Command::omit);
+  if (table.omits_template) input.align_state = 0;
+  else {
+    input.back_up(first.token);
+    input.push(store[table.preamble.columns[table.column].before], Source::u_template);
+  }
+}
+
+@*1 Closing a cell. The token that ends the cell is not read again, so we note what it was.
+
+@c
+std::optional<TokenSpan> Alignments::end_cell(Meaning terminator) {
+  static constexpr std::array bare_template{frozen::end_template};
+  if (open.empty() || current().preamble.columns.empty()) return std::nullopt;
+  Alignment& table = current();
+  table.ending = terminator.command == Command::end_row      ? Ending::row
+                 : terminator.as<CellEnd>() == CellEnd::span ? Ending::span
+                                                             : Ending::tab;
+  if (std::exchange(table.omits_template, false)) return bare_template;
+  return store[table.preamble.columns[table.column].after];
+}
+
+@ A document can get hold of the token that ends a template, with \.{\\futurelet}, and use it
+anywhere. It is genuine only if nothing remains to be read of the template or above it. Groups that
+the cell has left open are closed first, one error at a time.
+
+@c
+void Alignments::end_cell_command(Lexeme command) {
+  if (paragraphs.insert_par_token(command, 2)) return;
+  if (!template_has_ended()) give_up_on_tangle(errors);
+  if (saves.current().kind != GroupKind::alignment) return recovery.close_group_for(command);
+  paragraphs.end();
+  if (input.align_state < Input::outside_cells / 2) give_up_on_tangle(errors);
+  finish_column();
+}
+
+bool Alignments::template_has_ended() const {
+  for (std::size_t index = input.depth();; --index) {
+    const InputLevel& level = input.level(index);
+    if (level.source == Source::lines || !level.is_finished()) return false;
+    if (level.source == Source::v_template) return true;
+  }
+}
+
+@ After \.{\\span} the same cell, in the same group, goes on with the next column's template.
+
+@c
+void Alignments::finish_column() {
+  Alignment& table = current();
+  if (table.ending != Ending::row) provide_next_column();
+  if (table.ending != Ending::span) {
+    input.leave_group();
+    saves.enter(cell_group);
+    finish_cell();
+    if (table.ending == Ending::row) return finish_row();
+    begin_cell(table.column + 1);
+  }
+  const std::size_t next_column = table.column + 1;
+  const Lexeme first = peek();
+  table.column = next_column;
+  begin_column(first);
+}
+
+void Alignments::provide_next_column() {
+  Alignment& table = current();
+  if (table.column + 1 < table.preamble.columns.size() || table.preamble.lengthen(store)) return;
+  errors.headline() << "Extra alignment tab has been changed to " << escaped("cr");
+  errors.conclude("This row has more cells than the preamble has templates, so a new row starts "
+                  "here. Look for a missing \\cr, or add a column to the preamble.");
+  table.ending = Ending::row;
+}
+
+@ A cell is packed at its natural size, and keeps the flexibility that would act if it were set to
+another. The cell of a \.{\\valign} has no depth, since only heights are lined up.
+
+@c
+void Alignments::finish_cell() {
+  Alignment& table = current();
+  Node* const list = nest.pop();
+  UnsetNode* const cell =
+      unset(table.is_halign ? packager.hpack(list, natural_size, &table.migrants)
+                            : packager.vpack(list, natural_size, zero_pt));
+  cell->stretch_order = packager.stretch.dominant_order();
+  cell->stretch = packager.stretch[cell->stretch_order];
+  cell->shrink_order = packager.shrink.dominant_order();
+  cell->shrink = packager.shrink[cell->shrink_order];
+  Column& column = table.preamble.columns[table.column];
+  @<Note the width of the cell in its last column@>
+  nest.append(cell);
+  append_tab_skip(column.tab_skip);
+}
+
+UnsetNode* Alignments::unset(BoxNode* box) {
+  UnsetNode* const node = nodes.make<UnsetNode>();
+  move_contents(*box, *node);
+  nodes.release(box);
+  return node;
+}
+
+@ @<Note the width of the cell in its last column@>=
+const Scaled width = table.is_halign ? cell->width : cell->height;
+const std::size_t extra = table.column - table.first_column;
+if (extra > UINT16_MAX) throw CapacityExceeded{{"spanned columns", "", UINT16_MAX}};
+cell->extra_columns = static_cast<std::uint16_t>(extra);
+Scaled& widest =
+    extra == 0 ? column.width : column.spans.try_emplace(table.first_column, width).first->second;
+widest = std::max(widest, width);
+
+@ The height and depth of a row are final already, so the glue between rows can be chosen now.
+
+@c
+void Alignments::finish_row() {
+  Node* const cells = nest.pop();
+  ListState& rows = nest.top();
+  if (current().is_halign) {
+    UnsetNode* const row = unset(packager.hpack(cells));
+    rows.list.splice(current().migrants.before.take());
+    packager.append_to_vlist(row);
+    rows.list.splice(current().migrants.after.take());
+  } else {
+    rows.list.append(unset(packager.vpack(cells)));
+    rows.space_factor = 1000;
+  }
+  input.begin_parameter(Toks::every_cr);
+  look_for_row();
+}
+
+@*1 The end. The rows are set after both groups have ended, so it is the outer values of
+\.{\\hbadness} and the like that count. They then join the enclosing list one by one, and a page or
+a line may be broken between them.
+
+@c
+void Alignments::finish() {
+  input.leave_group();
+  const BoxSize size = input.leave_group().size;
+  Alignment table = std::move(current());
+  open.pop_back();
+  table.preamble.release_templates(store);
+  const ListState finished = nest.top();
+  const bool is_displayed = nest.parent().mode == Mode::display_math;
+  AlignmentSetter setter({nodes, packager}, table.preamble, table.is_halign);
+  if (is_displayed) setter.display_at(equivalents[Dimension::display_indent]);
+  const NodeList rows = setter.set(finished.list.head, size, finished.line);
+  input.align_state = table.outer_align_state;
+  nest.pop();
+  if (is_displayed) return displays.finish_alignment(rows, finished.prev_depth);
+  ListState& outer = nest.top();
+  outer.list.splice(rows.head);
+  outer.prev_depth = finished.prev_depth;
+  outer.space_factor = finished.space_factor;
+  outer.language = finished.language;
+  if (outer.mode == Mode::vertical) page_builder.build();
+}
+
+@*1 Mistakes. A tab mark or \.{\\cr} reaches the main loop only if it did not end a cell. If the
+count of braces is within two of zero, we guess that it was meant to, and insert a brace that brings
+the count nearer.
+
+@c
+void Alignments::misplaced(Lexeme command) {
+  const bool is_ending = command.is(Command::alignment_tab) || command.is(Command::end_row);
+  if (is_ending && magnitude(input.align_state) <= 2) {
+    @<Insert the brace that the cell seems to lack@>
+    return;
+  }
+  errors.headline() << "Misplaced ";
+  display.command(command.meaning);
+  if (command.is(Command::no_align))
+    errors.conclude("\\noalign may come only right after the \\cr of an alignment. It has been "
+                    "ignored, and its text will be an ordinary group.");
+  else if (command.is(Command::omit))
+    errors.conclude("\\omit may come only first in a cell of an alignment. It has been ignored.");
+  else if (command.token == character_token(Category::alignment_tab, '&'))
+    errors.conclude("An & ends a cell of an alignment, but no cell can end here, so it has been "
+                    "ignored. To print an ampersand, write \\&.");
+  else
+    errors.conclude("This ends a cell of an alignment, but no cell can end here, so it has been "
+                    "ignored. Perhaps a right brace has ended the alignment too early.");
+}
+
+@ @<Insert the brace that the cell seems to lack@>=
+input.back_up(command.token);
+const bool lacks_left = input.align_state < 0;
+input.align_state += lacks_left ? 1 : -1;
+input.insert(lacks_left ? left_brace_token : right_brace_token);
+errors.report(lacks_left ? "Missing { inserted" : "Missing } inserted",
+              "A cell of an alignment cannot end until its braces are balanced, so one has been "
+              "supplied. Check the braces in this cell.");
+
+@ A right brace that would close a cell's own group is taken for the end of the alignment.
+
+@c
+void Alignments::right_brace_in_cell(Lexeme brace) {
+  input.back_up(brace.token);
+  errors.headline() << "Missing " << escaped("cr") << " inserted";
+  input.insert(frozen::cr);
+  errors.conclude("A right brace has come in the middle of a row, so the row has been ended "
+                  "before it. The last row of an alignment needs a \\cr like the others.");
+}
+}
