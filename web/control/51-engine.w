@@ -98,7 +98,7 @@ HyphenationTables hyphenation_tables{limits};
 Hyphenator hyphenator{{errors, nodes, fonts, equivalents, missing, hyphenation_tables}};
 LineBreaker line_breaker{{out, errors, log, box_display, nodes, fonts, equivalents, nest, packager,
                           hyphenator}};
-SPLITTER
+Splitter splitter{{errors, nodes, equivalents, page, marks, packager}};
 Shipper shipper{{settings, out, errors, display, box_display, store, nodes, fonts, equivalents,
                  saves, page, stack, job_files, extensions}};
 
@@ -119,7 +119,11 @@ Displays displays{{errors, nodes, fonts, equivalents, nest, saves, input, expand
                    stack}};
 Formulas formulas{{errors, display, nodes, equivalents, nest, saves, input, expander, scanner,
                    packager, displays, paragraphs, recovery}};
-PAGES
+PageBuilder page_builder{{out, errors, box_display, store, nodes, equivalents, nest, saves, page,
+                          marks, input, scanner, packager, shipper, paragraphs}};
+Alignments alignments{{errors, display, store, nodes, equivalents, nest, saves, input, expander,
+                       scanner, packager, page_builder, paragraphs, displays, recovery}};
+StateDisplay state_display{{out, display, box_display, nest, saves, open_conditionals, page_builder}};
 FontDefinitions font_definitions{{host, out, errors, names, fonts, equivalents, display, saves,
                                   scanner, job_files, files}};
 HyphenationCommands hyphenation_commands{{is_initex, errors, equivalents, input, expander, scanner,
