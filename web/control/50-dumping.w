@@ -41,7 +41,7 @@ void transfer(Engine& engine, Archive& archive) {
 void load_format(Engine& engine, Archive& format) { transfer(engine, format); }
 
 @ Values saved by an open group would be lost, so there must be none. A job that loads the format starts with
-left-to-right typesetting, and without statistics.
+left-to-right typesetting. The report of the dump takes the place of the closing statistics.
 
 @c
 void dump_format(Engine& engine) {
@@ -60,11 +60,11 @@ void dump_format(Engine& engine) {
   out << fresh_line << "Beginning to dump on file " << visible(file.name) << fresh_line << visible(identity);
   describe(engine);
   equivalents.overwrite(Integer::texxet_state, 0);
-  equivalents.overwrite(Integer::tracing_stats, 0);
   FormatWriter writer;
   transfer(engine, writer);
   writer.write_to(*file.sink);
   file.sink->close();
+  equivalents.overwrite(Integer::tracing_stats, 0);
 }
 }
 

@@ -92,16 +92,15 @@ void Extensions::set_language(Lexeme command) {
 @c
 WhatsitNode& Extensions::append_file_action(Lexeme command) {
   WhatsitNode& node = append(static_cast<Whatsit>(command.as<Extension>()));
-  if (node.action == Whatsit::write) {
+  if (node.action != Whatsit::open) {
     const std::int32_t number = scanner.integer();
     node.stream = number < 0 ? WhatsitNode::log_stream
                   : number < 16 || number == WhatsitNode::shell_stream ? static_cast<std::uint8_t>(number)
                                                                        : WhatsitNode::terminal_stream;
-    node.text = collector.list(command.token, Expansion::none);
+    if (node.action == Whatsit::write) node.text = collector.list(command.token, Expansion::none);
     return node;
   }
   node.stream = static_cast<std::uint8_t>(scanner.four_bits());
-  if (node.action == Whatsit::close) return node;
   scanner.optional_equals();
   const std::string name = files.scan_name(command.token).whole();
   std::vector<Token> tokens(name.size());
@@ -127,7 +126,7 @@ void Extensions::act_immediately() {
 @c
 void Extensions::perform(const WhatsitNode& node) {
   if (node.action == Whatsit::write) return write(node);
-  close(node.stream);
+  if (stream(node.stream) != nullptr) close(node.stream);
   if (node.action == Whatsit::open) open(node.stream, FileName(display.text(store[node.text])));
 }
 
