@@ -47,16 +47,17 @@ struct CapacityExceeded {
 
 @ Main memory is counted in \TeX's eight-byte words, so that the number means what its
 users are used to. Nodes may take that many words, and each store of tokens that many
-tokens.
+tokens. Together the limits claim about 3.6 gigabytes of addresses, though not of memory, so that
+a job can still start where it is allowed only four.
 
 @<The table of limits@>=
 struct Limits {
   Limit main_memory{"main memory size", "main_memory", 100000000};
   Limit names{"hash size", "hash_size", 8000000};
-  Limit name_bytes{"pool size", "pool_size", 128000000};
-  Limit font_memory{"font memory", "font_mem_size", 80000000};
-  Limit fonts{"number of fonts", "font_max", 65000};
-  Limit patterns{"pattern memory", "trie_size", 22000000};
+  Limit name_bytes{"pool size", "pool_size", 64000000};
+  Limit font_memory{"font memory", "font_mem_size", 40000000};
+  Limit fonts{"number of fonts", "font_max", 40000};
+  Limit patterns{"pattern memory", "trie_size", 11000000};
   Limit exceptions{"exception dictionary", "hyph_size", 1000000};
   Limit input_levels{"input stack size", "stack_size", 1000000};
   Limit arguments{"parameter stack size", "param_size", 2000000};
@@ -65,7 +66,7 @@ struct Limits {
   Limit saves{"save size", "save_size", 4000000};
   Limit groups{"grouping levels", "max_group_depth", 65000};
   Limit nest{"semantic nest size", "nest_size", 100000};
-  Limit conditionals{"conditional levels", "max_if_depth", 10000000};
+  Limit conditionals{"conditional levels", "max_if_depth", 4000000};
   Limit native_stack{"recursion stack size", "recursion_size", 128000000};
 };
 

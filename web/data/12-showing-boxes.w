@@ -247,7 +247,7 @@ void BoxDisplay::show_glue_setting(const BoxNode& box) {
   if (box.glue_ratio == 0 || box.glue_sign == GlueSign::rigid) return;
   out << ", glue set " << (box.glue_sign == GlueSign::shrinking ? "- " : "");
   const bool is_huge = std::abs(box.glue_ratio) > 20000;
-  if (is_huge) out << (box.glue_ratio > 0 ? "> " : "< -");
+  if (is_huge) out << (box.glue_ratio > 0 ? ">" : "< -");
   print_flexibility(out, is_huge ? points(20000) : rounded(unity * box.glue_ratio), box.glue_order, "");
 }
 
