@@ -1,7 +1,7 @@
 @* The MD5 digest.
-This module computes the checksum behind \.{\\pdfmdfivesum}, which packages use to notice that a file has
-changed. A system that has a library for it uses that instead, by a change file; what stands here keeps the
-plain program complete. It follows RFC~1321.
+This module computes the checksum behind \.{\\pdfmdfivesum}, which packages use to notice that a
+file has changed. A system that has a library for it uses that instead, by a change file; what
+stands here keeps the plain program complete. It follows RFC~1321.
 
 @(digest.hpp@>=
 #pragma once
@@ -12,8 +12,8 @@ namespace weftex {
 std::string md5(std::string_view message);  // sixteen bytes
 }
 
-@ The message is padded with a one bit, zeros and its length to a multiple of 64 bytes, and each block is
-stirred into four words of state.
+@ The message is padded with a one bit, zeros and its length to a multiple of 64 bytes, and each
+block is stirred into four words of state.
 
 @c
 #include "base/digest.hpp"
@@ -38,7 +38,8 @@ std::string md5(std::string_view message) {
   for (int shift = 0; shift < 64; shift += 8)
     padded += static_cast<char>(std::uint64_t{message.size()} * 8 >> shift);
   State state{0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476};
-  for (std::size_t start = 0; start < padded.size(); start += 64) stir(state, padded.data() + start);
+  for (std::size_t start = 0; start < padded.size(); start += 64)
+    stir(state, padded.data() + start);
   std::string digest;
   for (const std::uint32_t word : state)
     for (int shift = 0; shift < 32; shift += 8) digest += static_cast<char>(word >> shift);
@@ -46,7 +47,8 @@ std::string md5(std::string_view message) {
 }
 }
 
-@ There are four rounds of sixteen steps. Step~$i$ adds in $\lfloor2^{32}\vert\sin(i+1)\vert\rfloor$.
+@ There are four rounds of sixteen steps. Step~$i$ adds in
+$\lfloor2^{32}\vert\sin(i+1)\vert\rfloor$.
 
 @<Stirring in one block@>=
 void stir(State& state, const char* block) {
@@ -57,9 +59,11 @@ void stir(State& state, const char* block) {
     const State mixes{(b & c) | (~b & d), (d & b) | (~d & c), b ^ c ^ d, c ^ (b | ~d)};
     const int index = std::array{step, 5 * step + 1, 3 * step + 5, 7 * step}[round] % 16;
     std::uint32_t word = 0;
-    for (int byte = 3; byte >= 0; --byte) word = word << 8 | static_cast<std::uint8_t>(block[4 * index + byte]);
+    for (int byte = 3; byte >= 0; --byte)
+      word = word << 8 | static_cast<std::uint8_t>(block[4 * index + byte]);
     const auto sine = static_cast<std::uint32_t>(std::ldexp(std::abs(std::sin(step + 1.0)), 32));
-    const std::uint32_t stirred = b + std::rotl(a + mixes[round] + sine + word, turns[4 * round + step % 4]);
+    const std::uint32_t stirred =
+        b + std::rotl(a + mixes[round] + sine + word, turns[4 * round + step % 4]);
     a = d;
     d = c;
     c = b;

@@ -1,7 +1,7 @@
 @* Random numbers.
-This module gives the same random numbers as pdf\TeX\ for the same seed. The generator is Knuth's subtractive
-one, $x_n=(x_{n-55}-x_{n-24})\bmod2^{28}$, and everything is done in integers, so the numbers are the same on
-every machine. A {\it fraction\/} here is a multiple of $2^{-28}$.
+This module gives the same random numbers as pdf\TeX\ for the same seed. The generator is Knuth's
+subtractive one, $x_n=(x_{n-55}-x_{n-24})\bmod2^{28}$, and everything is done in integers, so the
+numbers are the same on every machine. A {\it fraction\/} here is a multiple of $2^{-28}$.
 
 @(random.hpp@>=
 #pragma once
@@ -25,8 +25,8 @@ private:
 };
 }
 
-@ Numbers are made 55 at a time and used from the last to the first. A seed is spread over the batch by a
-Fibonacci-like sequence, and three batches are thrown away.
+@ Numbers are made 55 at a time and used from the last to the first. A seed is spread over the batch
+by a Fibonacci-like sequence, and three batches are thrown away.
 
 @c
 #include "base/random.hpp"
@@ -71,8 +71,9 @@ std::int64_t rounded_quotient(std::int64_t dividend, std::int64_t divisor) {
   return dividend < 0 ? -size : size;
 }
 
-@ The normal deviate needs $2^{24}\ln(x/2^{16})$. We double $x$ until it passes $2^{30}$, and then bring it
-down to $2^{30}$ by factors $1-2^{-k}$, whose logarithms are in a table. The sum has three guard bits.
+@ The normal deviate needs $2^{24}\ln(x/2^{16})$. We double $x$ until it passes $2^{30}$, and then
+bring it down to $2^{30}$ by factors $1-2^{-k}$, whose logarithms are in a table. The sum has three
+guard bits.
 
 @<Arithmetic on fractions@>=
 std::int64_t logarithm(std::int64_t x) {
@@ -94,8 +95,8 @@ std::int64_t logarithm(std::int64_t x) {
   return sum / 8;
 }
 
-@ The normal deviate is found by the ratio method of Kinderman and Monahan; 112429 is $2^{16}\sqrt{8/e}$ and
-139548960 is $2^{24}\cdot12\ln2$.
+@ The normal deviate is found by the ratio method of Kinderman and Monahan; 112429 is
+$2^{16}\sqrt{8/e}$ and 139548960 is $2^{24}\cdot12\ln2$.
 
 @c
 std::int32_t RandomNumbers::uniform(std::int32_t bound) {
@@ -105,7 +106,8 @@ std::int32_t RandomNumbers::uniform(std::int32_t bound) {
 
 std::int32_t RandomNumbers::normal() {
   while (true) {
-    const std::int64_t v = rounded_quotient(std::int64_t{112429} * (next_fraction() - one / 2), one);
+    const std::int64_t v =
+        rounded_quotient(std::int64_t{112429} * (next_fraction() - one / 2), one);
     const std::int64_t u = next_fraction();
     if (magnitude(v) >= u) continue;
     const std::int64_t ratio = rounded_quotient(v * one, u);

@@ -1,8 +1,8 @@
 @* The main loop.
-This module is the top of the engine: it takes the next command from the expander and hands it to whoever carries it
-out, until \.{\\end}. What a command does depends on the mode. A letter begins a paragraph in a vertical list, begins a
-word in a horizontal one, and is a variable in a formula. So there is a function for the commands that mean the same
-everywhere, and one for each kind of mode.
+This module is the top of the engine: it takes the next command from the expander and hands it to
+whoever carries it out, until \.{\\end}. What a command does depends on the mode. A letter begins a
+paragraph in a vertical list, begins a word in a horizontal one, and is a variable in a formula. So
+there is a function for the commands that mean the same everywhere, and one for each kind of mode.
 
 @(main-loop.hpp@>=
 #pragma once
@@ -63,8 +63,8 @@ void end_brace_group(Lexeme brace);
 void change_case(Lexeme command);
 bool may_stop(Lexeme command);
 
-@ A few commands have to read the next token to know that they are done. The loop takes that token from them, rather
-than have it put back.
+@ A few commands have to read the next token to know that they are done. The loop takes that token
+from them, rather than have it put back.
 
 @c
 #include "control/main-loop.hpp"
@@ -82,7 +82,8 @@ namespace weftex {
 StopKind MainLoop::run() {
   input.begin_parameter(Toks::every_job);
   for (Lexeme command = expander.next();;) {
-    if (equivalents[Integer::tracing_commands] > 0) [[unlikely]] conditionals.trace_command(command.meaning);
+    if (equivalents[Integer::tracing_commands] > 0) [[unlikely]]
+      conditionals.trace_command(command.meaning);
     const Mode mode = nest.mode();
     if (is_assignment(command.command())) assignments.perform(command);
     else if (is_horizontal(mode) && Words::is_character(command)) {
@@ -90,12 +91,15 @@ StopKind MainLoop::run() {
         command = *following;
         continue;
       }
-    } else if (is_horizontal(mode) && command.is(Command::space)) words.append_space(nest.top().space_factor);
+    } else if (is_horizontal(mode) && command.is(Command::space))
+      words.append_space(nest.top().space_factor);
     @<Or else obey a command that yields the next one@>
     else if (command.is(Command::stop) && is_vertical(mode)) {
       if (may_stop(command)) return command.as<StopKind>();
     } else if (!obey_in_any_mode(command))
-      is_vertical(mode) ? obey_vertical(command) : is_math(mode) ? obey_math(command) : obey_horizontal(command);
+      is_vertical(mode) ? obey_vertical(command)
+      : is_math(mode)   ? obey_math(command)
+                        : obey_horizontal(command);
     errors.attend_to_requests();
     command = expander.next();
   }
@@ -115,7 +119,8 @@ else if (command.is(Command::ignore_spaces)) {
   continue;
 }
 
-@ The result says whether the command was one of these. A space that gets here is not in a horizontal list.
+@ The result says whether the command was one of these. A space that gets here is not in a
+horizontal list.
 
 @c
 bool MainLoop::obey_in_any_mode(Lexeme command) {
@@ -147,7 +152,9 @@ case Command::penalty: items.append_penalty(); break;
 case Command::mark: items.append_mark(command); break;
 case Command::remove_item: items.remove_item(command); break;
 case Command::make_box: boxes.begin(command, {}); break;
-case Command::leaders: boxes.scan({.kind = BoxDestiny::Kind::leaders, .role = command.as<GlueRole>()}); break;
+case Command::leaders:
+  boxes.scan({.kind = BoxDestiny::Kind::leaders, .role = command.as<GlueRole>()});
+  break;
 case Command::ship_out: boxes.scan({.kind = BoxDestiny::Kind::ship_out}); break;
 case Command::insert: boxes.begin_insertion(command); break;
 case Command::start_paragraph: paragraphs.start(command.as<ParagraphStart>()); break;
@@ -178,9 +185,10 @@ void MainLoop::obey_vertical(Lexeme command) {
   case Command::halign: return alignments.begin(command);
   case Command::end_cell: return alignments.end_cell_command(command);
   case Command::letter: case Command::other: case Command::given_char: case Command::char_number:
-  case Command::math_shift: case Command::unpack_horizontal: case Command::vrule: case Command::accent:
-  case Command::discretionary: case Command::horizontal_skip: case Command::valign: case Command::direction:
-  case Command::control_space: case Command::no_boundary:
+  case Command::math_shift: case Command::unpack_horizontal: case Command::vrule:
+  case Command::accent:
+  case Command::discretionary: case Command::horizontal_skip: case Command::valign:
+  case Command::direction: case Command::control_space: case Command::no_boundary:
     return paragraphs.begin_for(command);
   case Command::vertical_move: case Command::vadjust: case Command::italic_correction:
   case Command::equation_number:
@@ -207,8 +215,8 @@ void MainLoop::obey_horizontal(Lexeme command) {
   case Command::math_shift: return displays.begin_math();
   case Command::valign: return alignments.begin(command);
   case Command::end_cell: return alignments.end_cell_command(command);
-  case Command::stop: case Command::vertical_skip: case Command::hrule: case Command::unpack_vertical:
-  case Command::halign:
+  case Command::stop: case Command::vertical_skip: case Command::hrule:
+  case Command::unpack_vertical: case Command::halign:
     return paragraphs.end_for(command);
   case Command::horizontal_move: case Command::equation_number: return recovery.illegal(command);
   default: return recovery.insert_dollar_sign(command);
@@ -234,7 +242,8 @@ void MainLoop::obey_math(Lexeme command) {
     if (nest.mode() != Mode::display_math) return recovery.illegal(command);
     if (saves.current().kind != GroupKind::math_shift) return recovery.close_group_for(command);
     return alignments.begin(command);
-  case Command::end_cell: case Command::end_paragraph: case Command::stop: case Command::vertical_skip:
+  case Command::end_cell: case Command::end_paragraph: case Command::stop:
+  case Command::vertical_skip:
   case Command::unpack_vertical: case Command::valign: case Command::direction: case Command::hrule:
     return recovery.insert_dollar_sign(command);
   case Command::horizontal_move: return recovery.illegal(command);
@@ -255,7 +264,8 @@ void MainLoop::end_brace_group(Lexeme brace) {
   case GroupKind::output: return page_builder.finish_output_routine(brace);
   case GroupKind::alignment: return alignments.right_brace_in_cell(brace);
   case GroupKind::no_align: return alignments.finish_no_align(brace);
-  case GroupKind::math: case GroupKind::math_choice: case GroupKind::vcenter: return formulas.finish_group(brace);
+  case GroupKind::math: case GroupKind::math_choice: case GroupKind::vcenter:
+    return formulas.finish_group(brace);
   default: return recovery.unmatched_right_brace();
   }
 }
@@ -273,8 +283,9 @@ void MainLoop::change_case(Lexeme command) {
   input.push_copy(collector.take(start), Source::backed_up);
 }
 
-@ The job may end only when nothing is left for the output routine, and that has just shipped a page or never run.
-Until then each \.{\\end} forces out a page, with an empty line and a penalty that cannot be resisted, and is read again.
+@ The job may end only when nothing is left for the output routine, and that has just shipped a page
+or never run. Until then each \.{\\end} forces out a page, with an empty line and a penalty that
+cannot be resisted, and is read again.
 
 @c
 bool MainLoop::may_stop(Lexeme command) {

@@ -1,7 +1,7 @@
 @* Words and spaces.
-This module puts text on a horizontal list. Most of a document is words, so once a character has come we stay
-here and read on until something other than a character does. Each pair of neighbours is looked up in the
-font, which may ask for a kern between them or a ligature in their place.
+This module puts text on a horizontal list. Most of a document is words, so once a character has
+come we stay here and read on until something other than a character does. Each pair of neighbours
+is looked up in the font, which may ask for a kern between them or a ligature in their place.
 
 @(words.hpp@>=
 #pragma once
@@ -30,13 +30,14 @@ private:
 };
 }
 
-@ |typeset| returns the token that ended the word, or nothing if the word ended at a character that the font
-lacks. |character_of| reads the operand of a \.{\\char}, and gives $-1$ for a token that is no character.
+@ |typeset| returns the token that ended the word, or nothing if the word ended at a character that
+the font lacks. |character_of| reads the operand of a \.{\\char}, and gives $-1$ for a token that is
+no character.
 
 @<Typesetting text@>=
 static bool is_character(Lexeme lexeme) {
-  return lexeme.is(Command::letter) || lexeme.is(Command::other) || lexeme.is(Command::given_char) ||
-         lexeme.is(Command::char_number);
+  return lexeme.is(Command::letter) || lexeme.is(Command::other) ||
+         lexeme.is(Command::given_char) || lexeme.is(Command::char_number);
 }
 int character_of(Lexeme lexeme) {
   if (lexeme.is(Command::letter) || lexeme.is(Command::other) || lexeme.is(Command::given_char))
@@ -49,10 +50,10 @@ CharNode* make_character(FontId id, Character character);
 Language language_numbered(std::int32_t number) const;
 bool ignores_left_edge = false;  // after noboundary
 
-@ Picture a cursor between two characters. The one on its |left| is on the list already, after |anchor|; if
-it is a ligature, the characters that it stands for are there in its place until it is finished. On the right
-is a stack of those that are waiting: at most one that the document has typed, at the bottom, and any that the
-font has inserted.
+@ Picture a cursor between two characters. The one on its |left| is on the list already, after
+|anchor|; if it is a ligature, the characters that it stands for are there in its place until it is
+finished. On the right is a stack of those that are waiting: at most one that the document has
+typed, at the bottom, and any that the font has inserted.
 
 @<The cursor in a word@>=
 struct Waiting {
@@ -79,8 +80,8 @@ int left = word_edge, right = no_boundary, boundary = no_boundary;
 std::vector<Waiting> waiting;
 bool is_ligature = false, met_left_edge = false, met_right_edge = false;
 
-@ The loop handles the usual pair itself, where at most a kern comes between. A character must be on the list
-before the next token is expanded, since \.{\\lastnodetype} could look.
+@ The loop handles the usual pair itself, where at most a kern comes between. A character must be on
+the list before the next token is expanded, since \.{\\lastnodetype} could look.
 
 @c
 #include "control/words.hpp"
@@ -116,7 +117,8 @@ state = &nest.top();
 font = &fonts[font_id = equivalents.current_font()];
 boundary = font->boundary;
 adjust_space_factor(initial);
-if (state->mode == Mode::horizontal && equivalents[Integer::language] != state->language) note_language();
+if (state->mode == Mode::horizontal && equivalents[Integer::language] != state->language)
+  note_language();
 if (std::exchange(ignores_left_edge, false) || font->edge_program < 0) {
   if (!take_typed(initial)) return std::nullopt;
 } else {
@@ -147,8 +149,8 @@ inline bool Words::take_typed(Character character) {
   return true;
 }
 
-@ A paragraph may be broken after the font's hyphen, so an empty discretionary follows it. The hyphen counts
-even when it ends a ligature, as in a dash.
+@ A paragraph may be broken after the font's hyphen, so an empty discretionary follows it. The
+hyphen counts even when it ends a ligature, as in a dash.
 
 @c
 inline void Words::finish_left(bool may_touch_edge, bool is_last) {
@@ -156,22 +158,24 @@ inline void Words::finish_left(bool may_touch_edge, bool is_last) {
   const Node* const last = state->list.tail;
   const bool is_hyphen = last != anchor && last->as<CharNode>().character == font->hyphen_char;
   if (is_ligature) [[unlikely]] pack_ligature(may_touch_edge && is_last && met_right_edge);
-  if (is_hyphen && state->mode == Mode::horizontal) state->list.append(nodes.make<DiscretionaryNode>());
+  if (is_hyphen && state->mode == Mode::horizontal)
+    state->list.append(nodes.make<DiscretionaryNode>());
 }
 
 void Words::pack_ligature(bool touches_edge) {
   NodeList& list = state->list;
   Node* const original = anchor == nullptr ? list.take() : anchor->next.take();
   list.tail = anchor;
-  auto* const ligature = list.append(nodes.make<LigatureNode>(font_id, static_cast<Character>(left), original));
+  auto* const ligature =
+      list.append(nodes.make<LigatureNode>(font_id, static_cast<Character>(left), original));
   ligature->left_boundary = std::exchange(met_left_edge, false);
   ligature->right_boundary = touches_edge;
   if (touches_edge) met_right_edge = false;
   is_ligature = false;
 }
 
-@*1 Ligature programs in full. |rewrite| runs the font's program until the cursor has passed all that is
-waiting. A faulty font can make that take for ever, so it can be interrupted.
+@*1 Ligature programs in full. |rewrite| runs the font's program until the cursor has passed all
+that is waiting. A faulty font can make that take for ever, so it can be interrupted.
 
 @c
 Words::Progress Words::rewrite() {
@@ -192,8 +196,9 @@ Words::Progress Words::rewrite() {
   return progress;
 }
 
-@ There are eight kinds of ligature step. In the notation of font files, a bar on either side of \.{=:} means
-that the character on that side stays, and each \.> moves the cursor on. Any other code acts as plain \.{=:}.
+@ There are eight kinds of ligature step. In the notation of font files, a bar on either side of
+\.{=:} means that the character on that side stays, and each \.> moves the cursor on. Any other code
+acts as plain \.{=:}.
 
 @c
 Words::Progress Words::apply(const LigKernStep& step) {
@@ -227,7 +232,8 @@ Words::Progress Words::apply(const LigKernStep& step) {
   return move_cursor();
 }
 
-@ If nothing is waiting, it is the edge of the word that is replaced, and the word has no edge any more.
+@ If nothing is waiting, it is the edge of the word that is replaced, and the word has no edge any
+more.
 
 @<Put the ligature in place of the character on the right@>=
 right = step.ligature;
@@ -236,8 +242,8 @@ if (waiting.empty()) {
   boundary = no_boundary;
 } else waiting.back() = {step.ligature, true, waiting.back().typed};
 
-@ The character on the right either becomes the new left one, or is swallowed by a ligature that is the left
-one already. Either way, what the document typed goes on the list.
+@ The character on the right either becomes the new left one, or is swallowed by a ligature that is
+the left one already. Either way, what the document typed goes on the list.
 
 @c
 Words::Progress Words::move_cursor() {
@@ -269,8 +275,9 @@ CharNode* Words::make_character(FontId id, Character character) {
   return nullptr;
 }
 
-@*1 Spaces and languages. The space factor says how much wider the next space is to be: 1000 is normal. It
-cannot jump from below 1000 to above, which is why a full stop after a capital does not end a sentence.
+@*1 Spaces and languages. The space factor says how much wider the next space is to be: 1000 is
+normal. It cannot jump from below 1000 to above, which is why a full stop after a capital does not
+end a sentence.
 
 @c
 inline void Words::adjust_space_factor(Character character) {
@@ -280,17 +287,20 @@ inline void Words::adjust_space_factor(Character character) {
 
 void Words::append_space(std::int32_t space_factor) {
   const bool ends_sentence = space_factor >= 2000;
-  const Skip parameter =
-      ends_sentence && !equivalents[Skip::extra_space].is_the_zero() ? Skip::extra_space : Skip::space;
+  const Skip parameter = ends_sentence && !equivalents[Skip::extra_space].is_the_zero()
+                             ? Skip::extra_space
+                             : Skip::space;
   const Glue& given = equivalents[parameter];
   if (!given.is_the_zero() && (space_factor == 1000 || parameter == Skip::extra_space)) {
     nest.append(equivalents.make_glue(parameter));
     return;
   }
   const Scaled* const of_font = &fonts.parameter(equivalents.current_font(), font_parameter::space);
-  Glue glue = given.is_the_zero() ? Glue{of_font[0], of_font[1], of_font[2]} : given.with_width(given.width);
+  Glue glue = given.is_the_zero() ? Glue{of_font[0], of_font[1], of_font[2]}
+                                  : given.with_width(given.width);
   if (space_factor != 1000) {
-    if (ends_sentence) glue.width += fonts.parameter(equivalents.current_font(), font_parameter::extra_space);
+    if (ends_sentence)
+      glue.width += fonts.parameter(equivalents.current_font(), font_parameter::extra_space);
     glue.stretch = times_ratio(glue.stretch, space_factor, 1000).value;
     glue.shrink = times_ratio(glue.shrink, 1000, space_factor).value;
   }

@@ -1,7 +1,7 @@
 @* Accents in text.
-This module carries out \.{\\accent}. The accent is centred over the character that follows by a kern before it and a
-kern after it, which together cancel its width. Assignments may come between the two, so they can be from different
-fonts.
+This module carries out \.{\\accent}. The accent is centred over the character that follows by a
+kern before it and a kern after it, which together cancel its width. Assignments may come between
+the two, so they can be from different fonts.
 
 @(accents.hpp@>=
 #pragma once
@@ -53,8 +53,8 @@ void Accents::append() {
 }
 }
 
-@ An accent is drawn to fit a letter of its font's x-height. Over any other it is raised or lowered in a box, and in a
-slanted font moved sideways to match.
+@ An accent is drawn to fit a letter of its font's x-height. Over any other it is raised or lowered
+in a box, and in a slanted font moved sideways to match.
 
 @<Put the accent over its base@>=
 {
@@ -65,8 +65,9 @@ slanted font moved sideways to match.
     placed = packager.hpack(accent);
     placed->as<BoxNode>().shift = x_height - glyph.height;
   }
-  const Scaled offset = rounded((glyph.width - accent_width).sp / 2.0 + glyph.height.sp * slant_of(base->font) -
-                                x_height.sp * accent_slant);
+  const Scaled offset =
+      rounded((glyph.width - accent_width).sp / 2.0 + glyph.height.sp * slant_of(base->font) -
+              x_height.sp * accent_slant);
   nest.append(nodes.make<KernNode>(offset, KernKind::accent));
   nest.append(placed);
   nest.append(nodes.make<KernNode>(-accent_width - offset, KernKind::accent));

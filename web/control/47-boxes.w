@@ -1,7 +1,8 @@
 @* Making boxes.
-This module carries out \.{\\hbox}, \.{\\vbox} and the other commands that yield a box, and delivers the box to
-where it is wanted. There is no recursion: \.{\\setbox0=\\hbox\{} opens a group and a list, notes the destiny in the
-group's record, and returns to the main loop. The work is finished when the right brace comes.
+This module carries out \.{\\hbox}, \.{\\vbox} and the other commands that yield a box, and delivers
+the box to where it is wanted. There is no recursion: \.{\\setbox0=\\hbox\{} opens a group and a
+list, notes the destiny in the group's record, and returns to the main loop. The work is finished
+when the right brace comes.
 
 @(boxes.hpp@>=
 #pragma once
@@ -66,11 +67,13 @@ namespace weftex {
 void Boxes::scan(BoxDestiny destiny) {
   const Lexeme lexeme = expander.next_non_blank_non_relax();
   if (lexeme.is(Command::make_box)) return begin(lexeme, destiny);
-  if (destiny.kind == BoxDestiny::Kind::leaders && (lexeme.is(Command::hrule) || lexeme.is(Command::vrule)))
+  if (destiny.kind == BoxDestiny::Kind::leaders &&
+      (lexeme.is(Command::hrule) || lexeme.is(Command::vrule)))
     return append_leaders(items.scan_rule(lexeme), destiny.role);
   input.back_up(lexeme.token);
-  errors.report("A <box> was supposed to be here", "The command before this needs \\hbox, \\vbox, \\box, "
-                "\\copy or the like after it, and has been dropped.");
+  errors.report("A <box> was supposed to be here",
+                "The command before this needs \\hbox, \\vbox, \\box, \\copy or the like after it, "
+                "and has been dropped.");
 }
 
 void Boxes::move(Lexeme command) {
@@ -83,9 +86,12 @@ void Boxes::move(Lexeme command) {
 @c
 void Boxes::begin(Lexeme command, BoxDestiny destiny) {
   switch (const auto source = command.as<BoxSource>()) {
-  case BoxSource::box: return deliver(equivalents.exchange_box(scanner.register_number(), nullptr), destiny);
+  case BoxSource::box:
+    return deliver(equivalents.exchange_box(scanner.register_number(), nullptr), destiny);
   case BoxSource::copy:
-    return deliver(static_cast<BoxNode*>(nodes.copy_list(equivalents.box(scanner.register_number()))), destiny);
+    return deliver(
+        static_cast<BoxNode*>(nodes.copy_list(equivalents.box(scanner.register_number()))),
+        destiny);
   case BoxSource::last_box: return deliver(last_box(command), destiny);
   case BoxSource::vsplit: return deliver(split_box(), destiny);
   default: return open_list(source, destiny);
@@ -94,12 +100,13 @@ void Boxes::begin(Lexeme command, BoxDestiny destiny) {
 
 BoxNode* Boxes::last_box(Lexeme command) {
   if (is_math(nest.mode()) || (nest.mode() == Mode::vertical && nest.tail() == nullptr)) {
-    recovery.illegal(command, "A box cannot be taken back from a formula, nor once it has moved to the "
-                              "page. The result is a void box.");
+    recovery.illegal(command, "A box cannot be taken back from a formula, nor once it has moved to "
+                              "the page. The result is a void box.");
     return nullptr;
   }
   const Node* const last = nest.last_visible();
-  auto* const box = static_cast<BoxNode*>(last != nullptr && last->is_box() ? items.take_last() : nullptr);
+  auto* const box =
+      static_cast<BoxNode*>(last != nullptr && last->is_box() ? items.take_last() : nullptr);
   if (box != nullptr) box->shift = zero_pt;
   return box;
 }
@@ -107,14 +114,16 @@ BoxNode* Boxes::last_box(Lexeme command) {
 BoxNode* Boxes::split_box() {
   const int number = scanner.register_number();
   if (!scanner.keyword("to"))
-    errors.report("Missing `to' inserted", "The form is \\vsplit <register> to <height>. The height comes next.");
+    errors.report("Missing `to' inserted",
+                  "The form is \\vsplit <register> to <height>. The height comes next.");
   return splitter.split(number, scanner.dimension());
 }
 
 @ @c
 void Boxes::open_list(BoxSource source, BoxDestiny destiny) {
   const bool is_hbox = source == BoxSource::hbox;
-  const bool joins_vertical_list = destiny.kind == BoxDestiny::Kind::append && is_vertical(nest.mode());
+  const bool joins_vertical_list =
+      destiny.kind == BoxDestiny::Kind::append && is_vertical(nest.mode());
   const GroupKind kind = !is_hbox ? (source == BoxSource::vbox ? GroupKind::vbox : GroupKind::vtop)
                          : joins_vertical_list ? GroupKind::adjusted_hbox : GroupKind::hbox;
   saves.enter({.kind = kind, .size = scanner.box_size(), .destiny = destiny});
@@ -127,8 +136,9 @@ void Boxes::open_list(BoxSource source, BoxDestiny destiny) {
   input.begin_parameter(is_hbox ? Toks::every_hbox : Toks::every_vbox);
 }
 
-@ The \.{\\boxmaxdepth} that counts is the one inside the group, but the box is judged by the standards outside it.
-A \.{\\vtop} has its baseline at that of its first item, if that is a box or a rule.
+@ The \.{\\boxmaxdepth} that counts is the one inside the group, but the box is judged by the
+standards outside it. A \.{\\vtop} has its baseline at that of its first item, if that is a box or a
+rule.
 
 @c
 void Boxes::finish(Lexeme brace) {
@@ -140,9 +150,11 @@ void Boxes::finish(Lexeme brace) {
   const Group group = input.leave_group();
   Migrants migrants;
   Node* const list = nest.top().list.head;
-  BoxNode* const box = group.kind >= GroupKind::vbox
-      ? packager.vpack(list, group.size, max_depth)
-      : packager.hpack(list, group.size, group.kind == GroupKind::adjusted_hbox ? &migrants : nullptr);
+  BoxNode* const box =
+      group.kind >= GroupKind::vbox
+          ? packager.vpack(list, group.size, max_depth)
+          : packager.hpack(list, group.size,
+                           group.kind == GroupKind::adjusted_hbox ? &migrants : nullptr);
   if (group.kind == GroupKind::vtop) {
     const bool has_baseline = list != nullptr && (list->is_box() || list->is(NodeKind::rule));
     const Scaled height = has_baseline ? list->as<Rectangle>().height : zero_pt;
@@ -158,8 +170,10 @@ void Boxes::finish(Lexeme brace) {
 @c
 void Boxes::deliver(BoxNode* box, BoxDestiny destiny, Migrants migrants) {
   using Kind = BoxDestiny::Kind;
-  if (destiny.kind == Kind::local_register) saves.assign_box(destiny.register_number, box, Scope::local);
-  else if (destiny.kind == Kind::global_register) saves.assign_box(destiny.register_number, box, Scope::global);
+  if (destiny.kind == Kind::local_register)
+    saves.assign_box(destiny.register_number, box, Scope::local);
+  else if (destiny.kind == Kind::global_register)
+    saves.assign_box(destiny.register_number, box, Scope::global);
   else if (box == nullptr) return;
   else if (destiny.kind == Kind::ship_out) shipper.ship_out(box);
   else if (destiny.kind == Kind::leaders) append_leaders(box, destiny.role);
@@ -195,12 +209,14 @@ void Boxes::append_leaders(Node* filling, GlueRole role) {
     return;
   }
   input.back_up(lexeme.token);
-  errors.report("Leaders not followed by proper glue", "Leaders fill the glue that follows their box or rule: "
-                "\\hskip or the like in a line, \\vskip in a vertical list. These have been dropped.");
+  errors.report("Leaders not followed by proper glue",
+                "Leaders fill the glue that follows their box or rule: \\hskip or the like in a "
+                "line, \\vskip in a vertical list. These have been dropped.");
   nodes.discard_list(filling);
 }
 
-@*1 Insertions and adjustments. Both are vertical lists that are made like a \.{\\vbox} but never become one.
+@*1 Insertions and adjustments. Both are vertical lists that are made like a \.{\\vbox} but never
+become one.
 
 @c
 void Boxes::begin_insertion(Lexeme command) {
@@ -208,7 +224,8 @@ void Boxes::begin_insertion(Lexeme command) {
   if (command.is(Command::vadjust))
     group.before_line = equivalents.level() == Level::ltx && scanner.keyword("pre");
   else {
-    group.number = static_cast<std::uint8_t>(scanner.in_range(scanner.integer(), 255, "Bad register code"));
+    group.number =
+        static_cast<std::uint8_t>(scanner.in_range(scanner.integer(), 255, "Bad register code"));
     if (group.number == 255) {
       errors.headline() << "You can't " << escaped("insert") << 255;
       errors.conclude("Box 255 is for the page itself. This insertion goes to box 0 instead.");
@@ -221,7 +238,8 @@ void Boxes::begin_insertion(Lexeme command) {
   nest.push(Mode::internal_vertical).prev_depth = ignored_depth;
 }
 
-@ An insertion takes with it the parameters by which it may have to be split, as they are at its end.
+@ An insertion takes with it the parameters by which it may have to be split, as they are at its
+end.
 
 @c
 void Boxes::finish_insertion(Lexeme brace) {

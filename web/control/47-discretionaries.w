@@ -1,6 +1,6 @@
 @* Discretionaries.
-This module carries out \.{\\-} and \.{\\discretionary}. The node goes on the list first, and its three parts are
-then read one after another, each as a group and a list of its own.
+This module carries out \.{\\-} and \.{\\discretionary}. The node goes on the list first, and its
+three parts are then read one after another, each as a group and a list of its own.
 
 @(discretionaries.hpp@>=
 #pragma once
@@ -42,7 +42,8 @@ void Discretionaries::begin(DiscretionaryKind kind) {
   if (kind == DiscretionaryKind::general) return begin_part(0);
   const FontId font = equivalents.current_font();
   const std::int32_t hyphen = fonts[font].hyphen_char;
-  if (hyphen >= 0 && hyphen < 256) node->pre_break = words.make_character(font, static_cast<Character>(hyphen));
+  if (hyphen >= 0 && hyphen < 256)
+    node->pre_break = words.make_character(font, static_cast<Character>(hyphen));
 }
 
 void Discretionaries::begin_part(int parts_done) {
@@ -51,8 +52,8 @@ void Discretionaries::begin_part(int parts_done) {
   nest.push(Mode::restricted_horizontal).space_factor = 1000;
 }
 
-@ The line breaker assumes that a part has a fixed width. A part is cut off at its first item of any other kind; the
-result is the number of items that remain.
+@ The line breaker assumes that a part has a fixed width. A part is cut off at its first item of any
+other kind; the result is the number of items that remain.
 
 @c
 int Discretionaries::keep_rigid_items(NodeList& part) {
@@ -62,8 +63,9 @@ int Discretionaries::keep_rigid_items(NodeList& part) {
                              node->is(NodeKind::kern)); node = node->next, ++count)
     last = node;
   if (node == nullptr) return count;
-  errors.report("Improper discretionary list", "A discretionary may hold only characters, boxes, rules and "
-                "kerns. The rest of this part has been dropped; put it in an \\hbox.");
+  errors.report("Improper discretionary list",
+                "A discretionary may hold only characters, boxes, rules and kerns. The rest of "
+                "this part has been dropped; put it in an \\hbox.");
   errors.begin_diagnostic();
   out << fresh_line << "The following discretionary sublist has been deleted:";
   boxes.show(node);
@@ -89,11 +91,14 @@ void Discretionaries::finish_part() {
   if (count > 0 && is_math(nest.mode())) {
     errors.headline() << "Illegal math " << escaped("discretionary");
     nodes.discard_list(list);
-    return errors.conclude("In a formula the third part of a discretionary must be empty. It has been dropped.");
+    return errors.conclude(
+        "In a formula the third part of a discretionary must be empty. It has been dropped.");
   }
   if (count <= 255) node.replace_count = static_cast<std::uint16_t>(count);
-  else errors.report("Discretionary list is too long", "The third part may have 255 items. This one will "
-                     "stay even if the line breaks here; put it in an \\hbox.");
+  else
+    errors.report("Discretionary list is too long",
+                  "The third part may have 255 items. This one will stay even if the line breaks "
+                  "here; put it in an \\hbox.");
   nest.top().list.splice(list);
 }
 }

@@ -1,6 +1,6 @@
 @* Simple items.
-This module carries out the commands that put one thing on the current list, such as glue, a rule or a mark, and
-those that take the last thing off again.
+This module carries out the commands that put one thing on the current list, such as glue, a rule or
+a mark, and those that take the last thing off again.
 
 @(list-items.hpp@>=
 #pragma once
@@ -64,7 +64,8 @@ GlueNode* ListItems::append_glue(Lexeme command) {
 void ListItems::append_kern(Lexeme command) {
   const bool is_math = command.is(Command::math_kern);
   const Scaled width = scanner.dimension(is_math ? Units::math : Units::points);
-  nest.append(nodes.make<KernNode>(width, is_math ? KernKind::math_units : KernKind::explicit_kern));
+  nest.append(
+      nodes.make<KernNode>(width, is_math ? KernKind::math_units : KernKind::explicit_kern));
 }
 
 void ListItems::append_penalty() {
@@ -78,8 +79,8 @@ void ListItems::append_mark(Lexeme command) {
   nest.append(nodes.make<MarkNode>(static_cast<std::uint16_t>(number), text));
 }
 
-@ A rule is 0.4\thinspace pt thick unless it says otherwise, and as long as its box. No interline glue follows
-an \.{\\hrule}.
+@ A rule is 0.4\thinspace pt thick unless it says otherwise, and as long as its box. No interline
+glue follows an \.{\\hrule}.
 
 @c
 RuleNode* ListItems::scan_rule(Lexeme command) {
@@ -111,7 +112,8 @@ void ListItems::append_italic_correction() {
   const Node* const last = nest.tail();
   if (is_math(nest.mode())) nest.append(nodes.make<KernNode>(zero_pt));
   else if (last != nullptr && (last->is(NodeKind::character) || last->is(NodeKind::ligature)))
-    nest.append(nodes.make<KernNode>(fonts.glyph(last->as<CharNode>()).italic, KernKind::explicit_kern));
+    nest.append(
+        nodes.make<KernNode>(fonts.glyph(last->as<CharNode>()).italic, KernKind::explicit_kern));
 }
 
 void ListItems::append_direction(Lexeme command) {
@@ -121,7 +123,8 @@ void ListItems::append_direction(Lexeme command) {
   }
   errors.headline() << "Improper ";
   display.command(command.meaning);
-  errors.conclude("Mixed-direction typesetting is off, so this has been ignored. Say \\TeXXeTstate=1 first.");
+  errors.conclude(
+      "Mixed-direction typesetting is off, so this has been ignored. Say \\TeXXeTstate=1 first.");
 }
 
 @ \.{\\unhbox} and its kind add a box's list to the current one. A void box suits any mode.
@@ -136,31 +139,33 @@ void ListItems::unpack(Lexeme command) {
   BoxNode* const box = equivalents.box(number);
   if (box == nullptr) return;
   if (is_math(nest.mode()) || box->is(NodeKind::vbox) != is_vertical(nest.mode()))
-    return errors.report("Incompatible list can't be unboxed", "An hbox can be opened only in a horizontal "
-                         "list, and a vbox only in a vertical one. The box has been left as it is.");
+    return errors.report("Incompatible list can't be unboxed",
+                         "An hbox can be opened only in a horizontal list, and a vbox only in a "
+                         "vertical one. The box has been left as it is.");
   if (source == BoxSource::copy) return list.splice(nodes.copy_list(box->list));
   list.splice(box->list);
   nodes.release(equivalents.exchange_box(number, nullptr));
 }
 
-@*1 Taking things off. What has gone on to the page is out of reach. An \.{\\unskip} is forgiven there if it would
-have found no glue anyway.
+@*1 Taking things off. What has gone on to the page is out of reach. An \.{\\unskip} is forgiven
+there if it would have found no glue anyway.
 
 @c
 void ListItems::remove_item(Lexeme command) {
   const auto kind = command.as<NodeKind>();
   if (nest.mode() == Mode::vertical && nest.tail() == nullptr) {
     if (kind != NodeKind::glue || page.last_glue)
-      recovery.illegal(command, "The last item has already moved to the page, and cannot be removed. "
-                                "Cancel it with a negative one instead.");
+      recovery.illegal(command, "The last item has already moved to the page, and cannot be "
+                                "removed. Cancel it with a negative one instead.");
     return;
   }
   const Node* const last = nest.last_visible();
   if (last != nullptr && last->is(kind)) nodes.discard_list(take_last());
 }
 
-@ Lists are linked one way, so the last node's predecessor has to be sought. Nothing is taken from the text that a
-discretionary replaces. If the node was all that stood between \.{\\beginM} and \.{\\endM}, those go too.
+@ Lists are linked one way, so the last node's predecessor has to be sought. Nothing is taken from
+the text that a discretionary replaces. If the node was all that stood between \.{\\beginM} and
+\.{\\endM}, those go too.
 
 @c
 Node* ListItems::take_last() {
@@ -182,14 +187,16 @@ Node* ListItems::take_last() {
 }
 }
 
-@ To keep a long paragraph with many an \.{\\unskip} from taking quadratic time, each walk leaves a waypoint some way
-short of the end, where the next can start. That is safe in the lists that only ever change at their end.
+@ To keep a long paragraph with many an \.{\\unskip} from taking quadratic time, each walk leaves a
+waypoint some way short of the end, where the next can start. That is safe in the lists that only
+ever change at their end.
 
 @<Walk up to the target, or return nothing if it is out of reach@>=
 constexpr int stride = 32, margin = 4;
 const Node* probe = state.waypoint;
 for (int step = 0; step < margin && probe != nullptr; ++step) probe = probe->next;
-if (probe == nullptr || nest.mode() == Mode::vertical || is_math(nest.mode())) state.waypoint = nullptr;
+if (probe == nullptr || nest.mode() == Mode::vertical || is_math(nest.mode()))
+  state.waypoint = nullptr;
 Node* recent = state.waypoint;
 Node* node = recent != nullptr ? recent : state.list.head;
 for (int step = 1; node != target; node = before->next, ++step) {
@@ -197,6 +204,7 @@ for (int step = 1; node != target; node = before->next, ++step) {
   second_before = std::exchange(before, node);
   follows_begin_m = node->is(NodeKind::math) && node->as<MathNode>().bracket == Bracket::begin_m;
   if (!node->is(NodeKind::discretionary)) continue;
-  for (int count = node->as<DiscretionaryNode>().replace_count; count > 0; --count) before = before->next;
+  for (int count = node->as<DiscretionaryNode>().replace_count; count > 0; --count)
+    before = before->next;
   if (before == target) return nullptr;
 }

@@ -1,6 +1,7 @@
 @* Beginning and ending paragraphs.
-This module moves between vertical and horizontal mode. A paragraph begins by itself when something horizontal
-turns up in a vertical list, and ends at \.{\\par} or when something vertical turns up in it.
+This module moves between vertical and horizontal mode. A paragraph begins by itself when something
+horizontal turns up in a vertical list, and ends at \.{\\par} or when something vertical turns up in
+it.
 
 @(paragraphs.hpp@>=
 #pragma once
@@ -43,8 +44,9 @@ private:
 };
 }
 
-@ The page builder gets to see the \.{\\parskip} at once, so that a page can end before the paragraph has been
-read. That happens after \.{\\everypar} has been started, so an output routine may run first.
+@ The page builder gets to see the \.{\\parskip} at once, so that a page can end before the
+paragraph has been read. That happens after \.{\\everypar} has been started, so an output routine
+may run first.
 
 @c
 #include "control/paragraphs.hpp"
@@ -54,7 +56,8 @@ read. That happens after \.{\\everypar} has been started, so an output routine m
 namespace weftex {
 void Paragraphs::begin(bool is_indented) {
   nest.top().prev_graf = 0;
-  if (nest.mode() == Mode::vertical || nest.tail() != nullptr) nest.append(equivalents.make_glue(Skip::par));
+  if (nest.mode() == Mode::vertical || nest.tail() != nullptr)
+    nest.append(equivalents.make_glue(Skip::par));
   push_paragraph();
   if (is_indented) nest.append(make_indentation());
   input.begin_parameter(Toks::every_par);
@@ -95,8 +98,8 @@ void Paragraphs::start(ParagraphStart how) {
   nucleus.list = make_indentation();
 }
 
-@ A \.{\\par} after more right braces than left ones in a cell shows that the alignment has been left without
-its \.{\\cr}.
+@ A \.{\\par} after more right braces than left ones in a cell shows that the alignment has been
+left without its \.{\\cr}.
 
 @c
 void Paragraphs::obey_par(Lexeme command) {
@@ -117,9 +120,9 @@ void Paragraphs::end() {
   errors.reset_count();
 }
 
-@ A vertical command ends the paragraph by way of the token \.{\\par}, whatever that means at present. The end of
-a \.{\\vbox} does not, unless \.{\\partokencontext} is 1 or more; at 2, neither does any other end of a vertical
-list.
+@ A vertical command ends the paragraph by way of the token \.{\\par}, whatever that means at
+present. The end of a \.{\\vbox} does not, unless \.{\\partokencontext} is 1 or more; at 2, neither
+does any other end of a vertical list.
 
 @c
 void Paragraphs::end_for(Lexeme command) {
@@ -129,18 +132,20 @@ void Paragraphs::end_for(Lexeme command) {
   } else if (!command.is(Command::hrule)) recovery.close_group_for(command);
   else {
     errors.headline() << "You can't use `" << escaped("hrule") << "' here except with leaders";
-    errors.conclude("An hbox cannot hold an \\hrule, so it has been ignored. Use \\vrule with a width, "
-                    "or \\hrulefill.");
+    errors.conclude("An hbox cannot hold an \\hrule, so it has been ignored. Use \\vrule with a "
+                    "width, or \\hrulefill.");
   }
 }
 
 bool Paragraphs::insert_par_token(Lexeme closer, int context) {
-  if (equivalents[Integer::par_token_context] < context || nest.mode() != Mode::horizontal) return false;
+  if (equivalents[Integer::par_token_context] < context || nest.mode() != Mode::horizontal)
+    return false;
   end_for(closer);
   return true;
 }
 
-@ The parameters that give one paragraph a special shape are reset after it, and at the start of a vertical box.
+@ The parameters that give one paragraph a special shape are reset after it, and at the start of a
+vertical box.
 
 @c
 void Paragraphs::reset_shape() {

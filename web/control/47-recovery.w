@@ -1,6 +1,7 @@
 @* Commands out of place.
-This module deals with a command that cannot be obeyed in the present mode or group. Where there is a likely
-reason, a forgotten dollar sign or brace, the missing token is inserted and the command is tried again.
+This module deals with a command that cannot be obeyed in the present mode or group. Where there is
+a likely reason, a forgotten dollar sign or brace, the missing token is inserted and the command is
+tried again.
 
 @(recovery.hpp@>=
 #pragma once
@@ -38,21 +39,25 @@ void Recovery::illegal(Lexeme command, std::string_view help) {
   errors.headline() << "You can't use `";
   display.command(command.meaning);
   out << "' in " << name_of(nest.mode());
-  errors.conclude(!help.empty() ? help : "This command does nothing in the present mode, and has been "
-                  "ignored. If the mode is a surprise, a brace, $ or \\par may be missing before it.");
+  errors.conclude(!help.empty()
+                      ? help
+                      : "This command does nothing in the present mode, and has been ignored. If "
+                        "the mode is a surprise, a brace, $ or \\par may be missing before it.");
 }
 
 void Recovery::insert_dollar_sign(Lexeme command) {
   input.back_up(command.token);
   input.insert(dollar_sign);
-  errors.report("Missing $ inserted", is_math(nest.mode())
-      ? "This cannot be part of a formula, so the formula has been ended. Look for a missing $."
-      : "This belongs in a formula, so one has been begun. Put $ signs around it; for a plain _ or ^, "
-        "use \\_ or \\^{}.");
+  errors.report(
+      "Missing $ inserted",
+      is_math(nest.mode())
+          ? "This cannot be part of a formula, so the formula has been ended. Look for a missing $."
+          : "This belongs in a formula, so one has been begun. Put $ signs around it; for a plain "
+            "_ or ^, use \\_ or \\^{}.");
 }
 
-@ The command needs a group to end that is not the innermost one. We end the innermost, with whatever token
-would do that, and let the command try again.
+@ The command needs a group to end that is not the innermost one. We end the innermost, with
+whatever token would do that, and let the command try again.
 
 @c
 void Recovery::close_group_for(Lexeme command) {
@@ -85,8 +90,9 @@ void Recovery::unmatched_right_brace() {
   errors.headline() << "Extra }, or forgotten ";
   if (kind == GroupKind::math_shift) out << '$';
   else out << escaped(kind == GroupKind::semi_simple ? "endgroup" : "right");
-  errors.conclude("The innermost group did not begin with a brace, so a brace cannot end it. The brace "
-                  "has been ignored. Either it is one too many, or the group's own end is missing.");
+  errors.conclude(
+      "The innermost group did not begin with a brace, so a brace cannot end it. The brace has "
+      "been ignored. Either it is one too many, or the group's own end is missing.");
   ++input.align_state;
 }
 }

@@ -1,8 +1,8 @@
 @* Assignments.
-This module carries out the commands that give something a value, in any mode. They share the prefixes
-\.{\\global}, \.{\\long}, \.{\\outer} and \.{\\protected}, and the token of \.{\\afterassignment} follows any of them.
-Here we sort them out, and treat those that give meanings to control sequences; variables and fonts have modules of
-their own.
+This module carries out the commands that give something a value, in any mode. They share the
+prefixes \.{\\global}, \.{\\long}, \.{\\outer} and \.{\\protected}, and the token of
+\.{\\afterassignment} follows any of them. Here we sort them out, and treat those that give meanings
+to control sequences; variables and fonts have modules of their own.
 
 @(assignments.hpp@>=
 #pragma once
@@ -95,8 +95,8 @@ void Assignments::perform(Lexeme command) {
   if (after_assignment != no_token) input.back_up(std::exchange(after_assignment, no_token));
 }
 
-@ Assignments may stand after \.{\\accent} and after an alignment in a display. \.{\\setbox} may not, since it would
-have to return to the main loop.
+@ Assignments may stand after \.{\\accent} and after an alignment in a display. \.{\\setbox} may
+not, since it would have to return to the main loop.
 
 @c
 Lexeme Assignments::perform_all() {
@@ -118,7 +118,8 @@ bool Assignments::read_prefixes(Lexeme& command, unsigned& prefixes) {
       display.command(command.meaning);
       out << '\'';
       input.back_up(command.token);
-      errors.conclude("Prefixes such as \\global and \\long go before an assignment. These have been ignored.");
+      errors.conclude(
+          "Prefixes such as \\global and \\long go before an assignment. These have been ignored.");
       return false;
     }
     if (equivalents[Integer::tracing_commands] > 2 && equivalents.is_extended())
@@ -136,7 +137,8 @@ bool Assignments::read_prefixes(Lexeme& command, unsigned& prefixes) {
   out << "' with `";
   display.command(command.meaning);
   out << '\'';
-  errors.conclude("These prefixes are for \\def and its kind. The assignment will be made without them.");
+  errors.conclude(
+      "These prefixes are for \\def and its kind. The assignment will be made without them.");
 }
 
 @ Some quantities are not subject to grouping at all, and take no notice of the scope.
@@ -149,7 +151,8 @@ void Assignments::dispatch(Lexeme command, unsigned prefixes, Scope scope) {
   case Command::shorthand: return define_shorthand(command.as<Shorthand>(), scope);
   case Command::read: return read_line(command.as<ReadKind>(), scope);
   case Command::define_font: return font_definitions.define(scope);
-  case Command::select_font: return saves.assign(current_font_slot, command.as<std::int32_t>(), scope);
+  case Command::select_font:
+    return saves.assign(current_font_slot, command.as<std::int32_t>(), scope);
   case Command::family: {
     const Slot place = slot(command.as<MathSize>(), scanner.four_bits());
     scanner.optional_equals();
@@ -181,15 +184,18 @@ case Command::font_dimension: case Command::font_integer: return set_font_quanti
 case Command::interaction: return set_interaction(command.as<Interaction>());
 case Command::par_token_name: return name_par_token();
 case Command::hyphenation_data:
-  return command.as<HyphenationData>() == HyphenationData::patterns ? hyphenation.read_patterns(command.token)
-                                                                    : hyphenation.read_exceptions();
+  return command.as<HyphenationData>() == HyphenationData::patterns
+             ? hyphenation.read_patterns(command.token)
+             : hyphenation.read_exceptions();
 
-@*1 Giving meanings. \.{\\let} shares a macro's list. \.{\\futurelet} looks two tokens ahead, and puts both back.
+@*1 Giving meanings. \.{\\let} shares a macro's list. \.{\\futurelet} looks two tokens ahead, and
+puts both back.
 
 @c
 void Assignments::define_macro(Definition kind, unsigned prefixes, Scope scope) {
   const Token name = scanner.definable();
-  const TokenList text = collector.macro(name, kind >= Definition::edef ? Expansion::full : Expansion::none);
+  const TokenList text =
+      collector.macro(name, kind >= Definition::edef ? Expansion::full : Expansion::none);
   saves.define(name, Meaning(macro_command(prefixes), text.index), scope);
 }
 
@@ -212,7 +218,8 @@ void Assignments::let(LetKind kind, Scope scope) {
   saves.define(name, model.meaning, scope);
 }
 
-@ The name means \.{\\relax} while its value is read, so that \.{\\chardef\\x=1\\x} does not expand an old \.{\\x}.
+@ The name means \.{\\relax} while its value is read, so that \.{\\chardef\\x=1\\x} does not expand
+an old \.{\\x}.
 
 @c
 void Assignments::define_shorthand(Shorthand kind, Scope scope) {
@@ -220,21 +227,24 @@ void Assignments::define_shorthand(Shorthand kind, Scope scope) {
   saves.define(name, relax_meaning, scope);
   scanner.optional_equals();
   const Meaning meaning =
-      kind == Shorthand::character        ? Meaning(Command::given_char, scanner.character_code())
-      : kind == Shorthand::math_character ? Meaning(Command::given_math_char, scanner.math_character_code())
-                                          : variable_at(slot(static_cast<Register>(kind), scanner.register_number()));
+      kind == Shorthand::character ? Meaning(Command::given_char, scanner.character_code())
+      : kind == Shorthand::math_character
+          ? Meaning(Command::given_math_char, scanner.math_character_code())
+          : variable_at(slot(static_cast<Register>(kind), scanner.register_number()));
   saves.define(name, meaning, scope);
 }
 
 void Assignments::read_line(ReadKind kind, Scope scope) {
   const std::int32_t stream = scanner.integer();
   if (!scanner.keyword("to"))
-    errors.report("Missing `to' inserted", "The form is \\read <stream> to \\name. The name comes next.");
+    errors.report("Missing `to' inserted",
+                  "The form is \\read <stream> to \\name. The name comes next.");
   const Token name = scanner.definable();
   saves.define(name, Meaning(Command::macro, files.read(stream, name, kind).index), scope);
 }
 
-@ Arguments that were found free of the old \.{\\par} may hold the new one, so they must be vetted again.
+@ Arguments that were found free of the old \.{\\par} may hold the new one, so they must be vetted
+again.
 
 @c
 void Assignments::name_par_token() {

@@ -1,6 +1,6 @@
 @* Defining fonts.
-This module carries out \.{\\font\\name=file at size}. A font is loaded once for each size: asking for it again gives
-the same font, with whatever has been done to its parameters, under the new name.
+This module carries out \.{\\font\\name=file at size}. A font is loaded once for each size: asking
+for it again gives the same font, with whatever has been done to its parameters, under the new name.
 
 @(font-definitions.hpp@>=
 #pragma once
@@ -35,8 +35,8 @@ private:
 };
 }
 
-@ The job is named first, so that the name of a font can never become that of the job. A font's identifier must be a
-name, so an active character or the empty name gets \.{FONT} in front.
+@ The job is named first, so that the name of a font can never become that of the job. A font's
+identifier must be a name, so an active character or the empty name gets \.{FONT} in front.
 
 @c
 #include "control/font-definitions.hpp"
@@ -60,7 +60,8 @@ void FontDefinitions::define(Scope scope) {
 
 void FontDefinitions::give_identifier(FontId font, std::string_view name) {
   Token& identifier = fonts[font].identifier;
-  if (identifier == no_token) identifier = names.make_frozen(name, Meaning(Command::select_font, font));
+  if (identifier == no_token)
+    identifier = names.make_frozen(name, Meaning(Command::select_font, font));
   else names.rename(identifier, name);
 }
 
@@ -77,16 +78,19 @@ FontSize FontDefinitions::scan_size() {
   const std::int32_t magnification = scanner.integer();
   if (magnification > 0 && magnification <= 32768) return {.magnification = magnification};
   errors.headline() << "Illegal magnification has been changed to 1000";
-  errors.conclude_with_number(magnification, "A font can be scaled by 1 to 32768; 1000 is its design size.");
+  errors.conclude_with_number(magnification,
+                              "A font can be scaled by 1 to 32768; 1000 is its design size.");
   return {};
 }
 
 std::optional<FontId> FontDefinitions::find_loaded(const FileName& file, FontSize size) const {
   for (std::size_t index = 1; index < fonts.size(); ++index) {
     const auto id = static_cast<FontId>(index);
-    const Scaled wanted =
-        size.at > zero_pt ? size.at : times_ratio(fonts[id].design_size, size.magnification, 1000).value;
-    if (fonts[id].size == wanted && fonts.name(id) == file.stem && fonts.area(id) == file.area) return id;
+    const Scaled wanted = size.at > zero_pt
+                              ? size.at
+                              : times_ratio(fonts[id].design_size, size.magnification, 1000).value;
+    if (fonts[id].size == wanted && fonts.name(id) == file.stem && fonts.area(id) == file.area)
+      return id;
   }
   return std::nullopt;
 }
@@ -108,10 +112,12 @@ FontId FontDefinitions::load(Token name, const FileName& file, FontSize size) {
   print_file_name(out << '=', file.area + file.stem);
   if (size.at > zero_pt) out << " at " << size.at << "pt";
   else if (size.magnification != 1000) out << " scaled " << size.magnification;
-  out << " not loadable: " << (found.source ? "Bad metric (TFM) file" : "Metric (TFM) file not found");
-  errors.conclude(found.source
-      ? "The font's metric file is damaged, or the size is too large. Text in this font will be left out."
-      : "Check the name of the font, and that it is installed. Text in this font will be left out.");
+  out << " not loadable: "
+      << (found.source ? "Bad metric (TFM) file" : "Metric (TFM) file not found");
+  errors.conclude(found.source ? "The font's metric file is damaged, or the size is too large. "
+                                 "Text in this font will be left out."
+                               : "Check the name of the font, and that it is installed. Text in "
+                                 "this font will be left out.");
   return FontId::null;
 }
 }

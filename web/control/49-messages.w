@@ -1,6 +1,6 @@
 @* Messages and displays.
-This module carries out the commands by which a document talks to its user: \.{\\message}, \.{\\errmessage}, and
-\.{\\show} with its relatives.
+This module carries out the commands by which a document talks to its user: \.{\\message},
+\.{\\errmessage}, and \.{\\show} with its relatives.
 
 @(messages.hpp@>=
 #pragma once
@@ -53,12 +53,13 @@ void Messages::message(Lexeme command) {
   errors.headline() << visible(text);
   if (const TokenList help = equivalents[Toks::err_help]; help.exists())
     errors.conclude_with_document_help(display.text(store[help]));
-  else errors.conclude("This error comes from the document or a macro package, by \\errmessage, and no "
-                       "help came with it. Its own documentation may explain it.");
+  else
+    errors.conclude("This error comes from the document or a macro package, by \\errmessage, and "
+                    "no help came with it. Its own documentation may explain it.");
 }
 
-@ After showing something \TeX\ stops as for an error, so that the user can read it. If \.{\\showstream} names an open
-file, the display goes there instead and the job goes on.
+@ After showing something \TeX\ stops as for an error, so that the user can read it. If
+\.{\\showstream} names an open file, the display goes there instead and the job goes on.
 
 @c
 template <class Print> void Messages::present(Print print) {
@@ -68,8 +69,8 @@ template <class Print> void Messages::present(Print print) {
       out << new_line;
     });
   print();
-  errors.conclude_showing("This is no error: the document asked to be shown something. Press Return to go on, "
-                          "or type I and another \\show command.");
+  errors.conclude_showing("This is no error: the document asked to be shown something. Press "
+                          "Return to go on, or type I and another \\show command.");
 }
 
 template <class Print> void Messages::present_at_length(Print print) {

@@ -1,7 +1,7 @@
 @* Assigning to variables.
-This module gives values to parameters, registers and codes, and does the arithmetic of \.{\\advance},
-\.{\\multiply} and \.{\\divide}. Glue that amounts to nothing is replaced by the zero glue, whatever its orders of
-infinity.
+This module gives values to parameters, registers and codes, and does the arithmetic of
+\.{\\advance}, \.{\\multiply} and \.{\\divide}. Glue that amounts to nothing is replaced by the zero
+glue, whatever its orders of infinity.
 
 @c
 #include "control/assignments.hpp"
@@ -10,7 +10,9 @@ infinity.
 
 namespace weftex {
 namespace {
-Units units_of(Command kind) { return kind == Command::mu_glue_variable ? Units::math : Units::points; }
+Units units_of(Command kind) {
+  return kind == Command::mu_glue_variable ? Units::math : Units::points;
+}
 }
 
 void Assignments::assign_variable(Slot place, Command kind, Scope scope) {
@@ -24,8 +26,8 @@ void Assignments::assign_glue(Slot place, const Glue& glue, Scope scope) {
   saves.assign(place, glue.is_nothing() ? zero_glue : glue, scope);
 }
 
-@ One token variable can be given the very list of another. The output routine is stored with braces round it, which
-make its group.
+@ One token variable can be given the very list of another. The output routine is stored with braces
+round it, which make its group.
 
 @c
 void Assignments::assign_tokens(Lexeme command, Scope scope) {
@@ -60,7 +62,9 @@ void Assignments::assign_code(CodeTable table, Scope scope) {
   std::int32_t code = scanner.integer();
   if (code > largest || (code < 0 && !may_be_negative)) {
     errors.headline() << "Invalid code (" << code
-                      << (may_be_negative ? "), should be at most " : "), should be in the range 0..") << largest;
+                      << (may_be_negative ? "), should be at most "
+                                          : "), should be in the range 0..")
+                      << largest;
     errors.conclude("This table has no such code. Zero has been stored instead.");
     code = 0;
   }
@@ -74,8 +78,10 @@ void Assignments::assign_shape(Shape shape, Scope scope) {
   scanner.optional_equals();
   const bool is_paragraph = shape == Shape::paragraph;
   const std::size_t start = input.collected.size();
-  for (std::int64_t count = std::int64_t{scanner.integer()} * (is_paragraph ? 2 : 1); count > 0; --count)
-    input.collected.push({static_cast<std::uint32_t>(is_paragraph ? scanner.dimension().sp : scanner.integer())});
+  for (std::int64_t count = std::int64_t{scanner.integer()} * (is_paragraph ? 2 : 1); count > 0;
+       --count)
+    input.collected.push(
+        {static_cast<std::uint32_t>(is_paragraph ? scanner.dimension().sp : scanner.integer())});
   const TokenSpan numbers = collector.take(start);
   saves.assign(slot(shape), numbers.empty() ? TokenList{} : store.make(numbers), scope);
 }
@@ -88,8 +94,8 @@ void Assignments::assign_box(Scope scope) {
                                                       : BoxDestiny::Kind::local_register,
                        .register_number = number});
   errors.headline() << "Improper " << escaped("setbox");
-  errors.conclude("A box cannot be set between \\accent and its character, nor after an alignment in a display. "
-                  "The \\setbox has been ignored.");
+  errors.conclude("A box cannot be set between \\accent and its character, nor after an alignment "
+                  "in a display. The \\setbox has been ignored.");
 }
 
 @*1 Arithmetic. The variable is read after the operand has been scanned.
@@ -104,19 +110,23 @@ void Assignments::calculate(Lexeme operation, Scope scope) {
     display.command(target);
     out << "' after ";
     display.command(operation.meaning);
-    return errors.conclude("Arithmetic works on registers and parameters only. Nothing has been changed.");
+    return errors.conclude(
+        "Arithmetic works on registers and parameters only. Nothing has been changed.");
   }
   scanner.keyword("by");
-  if (operation.as<Arithmetic>() == Arithmetic::advance) advance(target.as<Slot>(), target.command, scope);
+  if (operation.as<Arithmetic>() == Arithmetic::advance)
+    advance(target.as<Slot>(), target.command, scope);
   else scale(target.as<Slot>(), target.command, operation.as<Arithmetic>(), scope);
 }
 
-@ Sums are not checked, and wrap around. In a sum of glue the higher order of infinity wins, unless its amount is zero.
+@ Sums are not checked, and wrap around. In a sum of glue the higher order of infinity wins, unless
+its amount is zero.
 
 @c
 void Assignments::advance(Slot place, Command kind, Scope scope) {
   if (kind <= Command::dimension_variable) {
-    const std::int64_t step = kind == Command::integer_variable ? scanner.integer() : scanner.dimension().sp;
+    const std::int64_t step =
+        kind == Command::integer_variable ? scanner.integer() : scanner.dimension().sp;
     return saves.assign(place, wrapped(step + equivalents.number(place)), scope);
   }
   const Glue step = scanner.glue(units_of(kind));
@@ -158,12 +168,12 @@ void Assignments::scale(Slot place, Command kind, Arithmetic operation, Scope sc
                       old.stretch_order, old.shrink_order};
     if (!failed) return assign_glue(place, result, scope);
   }
-  errors.report("Arithmetic overflow", "The result would be too large, or the divisor is zero. The variable "
-                "has been left as it was.");
+  errors.report("Arithmetic overflow", "The result would be too large, or the divisor is zero. The "
+                                       "variable has been left as it was.");
 }
 
-@*1 Quantities outside the table. These belong to a list, the page, a box or a font, and a change to them outlasts any
-group.
+@*1 Quantities outside the table. These belong to a list, the page, a box or a font, and a change to
+them outlasts any group.
 
 @c
 void Assignments::set_list_quantity(Lexeme command) {
@@ -180,11 +190,13 @@ void Assignments::set_list_quantity(Lexeme command) {
   if (is_prev_graf && value >= 0) nest.innermost_vertical().prev_graf = value;
   else if (is_prev_graf) {
     errors.headline() << "Bad " << escaped("prevgraf");
-    errors.conclude_with_number(value, "A number of lines cannot be negative. Nothing has been changed.");
+    errors.conclude_with_number(value,
+                                "A number of lines cannot be negative. Nothing has been changed.");
   } else if (value > 0 && value <= 0x7FFF) nest.top().space_factor = value;
   else {
     errors.headline() << "Bad space factor";
-    errors.conclude_with_number(value, "A space factor must be from 1 to 32767. Nothing has been changed.");
+    errors.conclude_with_number(
+        value, "A space factor must be from 1 to 32767. Nothing has been changed.");
   }
 }
 
@@ -197,8 +209,8 @@ void Assignments::set_page_integer(PageInteger which) {
   else if (value >= 0 && value <= 3) set_interaction(static_cast<Interaction>(value));
   else {
     errors.headline() << "Bad interaction mode";
-    errors.conclude_with_number(value, "The modes are numbered from 0, batch mode, to 3, which stops at "
-                                       "errors. The mode has not been changed.");
+    errors.conclude_with_number(value, "The modes are numbered from 0, batch mode, to 3, which "
+                                       "stops at errors. The mode has not been changed.");
   }
 }
 
@@ -212,7 +224,9 @@ void Assignments::set_box_dimension(BoxDimension which) {
   scanner.optional_equals();
   const Scaled size = scanner.dimension();
   if (BoxNode* const box = equivalents.box(number))
-    (which == BoxDimension::width ? box->width : which == BoxDimension::height ? box->height : box->depth) = size;
+    (which == BoxDimension::width    ? box->width
+     : which == BoxDimension::height ? box->height
+                                     : box->depth) = size;
 }
 
 void Assignments::set_font_quantity(Lexeme command) {
@@ -225,6 +239,7 @@ void Assignments::set_font_quantity(Lexeme command) {
   }
   Font& font = fonts[scanner.font()];
   scanner.optional_equals();
-  (command.as<FontInteger>() == FontInteger::hyphen_char ? font.hyphen_char : font.skew_char) = scanner.integer();
+  (command.as<FontInteger>() == FontInteger::hyphen_char ? font.hyphen_char : font.skew_char) =
+      scanner.integer();
 }
 }

@@ -1,6 +1,7 @@
 @* Dumping and loading.
-This module says what a format holds: the tables of names, meanings, variables, fonts and hyphenation, and the arenas
-that they point into. It does not hold what a job is in the middle of, such as the page, the marks or the open files.
+This module says what a format holds: the tables of names, meanings, variables, fonts and
+hyphenation, and the arenas that they point into. It does not hold what a job is in the middle of,
+such as the page, the marks or the open files.
 
 @(dumping.hpp@>=
 #pragma once
@@ -40,8 +41,9 @@ void transfer(Engine& engine, Archive& archive) {
 
 void load_format(Engine& engine, Archive& format) { transfer(engine, format); }
 
-@ Values saved by an open group would be lost, so there must be none. A job that loads the format starts with
-left-to-right typesetting. The report of the dump takes the place of the closing statistics.
+@ Values saved by an open group would be lost, so there must be none. A job that loads the format
+starts with left-to-right typesetting. The report of the dump takes the place of the closing
+statistics.
 
 @c
 void dump_format(Engine& engine) {
@@ -52,12 +54,13 @@ void dump_format(Engine& engine) {
     engine.errors.conclude_and_abort("End every group before \\dump. No format has been written.");
   }
   const std::string identity = out.capture([&] {
-    out << " (preloaded format=" << engine.job_files.job_name() << ' ' << equivalents[Integer::year] << '.'
-        << equivalents[Integer::month] << '.' << equivalents[Integer::day] << ')';
+    out << " (preloaded format=" << engine.job_files.job_name() << ' ' << equivalents[Integer::year]
+        << '.' << equivalents[Integer::month] << '.' << equivalents[Integer::day] << ')';
   });
   engine.format_identity = engine.strings.store(identity);
   const OutputFile file = engine.job_files.open_for_job(".fmt", OutputUse::format);
-  out << fresh_line << "Beginning to dump on file " << visible(file.name) << fresh_line << visible(identity);
+  out << fresh_line << "Beginning to dump on file " << visible(file.name) << fresh_line
+      << visible(identity);
   describe(engine);
   equivalents.overwrite(Integer::texxet_state, 0);
   FormatWriter writer;
@@ -76,8 +79,8 @@ void describe(Engine& engine) {
   const Fonts& fonts = engine.fonts;
   const std::size_t nodes = engine.nodes.words_used(), tokens = engine.store.words_used();
   out << new_line << engine.names.size() << " strings of total length " << engine.strings.size()
-      << new_line << nodes + tokens << " memory locations dumped; current usage is " << nodes << '&' << tokens
-      << new_line << engine.names.size() << " multiletter control sequences";
+      << new_line << nodes + tokens << " memory locations dumped; current usage is " << nodes << '&'
+      << tokens << new_line << engine.names.size() << " multiletter control sequences";
   for (std::size_t index = 0; index < fonts.size(); ++index) {
     const auto font = static_cast<FontId>(index);
     out << fresh_line << "\\font";

@@ -1,9 +1,11 @@
 @* The engine, assembled.
-This module is the wiring diagram. Each part of the program is a class that is given the parts that it uses, and here
-they are all made and introduced to one another. No part can see the |Engine|; only the job that owns it does.
+This module is the wiring diagram. Each part of the program is a class that is given the parts that
+it uses, and here they are all made and introduced to one another. No part can see the |Engine|;
+only the job that owns it does.
 
-The parts are made in the order of their layers. Where two use each other, the first is given a reference to the second
-before that has been made, which is harmless so long as constructors only keep the reference.
+The parts are made in the order of their layers. Where two use each other, the first is given a
+reference to the second before that has been made, which is harmless so long as constructors only
+keep the reference.
 
 @(engine.hpp@>=
 #pragma once
@@ -68,7 +70,8 @@ Marks marks{store};
 TokenDisplay display{{out, names, store, equivalents, fonts}};
 BoxDisplay box_display{{out, errors, display, store, equivalents, stack}};
 MissingCharacters missing{{out, errors, equivalents, fonts}};
-SaveStack saves{{out, errors, names, equivalents, store, nodes, display, box_display, here}, limits};
+SaveStack saves{{out, errors, names, equivalents, store, nodes, display, box_display, here},
+                limits};
 
 @ @<The parts that read@>=
 OpenConditionals open_conditionals{{out, errors, display, equivalents, nest, here}, limits};
@@ -77,8 +80,9 @@ Input input{{settings, characters, out, errors, log, names, store, equivalents, 
 MacroCalls macros{{out, errors, names, store, equivalents, display, input}};
 JobFacts facts{host};
 JobFiles job_files{{settings, host, out, errors, log, input}};
-Expander expander{{limits.line_length, out, errors, stack, names, equivalents, saves, display, marks,
-                   open_conditionals, input, macros, scanner, conditionals, conversions, files}};
+Expander expander{{limits.line_length, out, errors, stack, names, equivalents, saves, display,
+                   marks, open_conditionals, input, macros, scanner, conditionals, conversions,
+                   files}};
 Scanner scanner{{out, errors, stack, names, equivalents, saves, fonts, display, nest, page, here,
                  open_conditionals, input, expander, facts}};
 Collector collector{{out, errors, names, store, display, input, expander, scanner, conversions}};
@@ -104,7 +108,8 @@ Shipper shipper{{settings, out, errors, display, box_display, store, nodes, font
 
 @ @<The parts that obey commands@>=
 Recovery recovery{{out, errors, display, nest, saves, input}};
-Words words{{errors, limits.main_memory, nodes, fonts, equivalents, nest, missing, expander, scanner}};
+Words words{
+    {errors, limits.main_memory, nodes, fonts, equivalents, nest, missing, expander, scanner}};
 Paragraphs paragraphs{{errors, names, nodes, equivalents, saves, nest, input, words, recovery,
                        line_breaker, page_builder}};
 ListItems items{{errors, nodes, fonts, equivalents, display, nest, page, scanner, collector,
@@ -123,7 +128,8 @@ PageBuilder page_builder{{out, errors, box_display, store, nodes, equivalents, n
                           marks, input, scanner, packager, shipper, paragraphs}};
 Alignments alignments{{errors, display, store, nodes, equivalents, nest, saves, input, expander,
                        scanner, packager, page_builder, paragraphs, displays, recovery}};
-StateDisplay state_display{{out, display, box_display, nest, saves, open_conditionals, page_builder}};
+StateDisplay state_display{
+    {out, display, box_display, nest, saves, open_conditionals, page_builder}};
 FontDefinitions font_definitions{{host, out, errors, names, fonts, equivalents, display, saves,
                                   scanner, job_files, files}};
 HyphenationCommands hyphenation_commands{{is_initex, errors, equivalents, input, expander, scanner,

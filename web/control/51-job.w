@@ -1,7 +1,7 @@
 @* The life of a job.
-This module runs one job from its banner to its last message. It gets the first line of input, loads a
-format, starts the main loop, and closes the files however that ends. Everything that a job knows is in its
-|Engine|, so any number of them can run in one process.
+This module runs one job from its banner to its last message. It gets the first line of input, loads
+a format, starts the main loop, and closes the files however that ends. Everything that a job knows
+is in its |Engine|, so any number of them can run in one process.
 
 @(job.hpp@>=
 #pragma once
@@ -13,9 +13,9 @@ namespace weftex {
 History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start);
 }
 
-@ A job that |is_initex| may read patterns and dump a format. If it loads none, it starts from the bare
-primitives of its |level|. The first line may name another format, as in \.{\&latex}; if the line is empty the
-user is asked for one. Characters given here overrule those of the format.
+@ A job that |is_initex| may read patterns and dump a format. If it loads none, it starts from the
+bare primitives of its |level|. The first line may name another format, as in \.{\&latex}; if the
+line is empty the user is asked for one. Characters given here overrule those of the format.
 
 @<How a job is to start@>=
 struct JobStart {
@@ -63,8 +63,8 @@ History run_job(Host& host, FormatStore& formats, const Settings& settings, cons
   return std::make_unique<Job>(host, settings, start)->run(std::move(*opening));
 }
 
-@ The first line and the format are settled before the engine is built, because finding a format may mean
-running another job to make it.
+@ The first line and the format are settled before the engine is built, because finding a format may
+mean running another job to make it.
 
 @<Before there is an engine@>=
 struct Opening {
@@ -112,8 +112,9 @@ std::optional<Opening> open_job(Host& host, FormatStore& formats, const JobStart
   return opening;
 }
 
-@ Whatever stops the typesetting, the files are closed. Every exception of ours is caught here, and explained if it
-has not been already; and since explaining can fail in its turn, that is attempted in the same way.
+@ Whatever stops the typesetting, the files are closed. Every exception of ours is caught here, and
+explained if it has not been already; and since explaining can fail in its turn, that is attempted
+in the same way.
 
 @c
 template <class Step> void Job::attempt(Step step) {
@@ -194,14 +195,16 @@ void Job::typeset() {
   else engine.out << fresh_line << "(\\dump is performed only by INITEX)";
 }
 
-@ Files, groups and conditionals that are still open at \.{\\end} are no error, but are worth a mention.
+@ Files, groups and conditionals that are still open at \.{\\end} are no error, but are worth a
+mention.
 
 @c
 void Job::report_unfinished() {
   Printer& out = engine.out;
   for (; engine.input.open_parentheses > 0; --engine.input.open_parentheses) out << " )";
   if (const std::size_t depth = engine.saves.depth(); depth > 0) {
-    out << fresh_line << '(' << escaped("end occurred ") << "inside a group at level " << depth << ')';
+    out << fresh_line << '(' << escaped("end occurred ") << "inside a group at level " << depth
+        << ')';
     if (engine.equivalents.is_extended()) engine.state_display.show_groups();
   }
   for (OpenConditionals& open = engine.open_conditionals; open.depth() > 0; open.pop()) {
@@ -214,8 +217,9 @@ void Job::report_unfinished() {
   const bool has_missed_something = history == History::warned ||
       (history > History::warned && engine.errors.interaction() < Interaction::error_stop);
   if (has_missed_something && out.destination.terminal && out.destination.log)
-    out.divert({.terminal = true},
-               [&] { out << fresh_line << "(see the transcript file for additional information)"; });
+    out.divert({.terminal = true}, [&] {
+      out << fresh_line << "(see the transcript file for additional information)";
+    });
 }
 
 @ One file that cannot be closed must not cost us the others.
@@ -224,7 +228,8 @@ void Job::report_unfinished() {
 void Job::close_files() {
   for (int stream = 0; stream < 16; ++stream) attempt([&] { engine.extensions.close(stream); });
   engine.equivalents.overwrite(Integer::new_line_char, -1);
-  if (engine.equivalents[Integer::tracing_stats] > 0) attempt([&] { transcript.write_statistics(); });
+  if (engine.equivalents[Integer::tracing_stats] > 0)
+    attempt([&] { transcript.write_statistics(); });
   attempt([&] { engine.shipper.finish(); });
   attempt([&] { transcript.close(); });
 }

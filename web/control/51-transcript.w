@@ -1,7 +1,7 @@
 @* The transcript.
-This module opens and closes the log file. The log is called after the job, and the job after its first file, so
-the log is opened late, by whoever first needs it. It begins with what the terminal has seen until then: the banner
-and the first line.
+This module opens and closes the log file. The log is called after the job, and the job after its
+first file, so the log is opened late, by whoever first needs it. It begins with what the terminal
+has seen until then: the banner and the first line.
 
 @(transcript.hpp@>=
 #pragma once
@@ -40,25 +40,29 @@ std::string terminal_banner(Host& host, const JobStart& start);
 namespace weftex {
 namespace {
 std::string banner() {
-  return "This is WefTeX, Version " + std::string(tex_version) + '-' + std::to_string(etex_version) +
-         std::string(etex_revision) + '-' + std::string(program_version);
+  return "This is WefTeX, Version " + std::string(tex_version) + '-' +
+         std::to_string(etex_version) + std::string(etex_revision) + '-' +
+         std::string(program_version);
 }
 
 std::string shell_notice(Host& host) {
   if (host.shell_mode() == ShellMode::disabled) return "";
-  return host.shell_mode() == ShellMode::restricted ? " restricted \\write18 enabled." : " \\write18 enabled.";
+  return host.shell_mode() == ShellMode::restricted ? " restricted \\write18 enabled."
+                                                    : " \\write18 enabled.";
 }
 }
 
 std::string terminal_banner(Host& host, const JobStart& start) {
   std::string text = banner();
-  text += start.format_name.empty() ? " (INITEX)\n" : " (preloaded format=" + start.format_name + ")\n";
+  text +=
+      start.format_name.empty() ? " (INITEX)\n" : " (preloaded format=" + start.format_name + ")\n";
   if (const std::string notice = shell_notice(host); !notice.empty()) text += notice + '\n';
   if (!start.translation_file.empty()) text += " (" + start.translation_file + ")\n";
   return text;
 }
 
-@ Failing to open the log is a fatal error, and a fatal error wants the log open; so there is only one attempt.
+@ Failing to open the log is a fatal error, and a fatal error wants the log open; so there is only
+one attempt.
 
 @c
 void Transcript::ensure_log_is_open() {
@@ -77,8 +81,8 @@ void Transcript::write_heading() {
   const JobTime now = host.start_time();
   out.write_to_log(banner());
   out << visible(engine.strings[engine.format_identity]) << "  " << now.day << ' '
-      << std::string_view("JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC").substr(3 * now.month - 3, 3) << ' '
-      << now.year << ' ';
+      << std::string_view("JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC").substr(3 * now.month - 3, 3)
+      << ' ' << now.year << ' ';
   out.two_digits(now.minutes / 60) << ':';
   out.two_digits(now.minutes % 60);
   const auto note = [&](const std::string& text) {
@@ -90,7 +94,8 @@ void Transcript::write_heading() {
   if (settings.parse_first_line) note(" %&-line parsing enabled.");
   if (!start.translation_file.empty()) note(" (" + start.translation_file + ')');
   std::string_view line = engine.input.terminal().line;
-  if (!line.empty() && code_of(line.back()) == engine.equivalents[Integer::end_line_char]) line.remove_suffix(1);
+  if (!line.empty() && code_of(line.back()) == engine.equivalents[Integer::end_line_char])
+    line.remove_suffix(1);
   out << fresh_line << "**" << visible(line) << new_line;
 }
 

@@ -1,7 +1,7 @@
 @* Writing files, and other whatsits.
-This module carries out \.{\\openout}, \.{\\write}, \.{\\closeout} and \.{\\special}. They normally just put a whatsit on
-the current list, and act when its page is shipped out: that is how an index learns the right page numbers. After
-\.{\\immediate} the first three act at once.
+This module carries out \.{\\openout}, \.{\\write}, \.{\\closeout} and \.{\\special}. They normally
+just put a whatsit on the current list, and act when its page is shipped out: that is how an index
+learns the right page numbers. After \.{\\immediate} the first three act at once.
 
 @(extensions.hpp@>=
 #pragma once
@@ -58,7 +58,8 @@ void run_shell(const std::string& command);
 Destination for_notes() const;
 std::array<std::optional<TextWriter>, 16> streams;
 
-@ The node goes on the list before its operands are scanned, so \.{\\lastskip} in a \.{\\special} finds no glue.
+@ The node goes on the list before its operands are scanned, so \.{\\lastskip} in a \.{\\special}
+finds no glue.
 
 @c
 #include "control/extensions.hpp"
@@ -87,7 +88,8 @@ void Extensions::set_language(Lexeme command) {
   nest.top().language = node.language.number;
 }
 
-@ A \.{\\write} to a negative stream goes to the log, and to any other that has no file, to the terminal as well.
+@ A \.{\\write} to a negative stream goes to the log, and to any other that has no file, to the
+terminal as well.
 
 @c
 WhatsitNode& Extensions::append_file_action(Lexeme command) {
@@ -95,8 +97,9 @@ WhatsitNode& Extensions::append_file_action(Lexeme command) {
   if (node.action != Whatsit::open) {
     const std::int32_t number = scanner.integer();
     node.stream = number < 0 ? WhatsitNode::log_stream
-                  : number < 16 || number == WhatsitNode::shell_stream ? static_cast<std::uint8_t>(number)
-                                                                       : WhatsitNode::terminal_stream;
+                  : number < 16 || number == WhatsitNode::shell_stream
+                      ? static_cast<std::uint8_t>(number)
+                      : WhatsitNode::terminal_stream;
     if (node.action == Whatsit::write) node.text = collector.list(command.token, Expansion::none);
     return node;
   }
@@ -137,7 +140,8 @@ TextWriter* Extensions::stream(std::int32_t number) {
 }
 
 void Extensions::close(int number) {
-  if (std::optional<TextWriter> closing = std::exchange(streams[number], std::nullopt)) closing->close();
+  if (std::optional<TextWriter> closing = std::exchange(streams[number], std::nullopt))
+    closing->close();
 }
 
 Destination Extensions::for_notes() const {
@@ -168,10 +172,10 @@ void Extensions::write(const WhatsitNode& node) {
   });
 }
 
-@ The text is expanded by reading it as if it stood in braces in the input. Macros in it could swallow the closing
-brace or supply another, so an \.{\\outer} marker follows, which stops a runaway and shows where the text should end.
-A text can even get rid of the marker, with \.{\\string}; we then stop when its level has gone, and do not hunt
-through the rest of the document.
+@ The text is expanded by reading it as if it stood in braces in the input. Macros in it could
+swallow the closing brace or supply another, so an \.{\\outer} marker follows, which stops a runaway
+and shows where the text should end. A text can even get rid of the marker, with \.{\\string}; we
+then stop when its level has gone, and do not hunt through the rest of the document.
 
 @c
 std::size_t Extensions::expand_text(TokenList text) {
@@ -185,8 +189,9 @@ std::size_t Extensions::expand_text(TokenList text) {
   const std::size_t start = collector.append(names.intern("write"), Expansion::full);
   const auto is_at_marker = [&] { return input.next().token == frozen::end_write; };
   if (!is_at_marker()) {
-    errors.report("Unbalanced write command", "The text of this \\write had more right braces than left ones "
-                  "once it was expanded. What came after the extra one has been dropped.");
+    errors.report("Unbalanced write command",
+                  "The text of this \\write had more right braces than left ones once it was "
+                  "expanded. What came after the extra one has been dropped.");
     while (input.depth() > outer_depth && !is_at_marker()) {}
   }
   nest.top().mode = mode;
@@ -198,8 +203,8 @@ std::size_t Extensions::expand_text(TokenList text) {
 
 @c
 void Extensions::run_shell(const std::string& command) {
-  static constexpr std::array outcomes{"quotation error in system command", "disabled (restricted)", "executed",
-                                       "executed safely (allowed)"};
+  static constexpr std::array outcomes{"quotation error in system command", "disabled (restricted)",
+                                       "executed", "executed safely (allowed)"};
   out.divert(for_notes(), [&] {
     out << fresh_line << "runsystem(" << visible(command) << ")...";
     out.flush_terminal();

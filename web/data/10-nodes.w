@@ -189,7 +189,8 @@ struct MathNode : Node {
   Bracket bracket;
   Scaled width;
   SourcePosition position;
-  MathNode(Scaled surround, Bracket which) : Node(NodeKind::math), bracket(which), width(surround) {}
+  MathNode(Scaled surround, Bracket which)
+      : Node(NodeKind::math), bracket(which), width(surround) {}
   bool is_end() const { return static_cast<int>(bracket) % 2 != 0; }
 };
 

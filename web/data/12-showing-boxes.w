@@ -82,8 +82,10 @@ void print_flexibility(Printer& out, Scaled amount, GlueOrder order, std::string
 
 void print_glue(Printer& out, const Glue& glue, std::string_view unit) {
   out << glue.width << unit;
-  if (glue.stretch != zero_pt) print_flexibility(out << " plus ", glue.stretch, glue.stretch_order, unit);
-  if (glue.shrink != zero_pt) print_flexibility(out << " minus ", glue.shrink, glue.shrink_order, unit);
+  if (glue.stretch != zero_pt)
+    print_flexibility(out << " plus ", glue.stretch, glue.stretch_order, unit);
+  if (glue.shrink != zero_pt)
+    print_flexibility(out << " minus ", glue.shrink, glue.shrink_order, unit);
 }
 
 @ A discretionary shows both of its halves, and hides what they would replace.
@@ -112,7 +114,9 @@ void BoxDisplay::show_briefly(const Node* list, FontId& font, const Node* last) 
     case NodeKind::glue:
       if (!node->as<GlueNode>().glue.is_the_zero()) out << ' ';
       break;
-    case NodeKind::math: out << (node->as<MathNode>().bracket >= Bracket::begin_l ? "[]" : "$"); break;
+    case NodeKind::math:
+      out << (node->as<MathNode>().bracket >= Bracket::begin_l ? "[]" : "$");
+      break;
     case NodeKind::kern: case NodeKind::penalty: break;
     default:
       if (node->kind <= NodeKind::unset) out << "[]";
@@ -228,8 +232,10 @@ void BoxDisplay::show_container(const Container& node) {
   if (node.is(NodeKind::unset)) {
     const auto& cell = node.as<UnsetNode>();
     if (cell.extra_columns != 0) out << " (" << cell.extra_columns + 1 << " columns)";
-    if (cell.stretch != zero_pt) print_flexibility(out << ", stretch ", cell.stretch, cell.stretch_order, "");
-    if (cell.shrink != zero_pt) print_flexibility(out << ", shrink ", cell.shrink, cell.shrink_order, "");
+    if (cell.stretch != zero_pt)
+      print_flexibility(out << ", stretch ", cell.stretch, cell.stretch_order, "");
+    if (cell.shrink != zero_pt)
+      print_flexibility(out << ", shrink ", cell.shrink, cell.shrink_order, "");
   } else {
     const auto& box = node.as<BoxNode>();
     show_glue_setting(box);
@@ -248,7 +254,8 @@ void BoxDisplay::show_glue_setting(const BoxNode& box) {
   out << ", glue set " << (box.glue_sign == GlueSign::shrinking ? "- " : "");
   const bool is_huge = std::abs(box.glue_ratio) > 20000;
   if (is_huge) out << (box.glue_ratio > 0 ? ">" : "< -");
-  print_flexibility(out, is_huge ? points(20000) : rounded(unity * box.glue_ratio), box.glue_order, "");
+  print_flexibility(out, is_huge ? points(20000) : rounded(unity * box.glue_ratio), box.glue_order,
+                    "");
 }
 
 void BoxDisplay::show_rule(const RuleNode& rule) {

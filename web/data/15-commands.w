@@ -72,7 +72,9 @@ constexpr bool is_assignment(Command command) {
   return command >= Command::toks_register && !is_expandable(command);
 }
 
-enum Prefix : std::uint8_t { long_prefix = 1, protected_prefix = 2, outer_prefix = 4, global_prefix = 8 };
+enum Prefix : std::uint8_t {
+  long_prefix = 1, protected_prefix = 2, outer_prefix = 4, global_prefix = 8
+};
 
 constexpr Command macro_command(unsigned prefixes) {
   return static_cast<Command>(static_cast<unsigned>(Command::macro) + (prefixes & 7));
@@ -82,8 +84,8 @@ constexpr bool macro_has(Command command, Prefix prefix) {
 }
 
 @ Operands that share a command with characters lie above 255. A token that \.{\\noexpand} has
-disarmed acts as a \.{\\relax} that is not quite \.{\\relax}. Commands whose operand is a |NodeKind|,
-|GlueRole|, |Bracket|, |MathStyle| or |LimitPlacement| need no enumeration here.
+disarmed acts as a \.{\\relax} that is not quite \.{\\relax}. Commands whose operand is a
+|NodeKind|, |GlueRole|, |Bracket|, |MathStyle| or |LimitPlacement| need no enumeration here.
 
 @<Operands of commands that build lists@>=
 enum class RelaxKind : std::uint16_t { plain = 256, not_expanded };

@@ -107,13 +107,14 @@ ListState& Nest::innermost_vertical() const {
   return lists[level];
 }
 
-@ A line of mixed-direction text may end in an \.{\\endM} that the line breaker added. Commands that look
-at the end of a list see through it.
+@ A line of mixed-direction text may end in an \.{\\endM} that the line breaker added. Commands that
+look at the end of a list see through it.
 
 @c
 Node* Nest::last_visible() const {
   Node* const last = tail();
-  if (last == nullptr || !last->is(NodeKind::math) || last->as<MathNode>().bracket != Bracket::end_m)
+  if (last == nullptr || !last->is(NodeKind::math) ||
+      last->as<MathNode>().bracket != Bracket::end_m)
     return last;
   Node* before = nullptr;
   for (Node* node = top().list.head; node != last; node = node->next) before = node;

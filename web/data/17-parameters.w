@@ -68,7 +68,9 @@ enum class Shape : std::uint8_t {
 @ A code table has an entry for each character. A math family has a font for each size.
 
 @<Tables and registers@>=
-enum class CodeTable : std::uint8_t { category, lower_case, upper_case, space_factor, math, delimiter };
+enum class CodeTable : std::uint8_t {
+  category, lower_case, upper_case, space_factor, math, delimiter
+};
 enum class MathSize : std::uint8_t { text, script, script_script };
 enum class Register : std::uint8_t { count, dimen, skip, muskip, toks, box };
 

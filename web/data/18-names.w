@@ -197,7 +197,8 @@ Names::Names(const Limits& limits, StringPool& pool)
     Meaning& meaning = meanings.push(Meaning());
     if (token.is_control()) continue;
     const auto command = static_cast<Command>(token.category());
-    meaning = Meaning(token.is(Category::argument) ? Command::argument : command, token.character());
+    meaning =
+        Meaning(token.is(Category::argument) ? Command::argument : command, token.character());
     if (command == Command::left_brace) meaning.alerts = alert::opens;
     if (command == Command::right_brace) meaning.alerts = alert::closes;
   }

@@ -174,7 +174,8 @@ void SaveStack::assign(Slot place, std::int32_t value, Scope scope) {
 }
 
 void SaveStack::save(Slot place) {
-  const Saved entry{.kind = Saved::Kind::cell, .where = index_of(place), .cell = equivalents.cell(place)};
+  const Saved entry{
+      .kind = Saved::Kind::cell, .where = index_of(place), .cell = equivalents.cell(place)};
   if (place < slot(Register::count, classic_registers)) {
     saves.push(entry);
     return;
@@ -263,13 +264,15 @@ void SaveStack::restore_meaning(Token name, Meaning old) {
   const bool is_global = names[name].level == 0;
   forget(is_global ? old : names[name]);
   if (!is_global) names.set(name, old);
-  if (equivalents[Integer::tracing_restores] > 0) trace(is_global ? "retaining" : "restoring", name);
+  if (equivalents[Integer::tracing_restores] > 0)
+    trace(is_global ? "retaining" : "restoring", name);
 }
 
 void SaveStack::restore_cell(Slot place, Cell old) {
   Cell& cell = equivalents.cell(place);
   const bool is_global = cell.level == 0;
   forget(is_global ? old : std::exchange(cell, old));
-  if (equivalents[Integer::tracing_restores] > 0) trace(is_global ? "retaining" : "restoring", place);
+  if (equivalents[Integer::tracing_restores] > 0)
+    trace(is_global ? "retaining" : "restoring", place);
 }
 }

@@ -45,7 +45,8 @@ void SaveStack::show_name(Slot place) {
   if (is_register(place) && register_kind(place) == Register::box)
     out << escaped("box") << register_number(place);
   else if (is_register(place) || index < slots::shapes) display.command(variable_at(place));
-  else if (index < slots::current_font) display.command(Meaning(Command::shape, index - slots::shapes));
+  else if (index < slots::current_font)
+    display.command(Meaning(Command::shape, index - slots::shapes));
   else if (index == slots::current_font) out << "current font";
   else if (index < slots::codes) {
     display.command(Meaning(Command::family, (index - slots::families) / 16));
@@ -69,7 +70,8 @@ void SaveStack::show_value(Slot place) {
     const Command command = variable_at(place).command;
     if (command == Command::integer_variable) out << cell.value;
     else if (command == Command::dimension_variable) out << Scaled{cell.value} << "pt";
-    else if (command == Command::toks_variable) display.list(equivalents.list(place), shown_of_a_list);
+    else if (command == Command::toks_variable)
+      display.list(equivalents.list(place), shown_of_a_list);
     else print_glue(out, equivalents.glue(place), command == Command::glue_variable ? "pt" : "mu");
   } else if (index < slots::current_font) {
     const Numbers numbers(store[equivalents.list(place)]);

@@ -64,7 +64,8 @@ void TokenDisplay::name(Token token) {
 void TokenDisplay::control(Token token) {
   name(token);
   if (token.is_active()) return;
-  if (token.code >= Token::empty_name || equivalents.category(token.character()) == Category::letter)
+  if (token.code >= Token::empty_name ||
+      equivalents.category(token.character()) == Category::letter)
     out << ' ';
 }
 
@@ -137,7 +138,8 @@ void TokenDisplay::character_command(Meaning meaning) {
       "", "begin-group character ", "end-group character ", "math shift character ",
       "alignment tab character ", "", "macro parameter character ", "superscript character ",
       "subscript character ", "", "blank space ", "the letter ", "the character "};
-  out << descriptions[static_cast<std::size_t>(meaning.command)] << visible(meaning.as<Character>());
+  out << descriptions[static_cast<std::size_t>(meaning.command)]
+      << visible(meaning.as<Character>());
 }
 
 @ A font is described by its file, and by its size if that is not the one it was designed for.

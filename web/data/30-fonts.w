@@ -220,7 +220,8 @@ void Fonts::make_row(Font& font, int left) {
   font.rows[left] = static_cast<std::uint32_t>(rows.size());
   for (;; index += program[index].skip + 1) {
     const LigKernStep& step = program[index];
-    if (step.skip <= 128 && row[step.next] == 0) row[step.next] = static_cast<std::uint16_t>(index + 1);
+    if (step.skip <= 128 && row[step.next] == 0)
+      row[step.next] = static_cast<std::uint16_t>(index + 1);
     if (step.skip >= 128) return;
   }
 }

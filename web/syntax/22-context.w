@@ -1,12 +1,12 @@
 @* The context of an error.
-This module shows where the input has got to. Each level, from the innermost out to the current file,
-gets two lines: what has been read, and below its end what has not.
+This module shows where the input has got to. Each level, from the innermost out to the current
+file, gets two lines: what has been read, and below its end what has not.
 $$\vbox{\halign{#\hfil\cr
 \.{\\greet \#1->Hello, \\oops}\cr
 \.{\ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \#1!}\cr
 \.{l.7 \\greet\{world\}}\cr}}$$
-Between the first level and the last, \.{\\errorcontextlines} says how many are shown. A token that was
-put back and has been read again is of interest only at the very top.
+Between the first level and the last, \.{\\errorcontextlines} says how many are shown. A token that
+was put back and has been read again is of interest only at the very top.
 
 @c
 #include "syntax/input.hpp"
@@ -52,8 +52,8 @@ void Input::label_level(const InputLevel& level, const LineSource* source, std::
   else out << "<read " << source->stream << "> ";
 }
 
-@ The text of a level is printed into a string first, and cut to fit afterwards. Of a line we take only
-as much on either side as could be shown, since a line may be megabytes long; its
+@ The text of a level is printed into a string first, and cut to fit afterwards. Of a line we take
+only as much on either side as could be shown, since a line may be megabytes long; its
 \.{\\endlinechar} is left out.
 
 @c
@@ -81,11 +81,12 @@ void Input::show_level(const InputLevel& level, const LineSource* source, std::i
                  std::string_view(text).substr(split));
 }
 
-@ The first line may reach |half_error_line| and loses its beginning if it would go further. The second
-may reach |error_line| and loses its end.
+@ The first line may reach |half_error_line| and loses its beginning if it would go further. The
+second may reach |error_line| and loses its end.
 
 @c
-void Input::show_two_lines(std::size_t label_width, std::string_view before, std::string_view after) {
+void Input::show_two_lines(std::size_t label_width, std::string_view before,
+                           std::string_view after) {
   const auto half = static_cast<std::size_t>(settings.half_error_line);
   const auto full = static_cast<std::size_t>(settings.error_line);
   std::size_t indent = label_width + before.size();
@@ -105,7 +106,8 @@ void Input::show_two_lines(std::size_t label_width, std::string_view before, std
 void Input::show_runaway() {
   static constexpr std::array kinds{"", "", "definition", "argument", "preamble", "text"};
   if (status.what <= Scanning::skipping) return;
-  out << fresh_line << "Runaway " << kinds[static_cast<std::size_t>(status.what)] << '?' << new_line;
+  out << fresh_line << "Runaway " << kinds[static_cast<std::size_t>(status.what)] << '?'
+      << new_line;
   const std::size_t limit = settings.error_line - 10;
   if (status.what != Scanning::arguments) {
     display.tokens({collected.begin() + status.start, collected.end()}, limit);

@@ -18,8 +18,8 @@ namespace weftex {
 @<What a scan is in the middle of@>
 }
 
-@ The meaning that travels with a token is nearly always the one in the table. The exception is a token
-that \.{\\noexpand} has disarmed for this one reading.
+@ The meaning that travels with a token is nearly always the one in the table. The exception is a
+token that \.{\\noexpand} has disarmed for this one reading.
 
 @<A token and its meaning@>=
 struct Lexeme {
@@ -31,9 +31,9 @@ struct Lexeme {
   template <class Operand> Operand as() const { return meaning.as<Operand>(); }
 };
 
-@ A level is a run of tokens and a place in it. A level that reads lines has an empty run, so that the
-test for the end of a run is the only test on the common path. A token that has been put back lives in
-the level itself, and a macro's level keeps the macro's name there.
+@ A level is a run of tokens and a place in it. A level that reads lines has an empty run, so that
+the test for the end of a run is the only test on the common path. A token that has been put back
+lives in the level itself, and a macro's level keeps the macro's name there.
 
 The sources before |v_template| may be popped as soon as they are finished; those from |output| on
 are announced by \.{\\tracingmacros}.
@@ -62,9 +62,9 @@ struct InputLevel {
   bool holds_its_tokens() const { return begin == own.data(); }
 };
 
-@ An argument is balanced, and was searched for \.{\\outer} tokens when it was collected. That search
-holds for as long as |Names::outer_count| stays at |vetted|, so an argument that is only handed on to
-another macro need not be looked at again.
+@ An argument is balanced, and was searched for \.{\\outer} tokens when it was collected. That
+search holds for as long as |Names::outer_count| stays at |vetted|, so an argument that is only
+handed on to another macro need not be looked at again.
 
 @<An argument@>=
 struct Argument {
@@ -73,12 +73,15 @@ struct Argument {
   bool is_par_free;
 };
 
-@ The reading of a line is in one of three states, which differ in what a space or the end of the line
-does. A file also remembers how deep in groups and conditionals it began, for \.{\\tracingnesting}.
+@ The reading of a line is in one of three states, which differ in what a space or the end of the
+line does. A file also remembers how deep in groups and conditionals it began, for
+\.{\\tracingnesting}.
 
 @<A source of lines@>=
 enum class LineState : std::uint8_t { new_line, mid_line, skipping_blanks };
-enum class LineOrigin : std::uint8_t { terminal, read_stream, pseudo_file, traced_pseudo_file, file };
+enum class LineOrigin : std::uint8_t {
+  terminal, read_stream, pseudo_file, traced_pseudo_file, file
+};
 
 struct LineSource {
   LineOrigin origin = LineOrigin::terminal;
@@ -98,8 +101,9 @@ struct LineSource {
 };
 
 @ Some scans must not run past the end of a file or an \.{\\outer} macro: that nearly always means a
-missing brace. Such a scan says what it is doing, so that the error can name the |subject| and show the
-text so far. That text is the end of |Input::collected| from |start| on, or the argument in hand.
+missing brace. Such a scan says what it is doing, so that the error can name the |subject| and show
+the text so far. That text is the end of |Input::collected| from |start| on, or the argument in
+hand.
 
 @<What a scan is in the middle of@>=
 enum class Scanning : std::uint8_t { nothing, skipping, definition, arguments, preamble, text };

@@ -1,8 +1,8 @@
 @* The input stack.
 This module is the source of all tokens. |input.next()| gives the next one, unexpanded;
-|input.back_up(token)| returns one that turned out to belong to what follows; and a macro or a file is
-started by pushing a level for it. The class is declared here and its stack is maintained here; the
-modules that follow read lines, show the context of an error, and reclaim memory.
+|input.back_up(token)| returns one that turned out to belong to what follows; and a macro or a file
+is started by pushing a level for it. The class is declared here and its stack is maintained here;
+the modules that follow read lines, show the context of an error, and reclaim memory.
 
 @(input.hpp@>=
 #pragma once
@@ -42,9 +42,9 @@ private:
 };
 }
 
-@ A tab mark or \.{\\cr} ends a cell of an alignment at the moment when it is read, whoever is reading.
-The input then asks for the second half of the cell's template, and reads that instead. There is none if
-no alignment is in progress.
+@ A tab mark or \.{\\cr} ends a cell of an alignment at the moment when it is read, whoever is
+reading. The input then asks for the second half of the cell's template, and reads that instead.
+There is none if no alignment is in progress.
 
 @<What the input needs from alignments@>=
 class CellEnder {
@@ -77,9 +77,9 @@ Lexeme next_unchecked() {
 }
 Lexeme lexeme_of(Token token) const { return {meanings[token.code], token}; }
 
-@ Finished levels are popped before a token is put back, or the stack would grow without end in a loop.
-|insert| differs from |back_up| only in what an error message calls the token. The other two leave
-finished levels alone.
+@ Finished levels are popped before a token is put back, or the stack would grow without end in a
+loop. |insert| differs from |back_up| only in what an error message calls the token. The other two
+leave finished levels alone.
 
 @<Putting tokens back@>=
 void back_up(Token token, Source source = Source::backed_up) {
@@ -154,9 +154,10 @@ static int brace_balance(std::uint8_t alerts) { return (alerts & 1) - (alerts >>
 const InputLevel& level(std::size_t index) const { return levels[index]; }
 
 @ |align_state| is the number of open braces since the current cell began; it is kept far from zero
-when no cell is being read. Texts that are being collected grow at the end of |collected|, an inner one
-after an outer. Tokens that are needed only until they have been read go to |scratch|, which nobody
-frees: |tidy| reclaims it, and must be called only where no span of tokens is held in a variable.
+when no cell is being read. Texts that are being collected grow at the end of |collected|, an inner
+one after an outer. Tokens that are needed only until they have been read go to |scratch|, which
+nobody frees: |tidy| reclaims it, and must be called only where no span of tokens is held in a
+variable.
 
 @<State that scanners share@>=
 static constexpr std::int32_t outside_cells = 1000000;
@@ -268,7 +269,8 @@ void Input::insert_text(std::string_view text) {
 @c
 void Input::begin_list(TokenList list, Source source) {
   push(store[list], source);
-  if (source < Source::output || source > Source::write || equivalents[Integer::tracing_macros] <= 1)
+  if (source < Source::output || source > Source::write ||
+      equivalents[Integer::tracing_macros] <= 1)
     return;
   errors.begin_diagnostic();
   out << fresh_line << escaped(name_of(source)) << "->";
@@ -279,8 +281,10 @@ void Input::begin_list(TokenList list, Source source) {
 void Input::begin_parameter(Toks name) {
   if (!equivalents[name].exists()) return;
   const int offset = static_cast<int>(name) - static_cast<int>(Toks::output);
-  begin_list(equivalents[name], name == Toks::every_eof
-                 ? Source::every_eof : static_cast<Source>(static_cast<int>(Source::output) + offset));
+  begin_list(equivalents[name],
+             name == Toks::every_eof
+                 ? Source::every_eof
+                 : static_cast<Source>(static_cast<int>(Source::output) + offset));
 }
 
 @ The tokens of \.{\\aftergroup} take a level each in \TeX, and share one in \eTeX.
@@ -295,7 +299,8 @@ Group Input::leave_group() {
     for (const Token token : last_first) align_state -= brace_balance(meanings[token.code].alerts);
     push({copy, last_first.size()}, Source::backed_up);
   } else for (const Token token : last_first) back_up(token);
-  if (lines->group_depth == saves.depth() && note_early_end(&LineSource::group_depth, saves.depth())) {
+  if (lines->group_depth == saves.depth() &&
+      note_early_end(&LineSource::group_depth, saves.depth())) {
     out << fresh_line << "Warning: end of ";
     saves.describe_group(saves.depth(), true);
     out << " of a different file";
@@ -316,9 +321,9 @@ void Input::leave_conditional() {
   conditionals.pop();
 }
 
-@ A group or conditional is ending that was open before the current file began. From now on that file,
-and any other that began inside the same thing, counts as having begun one level further out. The
-result says whether \.{\\tracingnesting} wants to hear of it.
+@ A group or conditional is ending that was open before the current file began. From now on that
+file, and any other that began inside the same thing, counts as having begun one level further out.
+The result says whether \.{\\tracingnesting} wants to hear of it.
 
 @c
 bool Input::note_early_end(std::size_t LineSource::*depth_of, std::size_t closing) {
@@ -332,7 +337,8 @@ bool Input::note_early_end(std::size_t LineSource::*depth_of, std::size_t closin
 }
 
 void Input::warn_of_unfinished(const LineSource& source) {
-  if (source.group_depth == saves.depth() && source.conditional_depth == conditionals.depth()) return;
+  if (source.group_depth == saves.depth() && source.conditional_depth == conditionals.depth())
+    return;
   for (std::size_t level = saves.depth(); level > source.group_depth; --level) {
     out << fresh_line << "Warning: end of file when ";
     saves.describe_group(level, true);

@@ -1,8 +1,9 @@
 @* Reclaiming tokens.
-This module pays for the freedom with which the input borrows tokens. Levels and arguments point into
-lists that may have been released since, and into a scratch area that only ever grows. Once enough has
-piled up, we look at what is still pointed to, which is seldom more than a few dozen runs. Retired lists
-that nobody is reading are freed, and the live parts of the scratch area slide down to its start.
+This module pays for the freedom with which the input borrows tokens. Levels and arguments point
+into lists that may have been released since, and into a scratch area that only ever grows. Once
+enough has piled up, we look at what is still pointed to, which is seldom more than a few dozen
+runs. Retired lists that nobody is reading are freed, and the live parts of the scratch area slide
+down to its start.
 
 The scratch area thus stays small enough for the processor's cache, and the cost of a reclamation is
 spread over some tens of thousands of tokens.
@@ -17,8 +18,8 @@ namespace {
 @<Runs that are still in use@>
 }
 
-@ Runs overlap, since an argument may be a part of another. We merge them into disjoint ones, in order
-of address. An empty run needs no memory and is left out.
+@ Runs overlap, since an argument may be a part of another. We merge them into disjoint ones, in
+order of address. An empty run needs no memory and is left out.
 
 @<Runs that are still in use@>=
 struct LiveRun {

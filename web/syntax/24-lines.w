@@ -37,7 +37,8 @@ bool Input::is_at_end_of_line() const {
   return top().source == Source::lines && lines->position >= lines->line.size();
 }
 
-@ A file is announced between |begin_file| and |read_first_line|. Even an empty file has a first line.
+@ A file is announced between |begin_file| and |read_first_line|. Even an empty file has a first
+line.
 
 @c
 void Input::begin_file(InputFile file) {
@@ -62,8 +63,8 @@ void Input::finish_line(LineSource& source) {
   source.state = LineState::new_line;
 }
 
-@ The result is |true| if the same source has a new line to be read. A line that the user inserted after
-an error is all that its level has.
+@ The result is |true| if the same source has a new line to be read. A line that the user inserted
+after an error is all that its level has.
 
 @c
 bool Input::next_line() {
@@ -80,8 +81,8 @@ bool Input::next_line() {
   return depth() == level;
 }
 
-@ When a file runs out, \.{\\everyeof} is read before it is closed; \.{\\endinput} forgoes that. The old
-line is kept until there is a new one, since a warning at the end of the file shows it.
+@ When a file runs out, \.{\\everyeof} is read before it is closed; \.{\\endinput} forgoes that. The
+old line is kept until there is a new one, since a warning at the end of the file shows it.
 
 @c
 bool Input::next_file_line(LineSource& source) {

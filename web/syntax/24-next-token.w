@@ -1,8 +1,8 @@
 @* The next token, with care.
 This module takes over when |Input::next| meets anything but a plain token in a list: the end of a
-level, a reference to an argument, a line that must be tokenized, or a token with an alert. Braces are
-counted, a marker disarms the token after it, an \.{\\outer} token may be out of place, and a tab mark
-may end a cell.
+level, a reference to an argument, a line that must be tokenized, or a token with an alert. Braces
+are counted, a marker disarms the token after it, an \.{\\outer} token may be out of place, and a
+tab mark may end a cell.
 
 @c
 #include "syntax/input.hpp"
@@ -39,7 +39,8 @@ Lexeme Input::next_with_care() {
 if ((meaning.alerts & alert::marker) != 0) {
   token = *level.cursor++;
   meaning = meanings[token.code];
-  if (is_expandable(meaning.command)) return {Meaning(Command::relax, RelaxKind::not_expanded), token};
+  if (is_expandable(meaning.command))
+    return {Meaning(Command::relax, RelaxKind::not_expanded), token};
 } else if ((meaning.alerts & alert::outer) != 0 && status.what != Scanning::nothing) {
   forbid(token);
   return lexeme_of(space_token);
@@ -54,8 +55,8 @@ void Input::forbid(Token outer_token) {
   report_forbidden(false);
 }
 
-@ We recover by inserting whatever will end the scan: a \.{\\fi}, a brace, or a \.{\\par} that makes a
-macro give up its arguments without a second complaint.
+@ We recover by inserting whatever will end the scan: a \.{\\fi}, a brace, or a \.{\\par} that makes
+a macro give up its arguments without a second complaint.
 
 @c
 void Input::report_forbidden(bool is_end_of_file) {

@@ -2,9 +2,9 @@
 This module reads a token from the current line. It cannot work ahead, because the token that it
 delivers may change the category codes of the very next character.
 
-A character can be written with a doubled superscript sign: \.{\^\^M} is the character 64 places from
-\.M, and \.{\^\^e9} has that hexadecimal code. |caret_form| is given the text after the first sign, and
-says which character is meant and how much more text it takes.
+A character can be written with a doubled superscript sign: \.{\^\^M} is the character 64 places
+from \.M, and \.{\^\^e9} has that hexadecimal code. |caret_form| is given the text after the first
+sign, and says which character is meant and how much more text it takes.
 
 @c
 #include "syntax/input.hpp"
@@ -29,8 +29,8 @@ std::optional<CaretForm> caret_form(Character sign, std::string_view rest) {
 }
 }
 
-@ There is no result when the top of the stack may have changed, and the caller must look at it again.
-The end of the line of a \.{\\read} is reported as |no_token|.
+@ There is no result when the top of the stack may have changed, and the caller must look at it
+again. The end of the line of a \.{\\read} is reported as |no_token|.
 
 @c
 std::optional<Token> Input::tokenize() {
@@ -81,9 +81,9 @@ default:
   return category == Category::active ? active_token(code) : character_token(category, code);
 }
 
-@ A name is a run of letters or one other character, and is looked up where it lies in the line. If a
-\.{\^\^} form turns up in it, or just after it, the form is replaced in the line by its character and we
-start again; an error message will show the line so changed.
+@ A name is a run of letters or one other character, and is looked up where it lies in the line. If
+a \.{\^\^} form turns up in it, or just after it, the form is replaced in the line by its character
+and we start again; an error message will show the line so changed.
 
 @c
 Token Input::read_control_sequence(LineSource& source) {
@@ -96,7 +96,8 @@ Token Input::read_control_sequence(LineSource& source) {
     const Category stopper =
         end < line.size() ? equivalents.category(code_of(line[end])) : Category::other;
     if (stopper == Category::superscript)
-      if (const auto form = caret_form(code_of(line[end]), std::string_view(line).substr(end + 1))) {
+      if (const auto form =
+              caret_form(code_of(line[end]), std::string_view(line).substr(end + 1))) {
         line.replace(end, form->length + 1, 1, byte_of(form->character));
         continue;
       }

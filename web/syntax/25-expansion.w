@@ -1,7 +1,7 @@
 @* Expansion.
-This module delivers the tokens that commands are made of. |expander.next()| keeps expanding until it
-meets a token that does not expand, and returns that. The primitives that only rearrange tokens are
-carried out here, and the others are passed to the classes that know them.
+This module delivers the tokens that commands are made of. |expander.next()| keeps expanding until
+it meets a token that does not expand, and returns that. The primitives that only rearrange tokens
+are carried out here, and the others are passed to the classes that know them.
 
 @(expansion.hpp@>=
 #pragma once
@@ -59,8 +59,8 @@ Lexeme next_non_blank_non_relax();
 Lexeme next_or_protected();
 
 @ |expand| does one step, and leaves the result in the input. |expand_and_read| also reads the first
-token of that result. A name for \.{\\csname} or \.{\\ifcsname} is read by |read_name|, and is valid until
-the next expansion. |insert_relax| fends off a token that has come too early.
+token of that result. A name for \.{\\csname} or \.{\\ifcsname} is read by |read_name|, and is valid
+until the next expansion. |insert_relax| fends off a token that has come too early.
 
 @<Expanding one token@>=
 void expand(Lexeme lexeme);
@@ -84,8 +84,8 @@ std::string name_text;  // of all names in progress, an inner one after an outer
 std::size_t name_length = 0;
 int names_in_progress = 0;
 
-@ The end of a template is an \.{\\outer} token while it is being passed over, and becomes a command once
-it is really reached.
+@ The end of a template is an \.{\\outer} token while it is being passed over, and becomes a command
+once it is really reached.
 
 @c
 #include "syntax/expansion.hpp"
@@ -119,10 +119,10 @@ Lexeme Expander::next_or_protected() {
   }
 }
 
-@ \.{\\expandafter} and \.{\\csname} end by putting one token in front of the input, and usually that
-token is expanded straight away. So |expand_primitive| returns it, and |expand_and_read| saves the round
-trip. The level that is left out would be finished by now, and would show only if the token raised an
-error before anything else was read, or if \.{\\tracingmacros} counted the levels.
+@ \.{\\expandafter} and \.{\\csname} end by putting one token in front of the input, and usually
+that token is expanded straight away. So |expand_primitive| returns it, and |expand_and_read| saves
+the round trip. The level that is left out would be finished by now, and would show only if the
+token raised an error before anything else was read, or if \.{\\tracingmacros} counted the levels.
 
 @c
 void Expander::expand(Lexeme lexeme) {
@@ -212,8 +212,8 @@ void Expander::insert_relax(Token premature) {
   input.insert(frozen::relax);
 }
 
-@*1 Making names. The characters of a name mostly come in runs, from a macro's body or argument, and those
-are copied without going through |next|.
+@*1 Making names. The characters of a name mostly come in runs, from a macro's body or argument, and
+those are copied without going through |next|.
 
 @c
 std::string_view Expander::read_name() {
@@ -230,7 +230,8 @@ std::string_view Expander::read_name() {
     const Token* const end = place + std::min<std::ptrdiff_t>(level.end - place, 256);
     make_room(256);
     char* text = name_text.data() + name_length;
-    for (; place != end && *place >= character_token(Category::space, 0) && !place->is_control(); ++place)
+    for (; place != end && *place >= character_token(Category::space, 0) && !place->is_control();
+         ++place)
       *text++ = byte_of(place->character());
     name_length += place - level.cursor;
     level.cursor = place;
@@ -263,9 +264,9 @@ Token Expander::make_control_sequence() {
   return name;
 }
 
-@*1 Original meanings. \.{\\pdfprimitive} gives the next control sequence the meaning that it was born with,
-and swallows one that was born with none. An expandable primitive acts at once. Any other is put back
-behind a marker, which whoever executes it will hand to |read_as_primitive|.
+@*1 Original meanings. \.{\\pdfprimitive} gives the next control sequence the meaning that it was
+born with, and swallows one that was born with none. An expandable primitive acts at once. Any other
+is put back behind a marker, which whoever executes it will hand to |read_as_primitive|.
 
 @c
 Lexeme Expander::read_as_primitive() {

@@ -1,11 +1,12 @@
 @* Calling macros.
-This module matches what follows a macro against its parameter text, and then starts its body. The body
-is not copied and the arguments are not substituted: the body is pushed as a level, and each \.{\#1} in
-it pushes the argument when it is reached.
+This module matches what follows a macro against its parameter text, and then starts its body. The
+body is not copied and the arguments are not substituted: the body is pushed as a level, and each
+\.{\#1} in it pushes the argument when it is reached.
 
-Arguments are not copied either, if that can be helped. One that lies within a single level is a view of
-that level's tokens, and \.{\{\#1\}} in a macro's body is a view of the outer \.{\#1}. Only an argument
-that is pieced together from several places, or read from a file, is written to the scratch area.
+Arguments are not copied either, if that can be helped. One that lies within a single level is a
+view of that level's tokens, and \.{\{\#1\}} in a macro's body is a view of the outer \.{\#1}. Only
+an argument that is pieced together from several places, or read from a file, is written to the
+scratch area.
 
 @(macro-calls.hpp@>=
 #pragma once
@@ -32,8 +33,8 @@ private:
 };
 }
 
-@ Each function that reads returns |false| if the call has to be given up. The text of the argument in
-hand is kept in the input, which shows it if it runs away.
+@ Each function that reads returns |false| if the call has to be given up. The text of the argument
+in hand is kept in the input, which shows it if it runs away.
 
 @<Steps of matching@>=
 bool match(const Macro& macro, Argument* found);
@@ -60,9 +61,9 @@ bool is_in_scratch = false;  // the argument in hand ends at the end of the scra
 bool is_suspect = false;     // it may hold a token that would not pass again
 
 @ Finished levels are popped before the body is pushed. A macro whose last act is to call another is
-therefore gone by then, and a loop written as tail recursion runs in constant space. The new arguments
-may be views of what has just been popped, which is harmless: memory is reclaimed only at the start of a
-call, when everything in use is on the stacks.
+therefore gone by then, and a loop written as tail recursion runs in constant space. The new
+arguments may be views of what has just been popped, which is harmless: memory is reclaimed only at
+the start of a call, when everything in use is on the stacks.
 
 @c
 #include "syntax/macro-calls.hpp"
@@ -88,11 +89,12 @@ void MacroCalls::call(Lexeme macro_token) {
   InputLevel& level = input.push({macro.begin, macro.end}, Source::macro);
   level.cursor = macro.body;
   level.own[0] = macro_token.token;
-  for (unsigned index = 0; index < macro.parameter_count; ++index) input.arguments.push(found[index]);
+  for (unsigned index = 0; index < macro.parameter_count; ++index)
+    input.arguments.push(found[index]);
 }
 
-@ A parameter's delimiter is whatever stands between it and the next parameter or the body. What stands
-before the first parameter must be there exactly.
+@ A parameter's delimiter is whatever stands between it and the next parameter or the body. What
+stands before the first parameter must be there exactly.
 
 @c
 bool MacroCalls::match(const Macro& macro, Argument* found) {
@@ -119,8 +121,8 @@ bool MacroCalls::match(const Macro& macro, Argument* found) {
   return true;
 }
 
-@ A parameter text that ends in \.{\#\{} has that brace as its last delimiter, and again at the end of
-the body. It must be counted only once.
+@ A parameter text that ends in \.{\#\{} has that brace as its last delimiter, and again at the end
+of the body. It must be counted only once.
 
 @c
 bool MacroCalls::match_prefix(TokenSpan prefix) {
@@ -139,8 +141,8 @@ bool MacroCalls::match_prefix(TokenSpan prefix) {
   return true;
 }
 
-@*1 Piecing an argument together. The first run of tokens is only pointed at. The copying starts when a
-second one comes.
+@*1 Piecing an argument together. The first run of tokens is only pointed at. The copying starts
+when a second one comes.
 
 @c
 void MacroCalls::move_to_scratch() {
@@ -172,8 +174,8 @@ void MacroCalls::add_token(Token token) {
   is_suspect = is_suspect || (names[token].alerts & alert::outer) != 0;
 }
 
-@*1 Undelimited arguments. Such an argument is the next token that is not a space, or the contents of
-the group that it opens.
+@*1 Undelimited arguments. Such an argument is the next token that is not a space, or the contents
+of the group that it opens.
 
 @c
 bool MacroCalls::read_undelimited() {
@@ -196,8 +198,8 @@ bool MacroCalls::read_undelimited() {
 }
 
 @ The inner loop runs to the closing brace, or to the first token that needs more than counting. An
-argument of the enclosing macro is balanced, so it can be taken whole if nothing in it could raise an
-error or end a cell.
+argument of the enclosing macro is balanced, so it can be taken whole if nothing in it could raise
+an error or end a cell.
 
 @c
 bool MacroCalls::may_hand_on(const Argument& argument) const {
@@ -206,7 +208,8 @@ bool MacroCalls::may_hand_on(const Argument& argument) const {
 }
 
 namespace {
-constexpr std::uint8_t stops_a_run = alert::argument | alert::outer | alert::ends_cell | alert::marker;
+constexpr std::uint8_t stops_a_run =
+    alert::argument | alert::outer | alert::ends_cell | alert::marker;
 }
 
 bool MacroCalls::read_group() {
@@ -246,9 +249,10 @@ if (place != end && place->is(Category::argument) && may_hand_on(input.argument(
   add_token(token);
 }
 
-@*1 Delimited arguments. The argument is the shortest balanced text that is followed by the delimiter. If
-it is one group and nothing else, it loses its braces; so we note how long it was when its first group
-closed. While no part of the delimiter has been matched, we can hurry on to its first token.
+@*1 Delimited arguments. The argument is the shortest balanced text that is followed by the
+delimiter. If it is one group and nothing else, it loses its braces; so we note how long it was when
+its first group closed. While no part of the delimiter has been matched, we can hurry on to its
+first token.
 
 @c
 bool MacroCalls::read_delimited(TokenSpan delimiter) {
@@ -310,9 +314,9 @@ if (depth == 0 && first_group_end == 0 && token.is(Category::right_brace))
   first_group_end = text.end - text.begin;
 
 @ When a partial match fails, a later part of it may still be the start of a real one: with the
-delimiter \.{aab}, the text \.{aaab} has the argument \.{a}. Tokens go from the front of the match to the
-argument until the rest, with the new token, is a beginning of the delimiter again. The result is its
-length, or zero if the new token is still to be dealt with.
+delimiter \.{aab}, the text \.{aaab} has the argument \.{a}. Tokens go from the front of the match
+to the argument until the rest, with the new token, is a beginning of the delimiter again. The
+result is its length, or zero if the new token is still to be dealt with.
 
 @c
 std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Token token) {
@@ -327,8 +331,8 @@ std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Toke
   return 0;
 }
 
-@*1 When a call goes wrong. Only a \.{\\long} macro may have \.{\\par} in an argument. The rule confines
-the damage of a missing brace to one paragraph.
+@*1 When a call goes wrong. Only a \.{\\long} macro may have \.{\\par} in an argument. The rule
+confines the damage of a missing brace to one paragraph.
 
 @c
 void MacroCalls::give_up(int open_braces) {
@@ -357,8 +361,8 @@ void MacroCalls::report_extra_brace(Token brace) {
                   "argument, or remove the brace.");
 }
 
-@*1 Tracing. With \.{\\tracingstacklevels}, a call is led by a dot for each input level, and calls that
-are too deep are only named.
+@*1 Tracing. With \.{\\tracingstacklevels}, a call is led by a dot for each input level, and calls
+that are too deep are only named.
 
 @c
 void MacroCalls::trace_call(Token name, const Macro& macro) {

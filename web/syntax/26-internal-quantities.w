@@ -1,7 +1,7 @@
 @* Internal quantities.
 This module fetches the values of the engine's own variables, for \.{\\the} and wherever a number, a
-dimension or glue is expected. Many need an operand of their own, which may in turn be internal, as in
-\.{\\count\\count\\count1}; so this is one of the places where recursion is watched.
+dimension or glue is expected. Many need an operand of their own, which may in turn be internal, as
+in \.{\\count\\count\\count1}; so this is one of the places where recursion is watched.
 
 @c
 #include "syntax/scanner.hpp"
@@ -35,9 +35,11 @@ Value Scanner::fetch(Lexeme lexeme, ValueKind wanted) {
   case Command::integer_variable: return integer_value(equivalents.number(lexeme.as<Slot>()));
   case Command::dimension_variable: return dimension_value({equivalents.number(lexeme.as<Slot>())});
   case Command::glue_variable: return {ValueKind::glue, 0, equivalents.glue(lexeme.as<Slot>())};
-  case Command::mu_glue_variable: return {ValueKind::mu_glue, 0, equivalents.glue(lexeme.as<Slot>())};
+  case Command::mu_glue_variable:
+    return {ValueKind::mu_glue, 0, equivalents.glue(lexeme.as<Slot>())};
   case Command::any_register: return variable(slot(lexeme.as<Register>(), register_number()));
-  case Command::code_table: return integer_value(equivalents.code(lexeme.as<CodeTable>(), character_code()));
+  case Command::code_table:
+    return integer_value(equivalents.code(lexeme.as<CodeTable>(), character_code()));
   case Command::enquiry: return enquire(lexeme.as<Enquiry>());
   case Command::shape: return shape_entry(lexeme.as<Shape>());
   case Command::list_state: case Command::prev_graf: case Command::page_dimension:
@@ -49,7 +51,8 @@ Value Scanner::fetch(Lexeme lexeme, ValueKind wanted) {
     errors.headline() << "You can't use `";
     display.command(lexeme.meaning);
     out << "' after " << escaped("the");
-    errors.conclude("This has no value to give, so zero has been used. \\meaning can describe any token.");
+    errors.conclude(
+        "This has no value to give, so zero has been used. \\meaning can describe any token.");
     return zero_for(wanted);
   }
 }
@@ -84,7 +87,8 @@ case Command::select_font: case Command::define_font:
     report_missing_number(lexeme.token);
     return zero_for(wanted);
   }
-  if (lexeme.is(Command::toks_variable)) return {ValueKind::tokens, equivalents.number(lexeme.as<Slot>())};
+  if (lexeme.is(Command::toks_variable))
+    return {ValueKind::tokens, equivalents.number(lexeme.as<Slot>())};
   if (lexeme.is(Command::toks_register))
     return {ValueKind::tokens, equivalents.number(slot(Register::toks, register_number()))};
   input.back_up(lexeme.token);
@@ -98,7 +102,8 @@ Value Scanner::list_quantity(Lexeme lexeme, ValueKind wanted) {
     return integer_value(nest.mode() == Mode::none ? 0 : nest.innermost_vertical().prev_graf);
   if (lexeme.is(Command::page_dimension)) {
     const auto which = lexeme.as<PageDimension>();
-    if (page.contents != PageContents::empty || page.output_active) return dimension_value(page[which]);
+    if (page.contents != PageContents::empty || page.output_active)
+      return dimension_value(page[which]);
     return dimension_value(which == PageDimension::goal ? max_dimension : zero_pt);
   }
   if (lexeme.is(Command::page_integer)) switch (lexeme.as<PageInteger>()) {
@@ -111,8 +116,8 @@ Value Scanner::list_quantity(Lexeme lexeme, ValueKind wanted) {
   if (!wants_depth && is_horizontal(nest.mode())) return integer_value(nest.top().space_factor);
   errors.headline() << "Improper ";
   display.command(lexeme.meaning);
-  errors.conclude("Only a horizontal list has a \\spacefactor, and only a vertical one a \\prevdepth; "
-                  "the text of a \\write has neither. Zero has been used.");
+  errors.conclude("Only a horizontal list has a \\spacefactor, and only a vertical one a "
+                  "\\prevdepth; the text of a \\write has neither. Zero has been used.");
   return zero_for(wanted);
 }
 
@@ -150,8 +155,10 @@ Value Scanner::enquire(Enquiry question) {
     return shape_dimension(question);
   case Enquiry::stretch: return dimension_value(glue(Units::points).stretch);
   case Enquiry::shrink: return dimension_value(glue(Units::points).shrink);
-  case Enquiry::stretch_order: return integer_value(static_cast<int>(glue(Units::points).stretch_order));
-  case Enquiry::shrink_order: return integer_value(static_cast<int>(glue(Units::points).shrink_order));
+  case Enquiry::stretch_order:
+    return integer_value(static_cast<int>(glue(Units::points).stretch_order));
+  case Enquiry::shrink_order:
+    return integer_value(static_cast<int>(glue(Units::points).shrink_order));
   case Enquiry::mu_to_glue: return {ValueKind::glue, 0, glue(Units::math)};
   case Enquiry::glue_to_mu: return {ValueKind::mu_glue, 0, glue(Units::points)};
   case Enquiry::last_x: return integer_value(page.saved_x.sp);
@@ -163,8 +170,8 @@ Value Scanner::enquire(Enquiry question) {
   }
 }
 
-@ \.{\\lastskip} and its relatives look at the end of the current list. If that is the main vertical list
-and the page builder has emptied it, they ask what the page builder took last.
+@ \.{\\lastskip} and its relatives look at the end of the current list. If that is the main vertical
+list and the page builder has emptied it, they ask what the page builder took last.
 
 @c
 Value Scanner::last_item(Enquiry question) {
@@ -188,7 +195,8 @@ Value Scanner::last_item(Enquiry question) {
   return {is_math ? ValueKind::mu_glue : ValueKind::glue, 0, *found};
 }
 
-@ The branch is $1$ in a true branch or a case, $-1$ after \.{\\else}, and $0$ while the test is undecided.
+@ The branch is $1$ in a true branch or a case, $-1$ after \.{\\else}, and $0$ while the test is
+undecided.
 
 @c
 Value Scanner::conditional_status(Enquiry question) const {
@@ -199,7 +207,9 @@ Value Scanner::conditional_status(Enquiry question) const {
     const int type = static_cast<int>(innermost.test) + 1;
     return integer_value(innermost.is_negated ? -type : type);
   }
-  return integer_value(innermost.limit > BranchEnd::fi ? 1 : innermost.limit == BranchEnd::fi ? -1 : 0);
+  return integer_value(innermost.limit > BranchEnd::fi    ? 1
+                       : innermost.limit == BranchEnd::fi ? -1
+                                                          : 0);
 }
 
 Value Scanner::glyph_dimension(Enquiry question) {

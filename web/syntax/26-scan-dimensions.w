@@ -1,11 +1,11 @@
 @* Scanning dimensions and glue.
-This module reads lengths such as \.{-1.5cm} and \.{.3\\hsize}, and glue made of them. The factor is kept
-as a whole part and a fraction in units of $2^{-16}$, and is converted to points in exactly \TeX's steps,
-since each step rounds.
+This module reads lengths such as \.{-1.5cm} and \.{.3\\hsize}, and glue made of them. The factor is
+kept as a whole part and a fraction in units of $2^{-16}$, and is converted to points in exactly
+\TeX's steps, since each step rounds.
 
-An overflow on the way is only noted, in |overflowed|, and reported once at the end. The flag is cleared
-whenever a dimension begins, even one met while looking for the space after another: \TeX\ forgets the
-overflow in that case, and so must we.
+An overflow on the way is only noted, in |overflowed|, and reported once at the end. The flag is
+cleared whenever a dimension begins, even one met while looking for the space after another:
+\TeX\ forgets the overflow in that case, and so must we.
 
 @c
 #include "syntax/scanner.hpp"
@@ -49,8 +49,8 @@ void Scanner::report_mixed_units() {
                 "One mu has been taken for one point.");
 }
 
-@ Only a decimal constant can have a fraction, after a point or a comma. Digits beyond the seventeenth
-cannot affect the result.
+@ Only a decimal constant can have a fraction, after a point or a comma. Digits beyond the
+seventeenth cannot affect the result.
 
 @c
 Scanner::Decimal Scanner::decimal(Lexeme first) {
@@ -114,8 +114,8 @@ GlueOrder Scanner::order_of_infinity() {
   return static_cast<GlueOrder>(order);
 }
 
-@ A unit may be any internal dimension, or one of those that depend on the current font. At the ltx level
-\.{px} is among these, with the size of a big point.
+@ A unit may be any internal dimension, or one of those that depend on the current font. At the ltx
+level \.{px} is among these, with the size of a big point.
 
 @c
 std::optional<Scaled> Scanner::internal_unit(Units units) {
@@ -130,7 +130,8 @@ std::optional<Scaled> Scanner::internal_unit(Units units) {
   if (units == Units::math) return std::nullopt;
   Scaled unit{65782};
   if (keyword("em")) unit = fonts.parameter(equivalents.current_font(), font_parameter::quad);
-  else if (keyword("ex")) unit = fonts.parameter(equivalents.current_font(), font_parameter::x_height);
+  else if (keyword("ex"))
+    unit = fonts.parameter(equivalents.current_font(), font_parameter::x_height);
   else if (equivalents.level() != Level::ltx || !keyword("px")) return std::nullopt;
   optional_space();
   return unit;
@@ -158,16 +159,19 @@ Scaled Scanner::physical_length(Decimal factor) {
     if (unit.level <= equivalents.level() && keyword(unit.name))
       return in_points(rescaled(factor, unit.points, unit.per));
   if (keyword("sp")) return {factor.whole};
-  errors.report("Illegal unit of measure (pt inserted)",
-                "A length needs a unit, such as pt, mm, cm, in, em or ex. Points have been assumed.");
+  errors.report(
+      "Illegal unit of measure (pt inserted)",
+      "A length needs a unit, such as pt, mm, cm, in, em or ex. Points have been assumed.");
   return in_points(factor);
 }
 
-Scanner::Decimal Scanner::rescaled(Decimal factor, std::int32_t numerator, std::int32_t denominator) {
+Scanner::Decimal Scanner::rescaled(Decimal factor, std::int32_t numerator,
+                                   std::int32_t denominator) {
   const Quotient whole = times_ratio({factor.whole}, numerator, denominator);
   overflowed = overflowed || whole.overflow;
   const std::int64_t fraction =
-      (std::int64_t{numerator} * factor.fraction + std::int64_t{unity} * whole.remainder) / denominator;
+      (std::int64_t{numerator} * factor.fraction + std::int64_t{unity} * whole.remainder) /
+      denominator;
   return {wrapped(whole.value.sp + fraction / unity), wrapped(fraction % unity)};
 }
 
@@ -177,8 +181,8 @@ Scaled Scanner::in_points(Decimal factor) {
   return {factor.whole};
 }
 
-@*1 Glue. Internal glue is taken whole, and keeps its identity unless it is negated. Anything else is the
-natural width, which \.{plus} and \.{minus} may follow.
+@*1 Glue. Internal glue is taken whole, and keeps its identity unless it is negated. Anything else
+is the natural width, which \.{plus} and \.{minus} may follow.
 
 @c
 Glue Scanner::glue(Units units) {

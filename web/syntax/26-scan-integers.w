@@ -53,8 +53,8 @@ std::int32_t Scanner::alphabetic_constant() {
   return lexeme.token.character();
 }
 
-@ Digits must be of category |other|, except that \.A to \.F may be letters too. One space after a constant
-belongs to it.
+@ Digits must be of category |other|, except that \.A to \.F may be letters too. One space after a
+constant belongs to it.
 
 @c
 namespace {
@@ -79,7 +79,8 @@ Scanner::Constant Scanner::digits(Lexeme first, int radix) {
     value = value * radix + digit;
     if (value <= largest_integer) [[likely]] continue;
     if (!std::exchange(has_complained, true))
-      errors.report("Number too big", "The largest number is 2147483647, which has been used instead.");
+      errors.report("Number too big",
+                    "The largest number is 2147483647, which has been used instead.");
     value = largest_integer;
   }
   if (!lexeme.is(Command::space)) input.back_up(lexeme.token);

@@ -1,9 +1,9 @@
 @* The scanner.
-This module and the next few read the operands of commands: |scanner.integer()|, |scanner.dimension()|,
-|scanner.glue(Units::points)| and so on. They expand as they go, stop at the first token that cannot
-belong to the operand, and put that token back. None of them fails: after an error each returns a value
-that the help text names. Here we declare the class and read the small things: keywords, braces, and
-numbers that must lie in a range.
+This module and the next few read the operands of commands: |scanner.integer()|,
+|scanner.dimension()|, |scanner.glue(Units::points)| and so on. They expand as they go, stop at the
+first token that cannot belong to the operand, and put that token back. None of them fails: after an
+error each returns a value that the help text names. Here we declare the class and read the small
+things: keywords, braces, and numbers that must lie in a range.
 
 @(scanner.hpp@>=
 #pragma once
@@ -41,8 +41,9 @@ private:
 };
 }
 
-@ The engine's own variables have values of six kinds. Where a lower kind is wanted, each of the numeric
-ones can stand for the one before: glue for its width, a dimension for its number of scaled points.
+@ The engine's own variables have values of six kinds. Where a lower kind is wanted, each of the
+numeric ones can stand for the one before: glue for its width, a dimension for its number of scaled
+points.
 
 @<The value of an internal quantity@>=
 enum class ValueKind : std::uint8_t { integer, dimension, glue, mu_glue, font, tokens };
@@ -54,9 +55,9 @@ struct Value {
   Glue glue{};
 };
 
-@ A keyword is given in lower case, and matches letters of either case and any category. |box_size| reads
-the \.{to} or \.{spread} of a box, but not its brace. |definable| reads the name that is about to be
-defined.
+@ A keyword is given in lower case, and matches letters of either case and any category. |box_size|
+reads the \.{to} or \.{spread} of a box, but not its brace. |definable| reads the name that is about
+to be defined.
 
 @<Scanning punctuation@>=
 bool keyword(std::string_view word) { return !is_surely_not(word[0]) && match_keyword(word); }
@@ -66,9 +67,9 @@ void left_brace();
 BoxSize box_size();
 Token definable();
 
-@ |font_parameter| reads the number and the font of a \.{\\fontdimen}, and gives |nullptr| if there is no
-such parameter. |internal| fetches the value of a command for which |has_value| holds, as a kind no higher
-than |wanted|.
+@ |font_parameter| reads the number and the font of a \.{\\fontdimen}, and gives |nullptr| if there
+is no such parameter. |internal| fetches the value of a command for which |has_value| holds, as a
+kind no higher than |wanted|.
 
 @<Scanning quantities@>=
 std::int32_t integer();
@@ -134,9 +135,9 @@ template <class Operand> Operand sum(ValueKind kind, bool is_nested, bool& faile
 template <class Operand> Operand factor(ValueKind kind, bool& failed);
 char next_operator(bool is_nested);
 
-@ Most keywords that are looked for are not there, and one failure is usually followed by a try for the
-next keyword. The token that the first put back is then waiting on top of the input. If it is a character
-that does not fit, reading it and putting it back again would change nothing.
+@ Most keywords that are looked for are not there, and one failure is usually followed by a try for
+the next keyword. The token that the first put back is then waiting on top of the input. If it is a
+character that does not fit, reading it and putting it back again would change nothing.
 
 @c
 #include "syntax/scanner.hpp"
@@ -172,11 +173,13 @@ bool Scanner::match_keyword(std::string_view word) {
 
 @ @c
 void Scanner::optional_equals() {
-  if (const Token token = expander.next_non_blank().token; token != other('=')) input.back_up(token);
+  if (const Token token = expander.next_non_blank().token; token != other('='))
+    input.back_up(token);
 }
 
 void Scanner::optional_space() {
-  if (const Lexeme lexeme = expander.next(); !lexeme.is(Command::space)) input.back_up(lexeme.token);
+  if (const Lexeme lexeme = expander.next(); !lexeme.is(Command::space))
+    input.back_up(lexeme.token);
 }
 
 void Scanner::left_brace() {
@@ -193,8 +196,9 @@ BoxSize Scanner::box_size() {
   return keyword("spread") ? BoxSize{BoxSize::Kind::additional, dimension()} : natural_size;
 }
 
-@ Of the frozen tokens only the stand-in can be defined. Those that are not at the start of the table are
-the identifiers of fonts and the twins of primitives, and a twin is never read from a list.
+@ Of the frozen tokens only the stand-in can be defined. Those that are not at the start of the
+table are the identifiers of fonts and the twins of primitives, and a twin is never read from a
+list.
 
 @c
 Token Scanner::definable() {
@@ -202,8 +206,10 @@ Token Scanner::definable() {
     const Lexeme lexeme = input.next();
     const Token name = lexeme.token;
     if (name == space_token) continue;
-    const bool may_be_frozen = name < frozen::number(frozen::count) || lexeme.is(Command::select_font);
-    if (name.is_control() && (name == frozen::inaccessible || !may_be_frozen || !names.is_frozen(name)))
+    const bool may_be_frozen =
+        name < frozen::number(frozen::count) || lexeme.is(Command::select_font);
+    if (name.is_control() &&
+        (name == frozen::inaccessible || !may_be_frozen || !names.is_frozen(name)))
       return name;
     if (!name.is_control()) input.back_up(name);
     input.insert(frozen::inaccessible);
@@ -216,7 +222,8 @@ Token Scanner::definable() {
 @ A number that is out of range is replaced by zero.
 
 @c
-std::int32_t Scanner::in_range(std::int32_t value, std::int32_t largest, std::string_view complaint) {
+std::int32_t Scanner::in_range(std::int32_t value, std::int32_t largest,
+                               std::string_view complaint) {
   if (value >= 0 && value <= largest) [[likely]] return value;
   errors.headline() << complaint;
   errors.conclude_with_number(value, "This number must be from 0 to " + std::to_string(largest) +
@@ -229,7 +236,9 @@ Character Scanner::character_code() {
 }
 int Scanner::four_bits() { return in_range(integer(), 15, "Bad number"); }
 int Scanner::math_character_code() { return in_range(integer(), 0x7FFF, "Bad mathchar"); }
-std::int32_t Scanner::delimiter_code() { return in_range(integer(), 0x7FFFFFF, "Bad delimiter code"); }
+std::int32_t Scanner::delimiter_code() {
+  return in_range(integer(), 0x7FFFFFF, "Bad delimiter code");
+}
 
 int Scanner::register_number() {
   const std::int32_t count = equivalents.is_extended() ? all_registers : classic_registers;
@@ -238,14 +247,16 @@ int Scanner::register_number() {
   return number;
 }
 
-@ A font can be named by its identifier, as a member of a math family, or as \.{\\font}, the current one.
+@ A font can be named by its identifier, as a member of a math family, or as \.{\\font}, the current
+one.
 
 @c
 FontId Scanner::font() {
   const Lexeme lexeme = expander.next_non_blank();
   if (lexeme.is(Command::select_font)) return lexeme.as<FontId>();
   if (lexeme.is(Command::define_font)) return equivalents.current_font();
-  if (lexeme.is(Command::family)) return equivalents.family_font(lexeme.as<MathSize>(), four_bits());
+  if (lexeme.is(Command::family))
+    return equivalents.family_font(lexeme.as<MathSize>(), four_bits());
   input.back_up(lexeme.token);
   errors.report("Missing font identifier", "A name defined by \\font should have come here. "
                 "\\nullfont has been used instead.");

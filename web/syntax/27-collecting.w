@@ -1,8 +1,8 @@
 @* Collecting token lists.
-This module reads a balanced text from the input: the body of a \.{\\def} or \.{\\edef}, the value of a token
-register, the argument of \.{\\message}. The text grows at the end of |Input::collected|. Expanding it may
-call for another text to be collected, which then simply grows after it and is gone again before the first
-goes on.
+This module reads a balanced text from the input: the body of a \.{\\def} or \.{\\edef}, the value
+of a token register, the argument of \.{\\message}. The text grows at the end of |Input::collected|.
+Expanding it may call for another text to be collected, which then simply grows after it and is gone
+again before the first goes on.
 
 @(collecting.hpp@>=
 #pragma once
@@ -32,14 +32,17 @@ private:
 };
 }
 
-@ The |subject| is the token to blame if the text runs away. |append| leaves the text where it grew, and says
-where it starts; |take| removes it from there, and the span is valid until something else is collected. The
-others deliver a new list, a macro, or the characters that the expanded text prints as.
+@ The |subject| is the token to blame if the text runs away. |append| leaves the text where it grew,
+and says where it starts; |take| removes it from there, and the span is valid until something else
+is collected. The others deliver a new list, a macro, or the characters that the expanded text
+prints as.
 
 @<Collecting texts@>=
 std::size_t append(Token subject, Expansion expansion);
 TokenSpan take(std::size_t start);
-TokenList list(Token subject, Expansion expansion) { return store.make(take(append(subject, expansion))); }
+TokenList list(Token subject, Expansion expansion) {
+  return store.make(take(append(subject, expansion)));
+}
 TokenList macro(Token name, Expansion expansion);
 std::string text(Token subject) { return display.text(take(append(subject, Expansion::full))); }
 
@@ -66,9 +69,10 @@ TokenSpan Collector::take(std::size_t start) {
   return tokens;
 }
 
-@ The inner loop copies a run of tokens that need nothing but their braces counted. A finished run, a
-reference to an argument or a token with an alert sends us round the outer loop. An argument that has been
-vetted can be copied whole, unless its tokens have to be expanded or searched for parameter signs.
+@ The inner loop copies a run of tokens that need nothing but their braces counted. A finished run,
+a reference to an argument or a token with an alert sends us round the outer loop. An argument that
+has been vetted can be copied whole, unless its tokens have to be expanded or searched for parameter
+signs.
 
 @c
 template <Expansion expansion> void Collector::body(int parameter_count) {
@@ -117,8 +121,8 @@ const bool is_sign = lexeme.is(Command::parameter) && parameter_count != not_a_m
 input.collected.push(is_sign ? after_parameter_sign(lexeme.token, parameter_count, expansion)
                              : lexeme.token);
 
-@ Two things escape full expansion: \.{\\protected} macros, and whatever \.{\\the} or \.{\\unexpanded}
-delivers, which goes straight into the text.
+@ Two things escape full expansion: \.{\\protected} macros, and whatever \.{\\the} or
+\.{\\unexpanded} delivers, which goes straight into the text.
 
 @c
 Lexeme Collector::next_to_keep() {
@@ -137,13 +141,14 @@ std::size_t Collector::append(Token subject, Expansion expansion) {
   const std::size_t start = input.collected.size();
   const ScanStatus outer = std::exchange(input.status, {Scanning::text, subject, start});
   scanner.left_brace();
-  expansion == Expansion::full ? body<Expansion::full>(not_a_macro) : body<Expansion::none>(not_a_macro);
+  expansion == Expansion::full ? body<Expansion::full>(not_a_macro)
+                               : body<Expansion::none>(not_a_macro);
   input.status = outer;
   return start;
 }
 
-@*1 Definitions. A parameter text that ends in \.{\#\{} is delimited by that brace, and the macro gives the
-brace back at the end of its body.
+@*1 Definitions. A parameter text that ends in \.{\#\{} is delimited by that brace, and the macro
+gives the brace back at the end of its body.
 
 @c
 TokenList Collector::macro(Token name, Expansion expansion) {
@@ -192,8 +197,8 @@ if (text.count == 9) {
 if (digit != other('0' + text.count)) {
   input.back_up(digit);
   errors.report("Parameters must be numbered consecutively",
-                "The parameters of a macro are #1, #2 and so on, in that order. The right digit has "
-                "been supplied, and what you wrote will be a delimiter.");
+                "The parameters of a macro are #1, #2 and so on, in that order. The right digit "
+                "has been supplied, and what you wrote will be a delimiter.");
 }
 input.collected.push(character_token(Category::parameter_slot, lexeme.as<Character>()));
 
@@ -208,8 +213,8 @@ Token Collector::after_parameter_sign(Token sign, int parameter_count, Expansion
   errors.headline() << "Illegal parameter number in definition of ";
   display.name(input.status.subject);
   input.back_up(following.token);
-  errors.conclude("In the body of a macro, # must be followed by the number of one of its parameters "
-                  "or by another #. It has been taken as ##.");
+  errors.conclude("In the body of a macro, # must be followed by the number of one of its "
+                  "parameters or by another #. It has been taken as ##.");
   return sign;
 }
 }

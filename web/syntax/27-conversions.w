@@ -1,6 +1,7 @@
 @* Turning values into tokens.
-This module expands \.{\\the}, \.{\\number}, \.{\\string}, \.{\\meaning} and their kind. Most of them print
-something into a string, just as it would be printed in a message, and make a token of each character.
+This module expands \.{\\the}, \.{\\number}, \.{\\string}, \.{\\meaning} and their kind. Most of
+them print something into a string, just as it would be printed in a message, and make a token of
+each character.
 
 @(conversions.hpp@>=
 #pragma once
@@ -41,8 +42,8 @@ private:
 };
 }
 
-@ One buffer serves all conversions, since nothing is expanded between printing into it and making the
-tokens. Numbers are so common that they bypass the printer.
+@ One buffer serves all conversions, since nothing is expanded between printing into it and making
+the tokens. Numbers are so common that they bypass the printer.
 
 @c
 #include "syntax/conversions.hpp"
@@ -111,8 +112,8 @@ void Conversions::print_meaning(Meaning meaning) {
   display.list(marks.get(0, meaning.as<MarkKind>()));
 }
 
-@*1 The value of \.{\\the}. The result is a list in the store, which |is_lasting| and can be read where it
-lies, or else it has just been written beyond the end of |Input::collected|.
+@*1 The value of \.{\\the}. The result is a list in the store, which |is_lasting| and can be read
+where it lies, or else it has just been written beyond the end of |Input::collected|.
 
 @c
 TokenSpan Conversions::tokens_of(std::string_view characters) {
@@ -131,7 +132,8 @@ TokenSpan Conversions::the(Lexeme command, bool& is_lasting) {
   const Value value = scanner.internal(expander.next(), ValueKind::tokens);
   switch (value.kind) {
   case ValueKind::integer: return tokens_of(decimal(value.number));
-  case ValueKind::dimension: return tokens_of(printed([&] { out << Scaled{value.number} << "pt"; }));
+  case ValueKind::dimension:
+    return tokens_of(printed([&] { out << Scaled{value.number} << "pt"; }));
   case ValueKind::glue: return tokens_of(printed([&] { print_glue(out, value.glue, "pt"); }));
   case ValueKind::mu_glue: return tokens_of(printed([&] { print_glue(out, value.glue, "mu"); }));
   case ValueKind::font: {
@@ -143,7 +145,8 @@ TokenSpan Conversions::the(Lexeme command, bool& is_lasting) {
   }
 }
 
-@ In a text that is being collected, a result that was written beyond its end is in the right place already.
+@ In a text that is being collected, a result that was written beyond its end is in the right place
+already.
 
 @c
 void Conversions::insert_the(Lexeme command) {

@@ -1,7 +1,8 @@
 @* Conditionals.
-This module expands \.{\\if}\dots, \.{\\else}, \.{\\or} and \.{\\fi}. A conditional is not parsed as a whole.
-A true test just notes that it is open, and reading goes on; when its \.{\\else} turns up, that skips to the
-\.{\\fi}. Skipping expands nothing, and looks only for the conditionals nested in the skipped text.
+This module expands \.{\\if}\dots, \.{\\else}, \.{\\or} and \.{\\fi}. A conditional is not parsed as
+a whole. A true test just notes that it is open, and reading goes on; when its \.{\\else} turns up,
+that skips to the \.{\\fi}. Skipping expands nothing, and looks only for the conditionals nested in
+the skipped text.
 
 @(conditionals.hpp@>=
 #pragma once
@@ -65,7 +66,8 @@ void Conditionals::begin(Meaning test) {
   const OpenConditional conditional = open.top();
   if (conditional.test == Test::cases) return choose_case(level);
   const bool holds = decide(conditional.test) != conditional.is_negated;
-  if (equivalents[Integer::tracing_commands] > 1) [[unlikely]] trace_outcome(holds ? "true" : "false");
+  if (equivalents[Integer::tracing_commands] > 1) [[unlikely]]
+    trace_outcome(holds ? "true" : "false");
   if (holds) {
     open[level].limit = BranchEnd::else_branch;
     return;
@@ -73,7 +75,8 @@ void Conditionals::begin(Meaning test) {
   BranchEnd ending = BranchEnd::none;
   while ((ending = skip_own_branch(level)) == BranchEnd::or_branch) {
     errors.headline() << "Extra " << escaped("or");
-    errors.conclude("\\or belongs in an \\ifcase, and this conditional is not one. It has been ignored.");
+    errors.conclude(
+        "\\or belongs in an \\ifcase, and this conditional is not one. It has been ignored.");
   }
   enter_last_branch(ending);
 }
@@ -88,7 +91,8 @@ void Conditionals::enter_last_branch(BranchEnd ending) {
 @c
 void Conditionals::choose_case(std::size_t level) {
   std::int64_t remaining = scanner.integer();
-  if (equivalents[Integer::tracing_commands] > 1) trace_outcome("case " + std::to_string(remaining));
+  if (equivalents[Integer::tracing_commands] > 1)
+    trace_outcome("case " + std::to_string(remaining));
   for (; remaining != 0; --remaining)
     if (const BranchEnd ending = skip_own_branch(level); ending != BranchEnd::or_branch)
       return enter_last_branch(ending);
@@ -114,7 +118,8 @@ void Conditionals::end_branch(Lexeme ending) {
 }
 
 void Conditionals::trace_for_ifs(Meaning meaning) {
-  if (equivalents[Integer::tracing_ifs] > 0 && equivalents[Integer::tracing_commands] <= 1) [[unlikely]]
+  if (equivalents[Integer::tracing_ifs] > 0 && equivalents[Integer::tracing_commands] <= 1)
+      [[unlikely]]
     open.trace_command(meaning);
 }
 
@@ -124,8 +129,8 @@ void Conditionals::trace_outcome(std::string_view outcome) {
   errors.end_diagnostic(false);
 }
 
-@*1 Skipping. Braces are still counted in skipped text, and \.{\\outer} tokens are still forbidden. The inner
-loop hurries to the next token that is either a conditional or needs care.
+@*1 Skipping. Braces are still counted in skipped text, and \.{\\outer} tokens are still forbidden.
+The inner loop hurries to the next token that is either a conditional or needs care.
 
 @c
 BranchEnd Conditionals::skip_branch() {
@@ -201,8 +206,8 @@ bool Conditionals::decide(Test test) {
   }
 }
 
-@ To \.{\\if} and \.{\\ifcat} all tokens that do not stand for a character are alike. An active character that
-\.{\\noexpand} has disarmed stands for itself.
+@ To \.{\\if} and \.{\\ifcat} all tokens that do not stand for a character are alike. An active
+character that \.{\\noexpand} has disarmed stands for itself.
 
 @c
 bool Conditionals::compare_characters(Test test) {
@@ -218,8 +223,8 @@ bool Conditionals::compare_characters(Test test) {
   return first == trait();
 }
 
-@ Two macros are alike if their prefixes and all their tokens are. Lists know their lengths, so most unlike
-ones are told apart at once.
+@ Two macros are alike if their prefixes and all their tokens are. Lists know their lengths, so most
+unlike ones are told apart at once.
 
 @c
 bool Conditionals::compare_meanings() {
@@ -257,6 +262,8 @@ bool Conditionals::compare_numbers(Test test) {
     relation = other('=');
   }
   const std::int32_t right = operand();
-  return relation == other('<') ? left < right : relation == other('=') ? left == right : left > right;
+  return relation == other('<')   ? left < right
+         : relation == other('=') ? left == right
+                                  : left > right;
 }
 }

@@ -1,7 +1,7 @@
 @* Open conditionals.
-This module keeps the stack of conditionals whose \.{\\fi} has not come yet. It stands apart from the
-code that evaluates them because the end of a file, the end of the job and \.{\\showifs} all report
-on it.
+This module keeps the stack of conditionals whose \.{\\fi} has not come yet. It stands apart from
+the code that evaluates them because the end of a file, the end of the job and \.{\\showifs} all
+report on it.
 
 @(open-conditionals.hpp@>=
 #pragma once
@@ -43,8 +43,8 @@ struct OpenConditional {
   std::int32_t line = 0;
 };
 
-@ Entry zero stands for no conditional at all. The trace of \.{\\tracingcommands} is printed here too,
-since \.{\\tracingifs} adds to it.
+@ Entry zero stands for no conditional at all. The trace of \.{\\tracingcommands} is printed here
+too, since \.{\\tracingifs} adds to it.
 
 @<The stack of conditionals@>=
 void push(Meaning test) {
@@ -92,7 +92,8 @@ pushed, so its level is one more than the depth.
 void OpenConditionals::trace_command(Meaning meaning) {
   errors.begin_diagnostic();
   out << fresh_line << '{';
-  if (std::exchange(mode_last_traced, nest.mode()) != nest.mode()) out << name_of(nest.mode()) << ": ";
+  if (std::exchange(mode_last_traced, nest.mode()) != nest.mode())
+    out << name_of(nest.mode()) << ": ";
   const bool is_test = meaning.command == Command::if_test;
   if (is_test && meaning.operand >= negated_test) {
     out << escaped("unless");

@@ -1,7 +1,7 @@
 @* File names, and the job's own files.
-This module opens files by name, and asks the user for another name when one will not do. It also knows the
-name of the job, which the log and the DVI file are called after: that of the first file that was read, or
-\.{texput} if they are needed before there is one.
+This module opens files by name, and asks the user for another name when one will not do. It also
+knows the name of the job, which the log and the DVI file are called after: that of the first file
+that was read, or \.{texput} if they are needed before there is one.
 
 @(job-files.hpp@>=
 #pragma once
@@ -30,8 +30,8 @@ private:
 };
 }
 
-@ The |area| runs to the last slash, and the |extension| from the last dot after that. Quotation marks let a
-name have spaces in it, and are no part of it.
+@ The |area| runs to the last slash, and the |extension| from the last dot after that. Quotation
+marks let a name have spaces in it, and are no part of it.
 
 @<The parts of a file name@>=
 struct FileName {
@@ -43,14 +43,17 @@ struct FileName {
 
 std::string_view first_word(std::string_view line);
 
-@ These functions return only with an open file. |open_document| may change the name that it is given.
+@ These functions return only with an open file. |open_document| may change the name that it is
+given.
 
 @<Opening files, with persistence@>=
 InputFile open_document(FileName& name);
 OutputFile open_output(FileName& name, OutputUse use, std::string_view suffix);
 OutputFile open_for_job(std::string_view suffix, OutputUse use);
 bool has_job_name() const { return name_of_job.has_value(); }
-void name_job(std::string_view name) { name_of_job = settings.job_name.value_or(std::string(name)); }
+void name_job(std::string_view name) {
+  name_of_job = settings.job_name.value_or(std::string(name));
+}
 std::string_view job_name();
 
 @ @c
@@ -96,7 +99,8 @@ InputFile JobFiles::open_document(FileName& name) {
 OutputFile JobFiles::open_output(FileName& name, OutputUse use, std::string_view suffix) {
   const std::string_view what = use == OutputUse::log      ? "transcript file name"
                                 : use == OutputUse::dvi    ? "file name for output"
-                                : use == OutputUse::format ? "format file name" : "output file name";
+                                : use == OutputUse::format ? "format file name"
+                                                           : "output file name";
   while (true) {
     OutputFile file = host.open_output(name.whole(), use);
     if (file.sink) return file;
@@ -110,8 +114,8 @@ OutputFile JobFiles::open_for_job(std::string_view suffix, OutputUse use) {
   return open_output(name, use, suffix);
 }
 
-@ An empty answer means to try the same name again. If the file is there but cannot be used, the terminal is
-told why; the log stays as \TeX\ would write it.
+@ An empty answer means to try the same name again. If the file is there but cannot be used, the
+terminal is told why; the log stays as \TeX\ would write it.
 
 @c
 FileName JobFiles::ask_again(const FileName& failed, std::string_view problem, Access access,

@@ -1,7 +1,7 @@
 @* Reading files.
-This module carries out the commands that read text: \.{\\input}, which makes a file the source of tokens;
-\.{\\scantokens}, which does the same with a text in memory; and \.{\\read}, which takes one line at a time from
-any of sixteen streams.
+This module carries out the commands that read text: \.{\\input}, which makes a file the source of
+tokens; \.{\\scantokens}, which does the same with a text in memory; and \.{\\read}, which takes one
+line at a time from any of sixteen streams.
 
 @(text-files.hpp@>=
 #pragma once
@@ -50,8 +50,8 @@ public:
   virtual void file_started(std::int32_t serial_number, std::string_view name) = 0;
 };
 
-@ While a name is being scanned, an \.{\\input} must wait its turn. The size after the name of a font counts
-as part of the name for this purpose.
+@ While a name is being scanned, an \.{\\input} must wait its turn. The size after the name of a
+font counts as part of the name for this purpose.
 
 @<Commands that read text@>=
 FileName scan_name(Token command);
@@ -63,8 +63,8 @@ TokenList read(std::int32_t stream, Token name, ReadKind kind);
 bool is_scanning_name = false;
 FileObserver* observer = nullptr;
 
-@ A name is a text in braces, or else the characters up to the first space outside quotation marks. It never
-goes on beyond the end of a line.
+@ A name is a text in braces, or else the characters up to the first space outside quotation marks.
+It never goes on beyond the end of a line.
 
 @c
 #include "syntax/text-files.hpp"
@@ -85,7 +85,8 @@ FileName TextFiles::scan_name(Token command) {
     const char byte = byte_of(lexeme.as<Character>());
     if (byte == ' ' && (!is_quoted || input.is_at_end_of_line())) break;
     if (byte == '"') is_quoted = !is_quoted;
-    if (text.size() > settings.limits.line_length.value) throw CapacityExceeded{settings.limits.line_length};
+    if (text.size() > settings.limits.line_length.value)
+      throw CapacityExceeded{settings.limits.line_length};
     text += byte;
   }
   is_scanning_name = false;
@@ -123,7 +124,8 @@ void TextFiles::start_input(Token command) {
 
 void TextFiles::trace_start(std::string_view name) {
   const std::size_t depth = input.depth() - 1;
-  const bool is_too_deep = depth >= static_cast<std::size_t>(equivalents[Integer::tracing_stack_levels]);
+  const bool is_too_deep =
+      depth >= static_cast<std::size_t>(equivalents[Integer::tracing_stack_levels]);
   const FileName parts(name);
   errors.begin_diagnostic();
   out << new_line << '~' << (is_too_deep ? "~" : std::string(depth, '.')) << "INPUT "
@@ -131,8 +133,8 @@ void TextFiles::trace_start(std::string_view name) {
   errors.end_diagnostic(false);
 }
 
-@ \.{\\scantokens} behaves as if its text were written to a file and read back, so the \.{\\newlinechar}
-divides it into lines.
+@ \.{\\scantokens} behaves as if its text were written to a file and read back, so the
+\.{\\newlinechar} divides it into lines.
 
 @c
 void TextFiles::start_pseudo_file(Token command) {
@@ -153,8 +155,8 @@ void TextFiles::start_pseudo_file(Token command) {
   out.flush_terminal();
 }
 
-@*1 Streams. A file that cannot be opened is no error: the stream is simply at its end, which is how documents
-test whether a file exists. Stream~18 is at its end unless there is a shell.
+@*1 Streams. A file that cannot be opened is no error: the stream is simply at its end, which is how
+documents test whether a file exists. Stream~18 is at its end unless there is a shell.
 
 @c
 void TextFiles::open_or_close(Lexeme command) {
@@ -210,8 +212,8 @@ void TextFiles::collect_line() {
   }
 }
 
-@ A stream that is not open reads from the terminal. A file has one more line than it seems to, an empty one,
-and is closed when that has been read.
+@ A stream that is not open reads from the terminal. A file has one more line than it seems to, an
+empty one, and is closed when that has been read.
 
 @c
 void TextFiles::fetch_line(LineSource& source, Token name, bool& should_prompt) {

@@ -1,10 +1,12 @@
 @* Expressions.
-This module evaluates \.{\\numexpr}, \.{\\dimexpr}, \.{\\glueexpr} and \.{\\muexpr}. An expression is a sum
-of terms, and a term is a factor of the expression's own kind, multiplied and divided by integers. Division
-rounds to the nearest whole number. A multiplication that is directly followed by a division is done with it
-in one step, in 64 bits, so that \.{\\dimexpr\\hsize*2000/3000} does not overflow.
+This module evaluates \.{\\numexpr}, \.{\\dimexpr}, \.{\\glueexpr} and \.{\\muexpr}. An expression
+is a sum of terms, and a term is a factor of the expression's own kind, multiplied and divided by
+integers. Division rounds to the nearest whole number. A multiplication that is directly followed by
+a division is done with it in one step, in 64 bits, so that \.{\\dimexpr\\hsize*2000/3000} does not
+overflow.
 
-Any step that goes out of range gives zero and sets |failed|; the error is reported once, at the end.
+Any step that goes out of range gives zero and sets |failed|; the error is reported once, at the
+end.
 
 @c
 #include "syntax/scanner.hpp"
@@ -44,8 +46,9 @@ struct Calculator {
 
 std::int32_t normalized(std::int32_t value) { return value; }
 
-@ Glue is treated part by part. Once it is calculated with, a part that is zero loses its order of infinity.
-In a sum the higher order wins outright, and \eTeX\ does not negate it even in a subtraction.
+@ Glue is treated part by part. Once it is calculated with, a part that is zero loses its order of
+infinity. In a sum the higher order wins outright, and \eTeX\ does not negate it even in a
+subtraction.
 
 @<The same arithmetic on glue@>=
 Glue normalized(const Glue& glue) {
@@ -55,7 +58,8 @@ Glue normalized(const Glue& glue) {
 }
 
 Glue Calculator::checked(const Glue& glue) const {
-  if (std::max({abs(glue.width), abs(glue.stretch), abs(glue.shrink)}) <= max_dimension) return glue;
+  if (std::max({abs(glue.width), abs(glue.stretch), abs(glue.shrink)}) <= max_dimension)
+    return glue;
   failed = true;
   return {};
 }
@@ -96,14 +100,16 @@ char Scanner::next_operator(bool is_nested) {
   return 0;
 }
 
-@ The token that turns out not to be a parenthesis is put back for the scanner of factors. When it starts an
-integer that cannot raise an error before the next token is read, it is handed over directly.
+@ The token that turns out not to be a parenthesis is put back for the scanner of factors. When it
+starts an integer that cannot raise an error before the next token is read, it is handed over
+directly.
 
 @c
 template <class Operand> Operand Scanner::factor(ValueKind kind, bool& failed) {
   const Lexeme first = expander.next_non_blank();
   if (first.token == other('(')) return sum<Operand>(kind, true, failed);
-  const Calculator calculator{kind == ValueKind::integer ? largest_integer : max_dimension.sp, failed};
+  const Calculator calculator{kind == ValueKind::integer ? largest_integer : max_dimension.sp,
+                              failed};
   if constexpr (std::is_same_v<Operand, Glue>) {
     input.back_up(first.token);
     return calculator.checked(glue(kind == ValueKind::glue ? Units::points : Units::math));
@@ -119,7 +125,8 @@ template <class Operand> Operand Scanner::factor(ValueKind kind, bool& failed) {
 @ @c
 template <class Operand> Operand Scanner::sum(ValueKind kind, bool is_nested, bool& failed) {
   stack.check();
-  const Calculator calculator{kind == ValueKind::integer ? largest_integer : max_dimension.sp, failed};
+  const Calculator calculator{kind == ValueKind::integer ? largest_integer : max_dimension.sp,
+                              failed};
   Operand total{};
   for (char sign = 0;;) {
     Operand term = factor<Operand>(kind, failed);

@@ -1,6 +1,7 @@
 @* The clock, the shell and chance.
-This module answers the few questions of the ltx level whose answers come from outside the document: how long
-the job has been running, whether it may start programs, and what the next random number is.
+This module answers the few questions of the ltx level whose answers come from outside the document:
+how long the job has been running, whether it may start programs, and what the next random number
+is.
 
 @(job-facts.hpp@>=
 #pragma once

@@ -1,7 +1,7 @@
 @* Utilities for strings and files.
-This module expands the conversions of the ltx level, such as \.{\\pdfstrcmp} and \.{\\pdffilesize}. Despite
-their names they have nothing to do with making PDF. Each reads its arguments with full expansion, as the
-characters that they would print as, and gives characters.
+This module expands the conversions of the ltx level, such as \.{\\pdfstrcmp} and \.{\\pdffilesize}.
+Despite their names they have nothing to do with making PDF. Each reads its arguments with full
+expansion, as the characters that they would print as, and gives characters.
 
 @(utilities.hpp@>=
 #pragma once
@@ -30,8 +30,8 @@ private:
 };
 }
 
-@ Hexadecimal is written in capitals. In reading it, other characters are passed over, and an odd digit at
-the end is the upper half of a byte.
+@ Hexadecimal is written in capitals. In reading it, other characters are passed over, and an odd
+digit at the end is the upper half of a byte.
 
 @c
 #include "syntax/utilities.hpp"
@@ -42,7 +42,8 @@ namespace {
 std::string to_hex(std::string_view bytes) {
   std::string text;
   for (const char byte : bytes)
-    for (const int digit : {code_of(byte) / 16, code_of(byte) % 16}) text += "0123456789ABCDEF"[digit];
+    for (const int digit : {code_of(byte) / 16, code_of(byte) % 16})
+      text += "0123456789ABCDEF"[digit];
   return text;
 }
 
@@ -60,7 +61,8 @@ std::string from_hex(std::string_view text) {
   return bytes;
 }
 
-@ These two make a text safe inside a PDF name and a PDF string. A name cannot hold a zero byte at all.
+@ These two make a text safe inside a PDF name and a PDF string. A name cannot hold a zero byte at
+all.
 
 @c
 std::string escape_name(std::string_view text) {
@@ -79,7 +81,8 @@ std::string escape_string(std::string_view text) {
   for (const char byte : text) {
     const Character code = code_of(byte);
     if (code <= ' ' || code > '~')
-      string += {'\\', byte_of('0' + code / 64), byte_of('0' + code / 8 % 8), byte_of('0' + code % 8)};
+      string +=
+          {'\\', byte_of('0' + code / 64), byte_of('0' + code / 8 % 8), byte_of('0' + code % 8)};
     else if (byte == '(' || byte == ')' || byte == '\\') string += {'\\', byte};
     else string += byte;
   }
@@ -131,7 +134,8 @@ std::string Utilities::digest(Token command) {
 
 @c
 std::int32_t Utilities::option(std::string_view name, std::string_view complaint) {
-  return scanner.keyword(name) ? scanner.in_range(scanner.integer(), largest_integer, complaint) : 0;
+  return scanner.keyword(name) ? scanner.in_range(scanner.integer(), largest_integer, complaint)
+                               : 0;
 }
 
 std::string Utilities::dump_file(Token command) {
