@@ -1,6 +1,28 @@
 Addresses are reserved without being paid for, and the job gets a stack of its own.
 
 @x
+@ The address of a local variable is as near as ISO \CPLUSPLUS/ comes to a stack pointer.
+|run_on_stack| calls a task on as deep a stack as it can get, up to the depth that is wanted, and
+tells the task how many bytes it may count on. The task must not throw.
+
+@<Where the stack stands@>=
+inline std::uintptr_t stack_position() {
+  const char marker = 0;
+  const char* const place = &marker;
+  return reinterpret_cast<std::uintptr_t>(place);
+}
+@y
+@ The compiler tells where the stack stands; a sanitizer may keep local variables somewhere else.
+|run_on_stack| calls a task on as deep a stack as it can get, up to the depth that is wanted, and
+tells the task how many bytes it may count on. The task must not throw.
+
+@<Where the stack stands@>=
+inline std::uintptr_t stack_position() {
+  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+}
+@z
+
+@x
 @ ISO \CPLUSPLUS/ cannot reserve addresses without asking for memory, but most systems
 supply a large block only as it is touched. Where the request is refused we settle for
 less, and the arena meets its limit early.

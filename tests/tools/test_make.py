@@ -77,3 +77,15 @@ class Building(ProjectTest):
         self.make("lint-warnings", f"MODULES={SUM}")
         self.write(SUM, sum_module(header="int sum(); inline void f(int unused) {}"))
         self.assertIn("unused-parameter", self.make("lint-warnings", f"MODULES={SUM}", fails=True))
+
+    def test_clang_tidy_reads_a_layer_at_once_and_blames_the_right_file(self):
+        private = "#include <cstddef>\nnamespace { int one() { return 1; } }\n"
+        self.write("web/base/01-a.w", module("a", source=private + "int a() { return one(); }"))
+        self.write("web/base/02-b.w", module("b", source=private + "int b() { return one(); }"))
+        self.make("lint-tidy")
+        for header, source, finding in (
+                ("int sum(); inline int* no() { return 0; }", "", r"sum\.hpp.*use-nullptr"),
+                ("int sum();", "int counter;", r"sum\.cpp.*non-const-global"),
+                ("int sum();", "#include <cstddef>\n" * 2, r"sum\.cpp.*duplicate-include")):
+            self.write(SUM, module("sum", header, f'#include "base/sum.hpp"\n{source}'))
+            self.assertRegex(self.make("lint-tidy", fails=True), finding)

@@ -41,6 +41,12 @@ class Structure(ProjectTest):
         self.write("web/base/54-system.w", module("system"))
         self.check("parts")
 
+    def test_lines_have_at_most_100_columns(self):
+        self.write("web/base/01-one.w", module("one", source="int a; //".ljust(100, "x")))
+        self.check("width")
+        self.write("web/base/01-one.w", module("one", source="int a; //".ljust(101, "x")))
+        self.assertIn("web/base/01-one.w:3: 101 columns", self.check("width", fails=True))
+
     def test_cweave_may_not_complain(self):
         self.write("web/base/01-one.w", module("one", source="int a;"))
         self.helper("check_weave")

@@ -34,8 +34,8 @@ tells the task how many bytes it may count on. The task must not throw.
 @<Where the stack stands@>=
 inline std::uintptr_t stack_position() {
   const char marker = 0;
-  const auto address = reinterpret_cast<std::uintptr_t>(&marker);
-  return address;
+  const char* const place = &marker;
+  return reinterpret_cast<std::uintptr_t>(place);
 }
 
 void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task);

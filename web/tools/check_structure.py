@@ -10,6 +10,7 @@ from pathlib import Path
 import cweb
 from modules import LAYERS, Module, find_modules
 
+COLUMNS = 100
 PARTS = [f"{number:02}" for number in range(1, 55)]
 DIRECTIVE = re.compile(r"^[ \t]*#[ \t]*(\w+)[ \t]*((?:\\\n|.)*)", re.MULTILINE)
 CONDITIONALS = ("if", "ifdef", "ifndef", "elif", "elifdef", "elifndef")
@@ -74,16 +75,27 @@ def missing_parts(modules: list[Module]) -> Iterator[str]:
         yield f"web/ has no module for part {', '.join(missing)}"
 
 
+def long_lines(modules: list[Module], changes: list[Path]) -> Iterator[str]:
+    """Yield the lines that are too wide for the book's page. The unit tests keep the same limit."""
+    paths = [module.path for module in modules]
+    paths += [path for folder in changes for path in sorted(folder.glob("*.ch"))]
+    for path in paths + sorted(Path("tests/unit").rglob("*.[ch]pp")):
+        for number, line in enumerate(cweb.read(path).split("\n"), 1):
+            if len(line) > COLUMNS:
+                yield f"{path}:{number}: {len(line)} columns; the limit is {COLUMNS}"
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rule", choices=("layers", "portable", "parts"))
+    parser.add_argument("rule", choices=("layers", "portable", "parts", "width"))
     parser.add_argument("generated", type=Path, help="the folder of the tangled files")
     parser.add_argument("--changes", type=Path, nargs="*", default=[], metavar="FOLDER")
     options = parser.parse_args()
     modules, problems = find_modules(options.changes)
     problems += {"layers": include_faults(modules, options.generated),
                  "portable": portability_faults(modules),
-                 "parts": missing_parts(modules)}[options.rule]
+                 "parts": missing_parts(modules),
+                 "width": long_lines(modules, options.changes)}[options.rule]
     for problem in problems:
         print(problem, file=sys.stderr)
     return 1 if problems else 0

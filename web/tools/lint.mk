@@ -5,15 +5,16 @@ CLANG_TIDY ?= clang-tidy
 LINT := build/lint/$(CONFIGURATION)
 LINT_FLAGS = $(LANGUAGE_FLAGS) $(UNIT_FLAGS) -Werror
 LINT_SOURCES := $(if $(MODULES),$(patsubst %,$(GENERATED)/%.cpp,$(call stems,$(MODULES))),$(SOURCES) $(UNIT_SOURCES))
+TIDY_BATCHES := $(sort $(patsubst %/,%,$(dir $(LINT_SOURCES:tests/unit/%=tests/unit/))))
 TYPED_PYTHON += $(wildcard web/tools/*.py) tests/run.py tests/harness etrip/procedure.py
 
-.PHONY: lint lint-warnings lint-tidy lint-weave lint-layers lint-portable lint-parts lint-python
-lint: lint-python lint-weave lint-layers lint-portable $(if $(MAIN_OBJECT),lint-parts) \
+.PHONY: lint $(addprefix lint-,warnings tidy weave layers portable parts width python)
+lint: lint-python lint-width lint-weave lint-layers lint-portable $(if $(MAIN_OBJECT),lint-parts) \
   lint-warnings lint-tidy
 lint: ## run all the linters, installing what they need
 
 lint-warnings: $(LINT_SOURCES:%=$(LINT)/%.warnings) ## compile with warnings as errors
-lint-tidy: $(LINT_SOURCES:%=$(LINT)/%.tidy) ## run clang-tidy on the tangled code and the unit tests
+lint-tidy: $(TIDY_BATCHES:%=$(LINT)/%.tidy) ## run clang-tidy on the modules and the unit tests
 
 $(LINT)/flags: FORCE
 	$(call record,$(filter-out ccache,$(CXX)) $(LINT_FLAGS))
@@ -26,12 +27,15 @@ $(LINT_SOURCES:%=$(LINT)/%.warnings): $(LINT)/%.warnings: % $(LINT)/flags | tang
 	$(Q)$(call check_header,$(<:.cpp=),$(LINT_FLAGS))
 	@touch $@
 
-# A header is reported with its own source file, not with all that include it.
-$(LINT)/%.tidy: $(LINT)/%.warnings .clang-tidy tests/.clang-tidy
+# Of each batch, only the files that have changed are read, unless the rules have.
+$(foreach batch,$(TIDY_BATCHES),$(eval \
+  $(LINT)/$(batch).tidy: $(patsubst %,$(LINT)/%.warnings,$(filter $(batch)/%,$(LINT_SOURCES)))))
+$(LINT)/%.tidy: .clang-tidy tests/.clang-tidy web/tools/tidy.py
 	$(call say,tidy $*)
-	$(Q)$(CLANG_TIDY) --quiet --header-filter='$(*:.cpp=.hpp)$$|tests/unit/' $* -- $(LINT_FLAGS) \
-	  -Wno-misleading-indentation -Wno-empty-body >$@.log 2>&1 || { cat $@.log; exit 1; }
-	@touch $@
+	$(Q)$(PYTHON) web/tools/tidy.py --program='$(CLANG_TIDY)' \
+	  $(patsubst $(LINT)/%.warnings,%,$(filter %.warnings,$(if $(filter-out %.warnings,$?),$^,$?))) \
+	  --flags $(LINT_FLAGS) -Wno-misleading-indentation -Wno-empty-body
+	$(if $(MODULES),,@touch $@)
 
 -include $(wildcard $(LINT_SOURCES:%=$(LINT)/%.warnings.d))
 
@@ -41,7 +45,8 @@ lint-weave: | packages ## see that cweave accepts every module
 lint-layers: tangle ## see that no module includes a later layer, and that headers have no cycles
 lint-portable: ## see that web/ has no system's header or #ifdef
 lint-parts: ## see that every part from 01 to 54 has a module
-lint-layers lint-portable lint-parts: lint-%: | packages
+lint-width: ## see that no line of a module, change file or unit test exceeds 100 columns
+lint-layers lint-portable lint-parts lint-width: lint-%: | packages
 	$(Q)$(PYTHON) web/tools/check_structure.py $* $(GENERATED) --changes $(CHANGE_FOLDERS)
 
 lint-python: | packages ## run flake8 on all Python, and mypy on the helpers

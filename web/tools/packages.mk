@@ -13,7 +13,7 @@ PACKAGES_etrip += $(PACKAGES_plain) texlive-binaries:pltotf texlive-binaries:dvi
 PACKAGES_check-unit += libboost-test-dev:<boost/test/unit_test.hpp>
 PACKAGES_check-documents += $(PACKAGES_plain) texlive-latex-base:tex=latex.ltx
 PACKAGES_check-system += $(PACKAGES_check-documents)
-PACKAGES_check-tools += $(PACKAGES_check-documents)
+PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY)
 PACKAGES_check += $(foreach suite,unit documents system tools,$(PACKAGES_check-$(suite))) $(PACKAGES_etrip)
 
 PACKAGES_lint-warnings += $(PACKAGES_check-unit)
