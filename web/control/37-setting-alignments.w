@@ -66,6 +66,10 @@ inline void move_contents(Container& from, Container& to) {
 
 @ Anything among the rows that is neither a row nor a rule stays as it is.
 
+An indented display that ends with a rule meets an oversight in \TeX, which takes the rule for the
+end of the list even though it has just been put in a box. What is appended next, beginning with the
+space below the display, lands in that box. Pages depend on it, so our |tail| is the rule too.
+
 @c
 #include "control/setting-alignments.hpp"
 #include <algorithm>
@@ -75,12 +79,15 @@ NodeList AlignmentSetter::set(Node* rows, BoxSize size, std::int32_t first_line)
   fix_widths();
   pack_model(size, first_line);
   NodeList result;
+  bool last_is_rule = false;
   while (rows != nullptr) {
     Node* const node = std::exchange(rows, rows->next.take());
+    last_is_rule = node->is(NodeKind::rule);
     if (node->is(NodeKind::unset)) result.append(set_row(node->as<UnsetNode>()));
-    else result.append(node->is(NodeKind::rule) ? extend_rule(node->as<RuleNode>()) : node);
+    else result.append(last_is_rule ? extend_rule(node->as<RuleNode>()) : node);
   }
   nodes.discard(model);
+  if (last_is_rule && shift != zero_pt) result.tail = result.tail->as<BoxNode>().list;
   return result;
 }
 

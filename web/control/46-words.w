@@ -91,7 +91,7 @@ std::optional<Lexeme> Words::typeset(Lexeme first) {
   const auto initial = static_cast<Character>(character_of(first));
   @<Set up the cursor at the left edge of the word, and take the first character@>
   while (true) {
-    const Lexeme lexeme = expander.next();
+    const Lexeme lexeme = expander.look_ahead();
     const int code = character_of(lexeme);
     if (code < 0) {
       @<End the word at its right edge@>

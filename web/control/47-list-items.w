@@ -200,6 +200,7 @@ if (probe == nullptr || nest.mode() == Mode::vertical || is_math(nest.mode()))
 Node* recent = state.waypoint;
 Node* node = recent != nullptr ? recent : state.list.head;
 for (int step = 1; node != target; node = before->next, ++step) {
+  if (node == nullptr) return nullptr;  // the tail is inside a box: see part 37
   if (step % stride == 0) state.waypoint = std::exchange(recent, node);
   second_before = std::exchange(before, node);
   follows_begin_m = node->is(NodeKind::math) && node->as<MathNode>().bracket == Bracket::begin_m;

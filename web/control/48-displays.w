@@ -262,7 +262,10 @@ void Displays::finish_alignment(NodeList rows, Scaled prev_depth) {
   nest.pop();
   append_penalty(equivalents[Integer::pre_display_penalty]);
   nest.append(equivalents.make_glue(Skip::above_display));
-  nest.top().list.splice(rows.head);
+  if (!rows.empty()) {
+    nest.append(rows.head);
+    nest.top().list.tail = rows.tail;
+  }
   append_penalty(equivalents[Integer::post_display_penalty]);
   nest.append(equivalents.make_glue(Skip::below_display));
   nest.top().prev_depth = prev_depth;

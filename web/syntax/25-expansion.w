@@ -43,13 +43,19 @@ private:
 };
 }
 
-@ |finish| is for a caller that has read a token already. Alignments look ahead with
+@ |finish| is for a caller that has read a token already. |look_ahead| is how words and formulas
+look past a character; it differs from |next| only in leaving a level behind at the end of a template. Alignments look ahead with
 |next_or_protected|, which leaves \.{\\protected} macros alone.
 
 @<Reading with expansion@>=
 [[gnu::always_inline]] Lexeme next() { return finish(input.next()); }
 [[gnu::always_inline]] Lexeme finish(Lexeme lexeme) {
   return is_expandable(lexeme.command()) ? expand_fully(lexeme) : lexeme;
+}
+Lexeme look_ahead() {
+  Lexeme lexeme = input.next();
+  while (is_expandable(lexeme.command())) lexeme = expand_and_read(lexeme);
+  return lexeme;
 }
 Lexeme next_non_blank() {
   while (true)
