@@ -28,6 +28,9 @@ COMPILER_PACKAGE := g++
 SYSTEM_CXXFLAGS :=
 SYSTEM_LDFLAGS :=
 SYSTEM_LIBRARIES :=
+TOOL :=
+TOOL_MODULES :=
+TOOL_USES :=
 
 CHANGE_FOLDERS := $(addprefix changefiles/,$(SYSTEM) $(VARIANT))
 $(foreach folder,$(CHANGE_FOLDERS),$(if $(wildcard $(folder)/.),,$(error There is no $(folder))))
@@ -47,8 +50,9 @@ ALL_MODULES := $(sort $(wildcard $(addsuffix /*/*.w,web $(CHANGE_FOLDERS))))
 STEMS := $(call stems,$(ALL_MODULES))
 SOURCES := $(STEMS:%=$(GENERATED)/%.cpp)
 OBJECTS := $(STEMS:%=$(OBJ)/%.o)
+ENGINE_OBJECTS := $(filter-out $(TOOL_MODULES:%=$(OBJ)/%.o),$(OBJECTS))
 MAIN_OBJECT := $(filter $(OBJ)/control/main.o,$(OBJECTS))
-LIBRARY_OBJECTS := $(filter-out $(MAIN_OBJECT),$(OBJECTS))
+LIBRARY_OBJECTS := $(filter-out $(MAIN_OBJECT),$(ENGINE_OBJECTS))
 
 # V=1 shows the commands in full.
 Q := $(if $(V),,@)

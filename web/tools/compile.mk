@@ -37,14 +37,24 @@ $(OBJECTS): $(OBJ)/%.o: $(GENERATED)/%.cpp $(OBJ)/compile.flags $(PRECOMPILED)
 	$(Q)$(CCACHE) $(COMPILE) $(USE_PRECOMPILED) -MMD -MP -c $< -o $@
 
 # Linked aside, so that a running engine is not disturbed.
-$(ENGINE): $(OBJECTS) $(OBJ)/link.flags
+$(ENGINE): $(ENGINE_OBJECTS) $(OBJ)/link.flags
 	$(call say,link $@)
 	@mkdir -p $(@D)
-	$(Q)$(LINK) $(OBJECTS) $(LIBRARIES) -o $(OBJ)/$(@F)
+	$(Q)$(LINK) $(ENGINE_OBJECTS) $(LIBRARIES) -o $(OBJ)/$(@F)
 	$(Q)mv -f $(OBJ)/$(@F) $@
 
 $(PROGRAM_LINKS:%=$(BIN)/%$(PROGRAM_SUFFIX)): | $(ENGINE)
 	$(Q)ln -sf $(notdir $(ENGINE)) $@
+
+# A variant may have a second program: its own modules, and some of the engine's.
+ifneq ($(TOOL),)
+all: $(BIN)/$(TOOL)$(PROGRAM_SUFFIX)
+$(BIN)/$(TOOL)$(PROGRAM_SUFFIX): $(OBJ)/link.flags \
+  $(patsubst %,$(OBJ)/%.o,$(filter $(TOOL_MODULES) $(TOOL_USES),$(STEMS)))
+	$(call say,link $@)
+	@mkdir -p $(@D)
+	$(Q)$(LINK) $(filter %.o,$^) $(LIBRARIES) -o $@
+endif
 
 -include $(wildcard $(OBJECTS:.o=.d))
 
