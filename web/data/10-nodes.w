@@ -58,6 +58,8 @@ struct Node {
 the characters that it stands for, since hyphenation may have to take it apart, and whether
 the edges of the word had a hand in it.
 
+\figure{nodes}
+
 @<Characters and ligatures@>=
 enum class FontId : std::uint16_t { null };
 

@@ -6,6 +6,8 @@ acceptable line. Each edge costs some {\it demerits}, and we want the cheapest p
 of the paragraph to its end. All edges point forwards, so one sweep from left to right can find the
 cheapest path to each vertex in turn.
 
+\figure{breakpoints}
+
 @(breakpoints.hpp@>=
 #pragma once
 #include "data/showing-boxes.hpp"

@@ -53,6 +53,8 @@ chosen so that their members do not collide. No two families have the same base.
 $b+c$ belongs to the family at~$b$ exactly if it holds the letter~$c$, and a step costs one load and
 one comparison. Base zero is the family with no members.
 
+\figure{trie}
+
 @<The parts of a packed trie@>=
 struct TrieCell {
   static constexpr std::uint16_t vacant = 0xFFFF;
