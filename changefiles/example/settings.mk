@@ -1,0 +1,2 @@
+PROGRAM := weftex-example
+PROGRAM_LINKS :=

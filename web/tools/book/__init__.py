@@ -1,0 +1,1 @@
+"""The woven book: one model of the modules, and its PDF and HTML editions."""
