@@ -1,0 +1,29 @@
+No flag leads to a higher level.
+
+@x
+{"fmt", "NAME", "use the format tex, etex, latex, or one of your own",
+ [](Line& line, Value name) { line.format = name; }},
+@y
+{"fmt", "NAME", "use the format tex, or one of your own",
+ [](Line& line, Value name) { line.format = name; }},
+@z
+
+@x
+{"etex", "", "with -ini: add the primitives of e-TeX",
+ [](Line& line, Value) { line.level = std::max(line.level, Level::extended); }},
+{"ltx", "", "add also the primitives that LaTeX needs",
+ [](Line& line, Value) { line.level = Level::ltx; }},
+@y
+@z
+
+@x
+  std::string text = "Usage: weftex [FLAG]... [&FORMAT] [FILE] [\\COMMANDS]\n"
+@y
+  std::string text = "Usage: weftex-xet [FLAG]... [&FORMAT] [FILE] [\\COMMANDS]\n"
+@z
+
+@x
+                     "weflatex is the same as weftex -fmt=latex.\n\n";
+@y
+                     "Text between \\beginR and \\endR must then go through weftex-ivd2dvi.\n\n";
+@z
