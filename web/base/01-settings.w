@@ -34,11 +34,21 @@ inline constexpr std::string_view etex_revision = ".6";
 conclude that a job has run away. The code that meets one throws it, and the top level
 turns the exception into \TeX's ``capacity exceeded'' and an orderly end.
 
+The message must not promise that a setting will help when it cannot. So a limit also says who
+imposed it: the user's setting, the width of some field of ours, or a system that would not give
+as much as was asked for.
+
 @<A bound on growth@>=
 struct Limit {
+  enum class Cause : std::uint8_t { setting, design, system };
   std::string_view resource;  // what the error message calls it
   std::string_view setting;   // the name by which the user raises it
   std::size_t value;
+  Cause cause = Cause::setting;
+
+  constexpr Limit at_most(std::size_t most, Cause why = Cause::design) const {
+    return value < most ? *this : Limit{resource, setting, most, why};
+  }
 };
 
 struct CapacityExceeded {
@@ -87,6 +97,7 @@ struct Settings {
   bool file_line_error = false;
   bool halt_on_error = false;
   bool parse_first_line = false;
+  unsigned seconds_allowed = 0;  // for the message only: the host keeps the time
   std::optional<Interaction> interaction;
   std::optional<std::string> job_name;
   std::optional<std::string> output_comment;

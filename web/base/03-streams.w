@@ -63,13 +63,12 @@ private:
 
 @ A line ends at LF, CR or the pair CR~LF, or at the end of the file if there is anything
 before it. Trailing spaces are dropped, so that a document cannot depend on what its author
-cannot see.
+cannot see. For the same reason the bytes first go through |as_text|.
 
 @<Cutting a source into lines@>=
 class LineReader {
 public:
-  LineReader(std::unique_ptr<ByteSource> bytes, const Limit& longest_line)
-      : source(std::move(bytes)), limit(longest_line) {}
+  LineReader(std::unique_ptr<ByteSource> bytes, const Limit& longest_line);
   bool read_line(std::string& line);
 
 private:
@@ -88,6 +87,7 @@ a second time.
 
 @c
 #include "base/streams.hpp"
+#include "base/encodings.hpp"
 #include <array>
 #include <utility>
 
@@ -115,6 +115,9 @@ std::string read_all(ByteSource& source) {
 @ Files are read in blocks, so a long document costs no more memory than a short one.
 
 @c
+LineReader::LineReader(std::unique_ptr<ByteSource> bytes, const Limit& longest_line)
+    : source(as_text(std::move(bytes))), limit(longest_line) {}
+
 bool LineReader::refill() {
   block.resize(16384);
   unread = {block.data(), source->read(block)};

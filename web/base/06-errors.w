@@ -29,6 +29,8 @@ public:
 private:
   @<The state of error reporting@>
 };
+
+std::string remedy_for(const Limit& limit);
 }
 
 @ The worst thing that has happened so far decides the exit status. |JobAborted| is thrown
@@ -225,6 +227,7 @@ std::string Errors::prompt(std::string_view question) {
   out << question;
   out.flush_terminal();
   std::optional<std::string> line = host.read_terminal_line();
+  if (!line && request > Request::interrupt) serve_request();
   if (!line) fatal("The terminal has closed, so no answer can come.");
   drop_trailing_spaces(*line);
   characters.to_internal(*line);
@@ -316,10 +319,12 @@ show where it was.
 
 @c
 void Errors::serve_request() {
-  if (conversing) return;
+  if (conversing && request == Request::interrupt) return;
   const Request asked = request.exchange(Request::none);
   if (asked == Request::terminate) fatal("*** (job aborted, told to terminate)");
-  if (asked == Request::out_of_time) fatal("*** (job aborted, out of time)");
+  if (asked == Request::out_of_time)
+    throw CapacityExceeded{{"time in seconds", "-max-time", settings.seconds_allowed}};
+  if (asked == Request::none) return;
   set_interaction(Interaction::error_stop);
   const bool were_allowed = std::exchange(deletions_allowed, false);
   report("Interruption", "You have paused the job. Press Return to go on, type `I\\showlists' "
@@ -354,18 +359,24 @@ void Errors::conclude_and_abort(std::string_view help) {
   throw JobAborted{};
 }
 
-@ The help for an overflow names the setting that raises the limit.
+@ The help for an overflow names the setting, and says whether raising it can do any good.
 
 @c
+std::string remedy_for(const Limit& limit) {
+  const std::string name(limit.setting);
+  if (name.empty()) return "No setting raises this limit.";
+  if (limit.cause == Limit::Cause::design) return "This is the most that " + name + " can be.";
+  if (limit.cause == Limit::Cause::system)
+    return "The system gave less room than " + name + " asks for; ulimit may say why.";
+  return "If the job really needs more, raise " + name
+         + (name.starts_with('-') ? "." : " in the environment or with -cnf-line.");
+}
+
 void Errors::announce(const CapacityExceeded& overflow) {
   const Limit& limit = overflow.limit;
   prepare_last_words();
   headline() << "TeX capacity exceeded, sorry [" << limit.resource << '=' << limit.value << ']';
-  std::string help = "This usually means that a macro calls itself without end.";
-  if (!limit.setting.empty())
-    help += " If the job really needs more, raise " + std::string(limit.setting) +
-            " in the environment or with -cnf-line.";
-  last_words(help);
+  last_words("This usually means that a macro calls itself without end. " + remedy_for(limit));
 }
 
 void Errors::announce(const FileFailure& failure) {

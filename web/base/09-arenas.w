@@ -27,7 +27,7 @@ private:
 @ A class with state that belongs in a format has one function, |transfer|, that shows each
 piece to an |Archive|. The same function serves for dumping and for loading, so the two
 cannot drift apart. For a region the archive is told how many bytes are in use, and answers
-how many are in use afterwards.
+how many are in use afterwards; if that is more than the region holds, nothing was loaded.
 
 @<Saving and restoring state@>=
 class Archive {
@@ -45,11 +45,16 @@ public:
 
 @ An arena can stay in place because it claims addresses for its whole limit at the start;
 only the pages that it touches cost memory. New elements are not initialised by |extend|.
+Where one limit governs several tables, a table may get so many |elements| for so many of its
+|units|. An overflow is still reported in the terms of the limit.
 
 @<Making and growing an arena@>=
-explicit Arena(const Limit& bound, std::size_t elements_per_unit = 1)
-    : memory(bound.value * elements_per_unit * sizeof(Element)), limit(bound),
-      first(reinterpret_cast<Element*>(memory.data())), last(first), ready(first) {}
+explicit Arena(const Limit& bound, std::uint64_t elements = 1, std::uint64_t units = 1)
+    : memory(addressable((bound.value * elements + units - 1) / units * sizeof(Element))),
+      limit(bound), first(reinterpret_cast<Element*>(memory.data())), last(first), ready(first) {
+  const std::uint64_t granted = memory.capacity() / sizeof(Element) * units / elements;
+  if (granted < bound.value) limit = bound.at_most(addressable(granted), Limit::Cause::system);
+}
 
 Element* extend(std::size_t count) {
   ensure_room(count);
@@ -60,8 +65,9 @@ void ensure_room(std::size_t count) {
   if (count > static_cast<std::size_t>(ready - last)) [[unlikely]] prepare(size() + count);
 }
 void transfer(Archive& archive, std::string_view label) {
-  last = first + archive.region(label, memory, size() * sizeof(Element)) / sizeof(Element);
-  ready = last;
+  const std::size_t used = archive.region(label, memory, size() * sizeof(Element));
+  if (used > memory.capacity()) throw CapacityExceeded{limit};
+  ready = last = first + used / sizeof(Element);
 }
 
 @ |set_end| may also move the end forwards, over elements that have been written after a
@@ -84,6 +90,9 @@ Element& back() const { return last[-1]; }
 Element& operator[](std::size_t index) const { return first[index]; }
 
 @ @<Where an arena lies@>=
+static std::size_t addressable(std::uint64_t size) {
+  return static_cast<std::size_t>(size < SIZE_MAX / 2 ? size : SIZE_MAX / 2);
+}
 [[gnu::noinline]] void prepare(std::size_t count) {
   if (count > memory.capacity() / sizeof(Element)) throw CapacityExceeded{limit};
   ready = first + memory.commit(count * sizeof(Element)) / sizeof(Element);

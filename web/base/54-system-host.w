@@ -71,6 +71,8 @@ reader of a pipe has left, there is nobody to complain to; the job is asked, onc
 
 @c
 #include "base/system-host.hpp"
+#include "base/encodings.hpp"
+#include <array>
 #include <chrono>
 #include <utility>
 
@@ -169,17 +171,25 @@ InputFile SystemHost::open_input(std::string_view name, InputUse use) {
     if (use == InputUse::document) @<Say what stands in the file's place@>
     return input;
   }
-  input.source = File::open(found.path, File::Access::read);
-  if (!input.source) {
-    input.problem = last_failure();
-    return input;
-  }
+  std::unique_ptr<File> file = File::open(found.path, File::Access::read);
+  if (!file) input.problem = last_failure();
+  else if (use == InputUse::document && found.status.size > 0) @<See whether the file is text@>
+  if (!input.problem.empty()) return input;
+  input.source = std::move(file);
   input.name = found.path;
   input.size = found.status.size;
   if (use == InputUse::enquiry) input.date = options.calendar.date_of_file(found.status.modified);
   const bool dot_is_ours = found.path.starts_with("./") && !name.starts_with("./");
   record("INPUT", std::string_view(found.path).substr(dot_is_ours ? 2 : 0));
   return input;
+}
+
+@ A file with a size is on a disk, so we can look at its start and go back.
+
+@<See whether the file is text@>= {
+  std::array<char, 1024> start{};
+  input.problem = why_not_text({start.data(), file->read_at(0, start)});
+  file->read_at(0, {start.data(), 0});
 }
 
 @ @<Say what stands in the file's place@>=

@@ -217,9 +217,7 @@ void FormatFile::bytes(std::string_view label, std::span<std::byte> object) {
 
 std::size_t FormatFile::region(std::string_view label, Region& memory, std::size_t) {
   const FormatPiece piece = next_piece(label);
-  if (piece.size > memory.capacity())
-    throw FileFailure{name, "its table of " + std::string(label)
-                                + " is larger than this job's limits allow; raise them"};
+  if (piece.size > memory.capacity()) return piece.size;
   memory.commit(piece.size);
   if (piece.offset + piece.size > front.size()) file->place(piece.offset, piece.size, memory);
   else fetch(piece.offset, {reinterpret_cast<char*>(memory.data()), piece.size});

@@ -17,8 +17,8 @@ namespace weftex {
 
 @ A file is checked before it is offered, so nearly every fault is known while the job can still
 turn to another format. Without an archive, |problem| is a sentence or two that give the reason
-and the remedy. An archive can still throw |FileFailure|: if a table is larger than its limit
-allows, or the file cannot be read after all, or holds other pieces than those asked for. It may be
+and the remedy. An archive can still throw |FileFailure|, if the file cannot be read after all or
+holds other pieces than those asked for. It may be
 destroyed as soon as loading is over.
 
 @<Loading a format@>=

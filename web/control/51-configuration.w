@@ -62,6 +62,7 @@ void read_limits(Finder& finder, Limits& limits) {
 @c
 Settings settings_for(const CommandLine& line, Finder& finder) {
   Settings settings = line.settings;
+  settings.seconds_allowed = line.seconds_allowed;
   read_limits(finder, settings.limits);
   read_number(finder, "error_line", settings.error_line, 45);
   read_number(finder, "half_error_line", settings.half_error_line, 30);

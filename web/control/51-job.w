@@ -29,6 +29,7 @@ struct JobStart {
 
 @ @c
 #include "control/job.hpp"
+#include "control/audit.hpp"
 #include "control/dumping.hpp"
 #include "control/engine.hpp"
 #include "control/transcript.hpp"
@@ -46,6 +47,7 @@ public:
 
 private:
   void prepare(Opening opening);
+  void load(Archive& format);
   void typeset();
   void report_unfinished();
   void close_files();
@@ -142,24 +144,29 @@ template <class Step> void Job::attempt(Step step) {
 }
 
 History Job::run(Opening opening) {
-  bool is_prepared = false;
+  bool is_prepared = false, has_reached_end = false;
   attempt([&] {
     prepare(std::move(opening));
     is_prepared = true;
   });
   if (is_prepared) {
-    attempt([&] { typeset(); });
+    attempt([&] {
+      typeset();
+      has_reached_end = true;
+    });
     close_files();
   }
   attempt([&] { engine.out.flush_terminal(); });
-  return engine.errors.history;
+  const History history = engine.errors.history;
+  if (has_reached_end) audit(engine);
+  return history;
 }
 
 @ Without a format, a star before the first line asks for \eTeX.
 
 @c
 void Job::prepare(Opening opening) {
-  if (opening.format) load_format(engine, *opening.format);
+  if (opening.format) load(*opening.format);
   else {
     const bool has_star = opening.line[opening.position] == '*';
     if (has_star) ++opening.position;
@@ -175,6 +182,21 @@ void Job::prepare(Opening opening) {
   engine.equivalents.overwrite(Integer::year, now.year);
   engine.characters.to_internal(opening.line);
   engine.input.begin_terminal(std::move(opening.line), opening.position);
+}
+
+@ An engine with half a format in it cannot even open its log, so a table that does not fit is
+reported as a fault of the file.
+
+@c
+void Job::load(Archive& format) {
+  try {
+    load_format(engine, format);
+  } catch (const CapacityExceeded& overflow) {
+    const Limit& limit = overflow.limit;
+    throw FileFailure{start.format_name.empty() ? "the format" : start.format_name + ".fmt",
+                      "it needs a larger " + std::string(limit.resource) + " than "
+                          + std::string(limit.setting) + '=' + std::to_string(limit.value)};
+  }
 }
 
 @ A first line that does not begin with a command begins with the name of a file.

@@ -6,6 +6,7 @@ exactly one owner, a list or a box register, so nothing is counted and nothing i
 @(node-pool.hpp@>=
 #pragma once
 #include "base/arenas.hpp"
+#include "base/ledger.hpp"
 #include "data/noads.hpp"
 #include "data/token-store.hpp"
 #include <utility>
@@ -93,10 +94,12 @@ std::int32_t handle_of(const Node* node) const {
 }
 Node* at(std::int32_t handle) const { return reinterpret_cast<Node*>(words.begin() + handle); }
 std::size_t words_used() const { return words.size(); }
+const Ledger& accounts() const { return ledger; }
 void transfer(Archive& archive);
 
 @ There is a chain of free blocks for each size. A block is never split or merged: a job
-that has needed many nodes of one size will need them again on its next page.
+that has needed many nodes of one size will need them again on its next page. The checked build
+leaves all this to the ledger of part~52.
 
 @<The free lists@>=
 struct alignas(8) Word {
@@ -106,12 +109,15 @@ struct FreeBlock {
   FreeBlock* next;
 };
 void* allocate(std::size_t size) {
+  if constexpr (is_checked)
+    return ledger.lend(size * sizeof(Word), [&] { return words.extend(size); });
   FreeBlock* const block = free_blocks[size];
   if (block == nullptr) return words.extend(size);
   free_blocks[size] = block->next;
   return block;
 }
 void deallocate(void* block, std::size_t size) {
+  if constexpr (is_checked) return ledger.take_back(block, size * sizeof(Word));
   free_blocks[size] = new (block) FreeBlock{free_blocks[size]};
 }
 Node* copy_node(const Node& node);
@@ -121,6 +127,7 @@ std::array<FreeBlock*, words_in<FractionNoad> + 1> free_blocks{};
 TokenStore& tokens;
 const SourcePosition& here;
 const StackGuard& stack;
+Ledger ledger{words.begin()};
 
 @ A link reaches two gigabytes either way, which bounds the pool whatever the user asks
 for. Blocks that were free when a format was dumped are forgotten, since to use them would be
@@ -128,24 +135,17 @@ to write on pages that can otherwise stay shared.
 
 @c
 #include "data/node-pool.hpp"
-#include <algorithm>
 
 namespace weftex {
-namespace {
-Limit within_reach_of_links(Limit limit) {
-  limit.value = std::min<std::size_t>(limit.value, largest_integer / 8);
-  return limit;
-}
-}
-
 NodePool::NodePool(const Limits& limits, TokenStore& store, const SourcePosition& input_position,
                    const StackGuard& guard)
-    : words(within_reach_of_links(limits.main_memory)), tokens(store), here(input_position),
+    : words(limits.main_memory.at_most(largest_integer / 8)), tokens(store), here(input_position),
       stack(guard) {
   make<GlueNode>(zero_glue);
 }
 
 void NodePool::transfer(Archive& archive) {
+  ledger.forget_free_blocks();
   words.transfer(archive, "nodes");
   if (archive.is_loading()) free_blocks = {};
 }

@@ -62,6 +62,7 @@ std::int32_t number(Slot place) const { return cell(place).value; }
 const Glue& glue(Slot place) const { return nodes.at(number(place))->as<GlueNode>().glue; }
 TokenList list(Slot place) const { return {static_cast<std::uint32_t>(number(place))}; }
 Cell& cell(Slot place) const { return cells[index_of(place)]; }
+std::span<Cell> all_cells() const { return {cells.begin(), cells.size()}; }
 
 std::int32_t operator[](Integer name) const { return number(slot(name)); }
 Scaled operator[](Dimension name) const { return {number(slot(name))}; }

@@ -107,8 +107,8 @@ std::uint32_t hash_of(std::string_view name) {
 }
 
 Limit within_reach_of_buckets(Limit limit) {
-  limit.value = std::clamp<std::size_t>(limit.value, 8192, 0xFF0000);
-  return limit;
+  limit.value = std::max<std::size_t>(limit.value, 8192);
+  return limit.at_most(0xFF0000);
 }
 
 constexpr auto single_names = [] {

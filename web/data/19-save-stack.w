@@ -114,16 +114,9 @@ std::vector<Token> after_group;
 #include "data/save-stack.hpp"
 
 namespace weftex {
-namespace {
-Limit within_reach_of_levels(Limit limit) {
-  limit.value = std::clamp<std::size_t>(limit.value, 1, 65535);
-  return limit;
-}
-}
-
 SaveStack::SaveStack(SaveStackUses uses, const Limits& limits)
     : SaveStackUses(uses), saves(limits.saves), high_saves(limits.saves),
-      groups(within_reach_of_levels(limits.groups)) {
+      groups(limits.groups.at_most(UINT16_MAX)) {
   groups.push({});
 }
 

@@ -12,6 +12,7 @@ are freed together.
 @(token-store.hpp@>=
 #pragma once
 #include "base/arenas.hpp"
+#include "base/ledger.hpp"
 #include "data/tokens.hpp"
 #include <functional>
 #include <vector>
@@ -75,17 +76,23 @@ void release(TokenList list) {
 }
 std::size_t garbage() const { return retired_words; }
 void sweep(const std::function<bool(TokenSpan)>& is_being_read);
+std::vector<TokenList> outstanding() const;  // known only to the checked build
 
-@ A free block is chained through its first word to others of its size class.
+@ A free block is chained through its first word to others of its size class. The checked build
+leaves that to the ledger of part~52.
 
 @<Blocks of the store@>=
 static constexpr std::size_t length_field = 1, facts_field = 2, header_size = 3;
 static constexpr std::size_t cost_of_retiring = 16;
+std::uint32_t index_of(const void* block) const {
+  return static_cast<std::uint32_t>(static_cast<const Token*>(block) - words.begin());
+}
 Arena<Token> words;
 std::array<std::uint32_t, 128> free_blocks{};
 std::uint32_t first_mortal = header_size;
 std::vector<TokenList> retired;
 std::size_t retired_words = 0;
+Ledger ledger{words.begin()};
 
 @ Small blocks come in every even size up to 32 words. Above that there are four sizes to each
 doubling, so at most a fifth of a block is wasted, and a list that grows a little at a time
@@ -95,6 +102,7 @@ keeps finding the blocks of its earlier selves.
 #include "data/token-store.hpp"
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace weftex {
 namespace {
@@ -108,22 +116,19 @@ SizeClass size_class(std::size_t needed) {
   const std::size_t quarters = ((needed - 1) >> shift) + 1;
   return {4 * shift + quarters, quarters << shift};
 }
-
-Limit within_reach_of_facts(Limit limit) {
-  limit.value = std::min<std::size_t>(limit.value, 1U << 30);
-  return limit;
-}
 }
 
-TokenStore::TokenStore(const Limits& limits) : words(within_reach_of_facts(limits.main_memory)) {
+TokenStore::TokenStore(const Limits& limits) : words(limits.main_memory.at_most(1U << 30)) {
   std::fill_n(words.extend(header_size), header_size, no_token);
 }
 
 TokenList TokenStore::make(TokenSpan tokens) {
   const SizeClass size = size_class(tokens.size() + header_size);
   std::uint32_t index = free_blocks[size.index];
-  if (index != 0) free_blocks[size.index] = words[index].code;
-  else index = static_cast<std::uint32_t>(words.extend(size.words) - words.begin());
+  const auto fresh = [&] { return words.extend(size.words); };
+  if constexpr (is_checked) index = index_of(ledger.lend(size.words * sizeof(Token), fresh));
+  else if (index != 0) free_blocks[size.index] = words[index].code;
+  else index = index_of(fresh());
   Token* const block = words.begin() + index;
   block[0].code = 1;
   block[length_field].code = static_cast<std::uint32_t>(tokens.size());
@@ -153,15 +158,22 @@ void TokenStore::sweep(const std::function<bool(TokenSpan)>& is_being_read) {
   std::erase_if(retired, [&](TokenList list) {
     const TokenSpan tokens = (*this)[list];
     if (is_being_read(tokens)) return false;
-    std::uint32_t& chain = free_blocks[size_class(tokens.size() + header_size).index];
-    words[list.index].code = chain;
-    chain = list.index;
+    const SizeClass size = size_class(tokens.size() + header_size);
+    if constexpr (is_checked) ledger.take_back(&words[list.index], size.words * sizeof(Token));
+    else words[list.index].code = std::exchange(free_blocks[size.index], list.index);
     return true;
   });
   retired_words = 0;
 }
 
+std::vector<TokenList> TokenStore::outstanding() const {
+  std::vector<TokenList> lists;
+  for (const void* block : ledger.outstanding()) lists.push_back({index_of(block)});
+  return lists;
+}
+
 void TokenStore::transfer(Archive& archive) {
+  ledger.forget_free_blocks();
   words.transfer(archive, "token lists");
   if (!archive.is_loading()) return;
   first_mortal = static_cast<std::uint32_t>(words.size());

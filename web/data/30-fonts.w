@@ -155,21 +155,10 @@ characters without a program.
 #include "data/fonts.hpp"
 
 namespace weftex {
-namespace {
-Limit share_of(Limit limit, std::size_t divisor) {
-  limit.value = limit.value / divisor + 1;
-  return limit;
-}
-Limit within_reach_of_ids(Limit limit) {
-  limit.value = std::clamp<std::size_t>(limit.value, 1, 65535);
-  return limit;
-}
-}
-
 Fonts::Fonts(const Limits& limits, StringPool& pool)
-    : strings(pool), fonts(within_reach_of_ids(limits.fonts)), parameters(limits.font_memory),
-      steps(share_of(limits.font_memory, 4)), recipes(share_of(limits.font_memory, 64)),
-      rows(share_of(limits.font_memory, 256)) {
+    : strings(pool), fonts(limits.fonts.at_most(UINT16_MAX)), parameters(limits.font_memory),
+      steps(limits.font_memory, 1, 4), recipes(limits.font_memory, 1, 64),
+      rows(limits.font_memory, 1, 256) {
   rows.push({});
   add({}, "", "nullfont");
 }

@@ -89,7 +89,7 @@ BOOST_AUTO_TEST_CASE(a_piece_must_fit_and_be_the_one_asked_for) {
   FormatFile large("test.fmt", dumped(100)), other("test.fmt", dumped(100));
   BOOST_REQUIRE(large.examine(true) == Fault::none && other.examine(true) == Fault::none);
   Tables small(10);
-  BOOST_CHECK_THROW(small.transfer(large), FileFailure);
+  BOOST_CHECK_THROW(small.transfer(large), CapacityExceeded);
   BOOST_CHECK_THROW(other.value("answer", small.answer), FileFailure);
 }
 

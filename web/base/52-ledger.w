@@ -1,0 +1,113 @@
+@* Keeping account of a pool.
+AddressSanitizer watches the heap, but our nodes and token lists are not on it: to the sanitizer a
+pool is one large block, every byte of which may be touched. This module lets it see inside. In the
+{\it checked\/} build a pool does not keep free lists of its own, but gets each block from a
+|Ledger| and returns it there. In every other build |is_checked| is false, and the ledger stays
+empty and costs nothing.
+
+@(ledger.hpp@>=
+#pragma once
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace weftex {
+#ifdef WEFTEX_CHECKED
+inline constexpr bool is_checked = true;
+#else
+inline constexpr bool is_checked = false;
+#endif
+@<The ledger@>
+}
+
+@ A ledger is told where its pool starts. |lend| calls |fresh| if it has no block of the size to
+give out again. A block that has been taken back is poisoned, so that the sanitizer stops the
+program at the first use of it. |forget_free_blocks| lifts the poison, as is needed before the pool
+is dumped as a whole. Blocks that came with a format may be taken back without having been lent.
+
+@<The ledger@>=
+class Ledger {
+public:
+  explicit Ledger(void* pool);
+  ~Ledger();
+  void* lend(std::size_t bytes, const std::function<void*()>& fresh);
+  void take_back(void* block, std::size_t bytes);
+  void forget_free_blocks();
+  std::vector<void*> outstanding() const;
+
+private:
+  struct Accounts;
+  std::unique_ptr<Accounts> accounts;
+};
+
+@ The two functions belong to the sanitizer's library, and only the checked build refers to them.
+Blocks begin at multiples of four bytes, and we keep a bit for each such place.
+
+@c
+#include "base/ledger.hpp"
+#include <deque>
+#include <map>
+
+extern "C" {
+void __asan_poison_memory_region(const volatile void*, std::size_t);
+void __asan_unpoison_memory_region(const volatile void*, std::size_t);
+}
+
+namespace weftex {
+struct Ledger::Accounts {
+  static constexpr std::size_t grain = 4;
+  std::byte* pool = nullptr;
+  std::vector<bool> is_lent;
+  std::map<std::size_t, std::deque<void*>> resting;
+
+  void mark(void* block, bool lent) {
+    const auto place = static_cast<std::size_t>(static_cast<std::byte*>(block) - pool) / grain;
+    if (place >= is_lent.size()) is_lent.resize(2 * place + 1);
+    is_lent[place] = lent;
+  }
+};
+
+Ledger::Ledger(void* pool) : accounts(is_checked ? std::make_unique<Accounts>() : nullptr) {
+  if (accounts) accounts->pool = static_cast<std::byte*>(pool);
+}
+
+Ledger::~Ledger() { forget_free_blocks(); }
+
+@ A pool would hand out the block that was freed last, and a stale pointer would at once look
+healthy again. Here a block rests until 16 kilobytes of its kind have been freed after it.
+
+@c
+void* Ledger::lend(std::size_t bytes, const std::function<void*()>& fresh) {
+  constexpr std::size_t quarantine = 16384;
+  std::deque<void*>& queue = accounts->resting[bytes];
+  const bool reuses = queue.size() * bytes > quarantine + bytes;
+  void* const block = reuses ? queue.front() : fresh();
+  if (reuses) queue.pop_front();
+  if constexpr (is_checked) __asan_unpoison_memory_region(block, bytes);
+  accounts->mark(block, true);
+  return block;
+}
+
+void Ledger::take_back(void* block, std::size_t bytes) {
+  accounts->mark(block, false);
+  accounts->resting[bytes].push_back(block);
+  if constexpr (is_checked) __asan_poison_memory_region(block, bytes);
+}
+
+@ @c
+void Ledger::forget_free_blocks() {
+  if constexpr (is_checked) {
+    for (const auto& [bytes, queue] : accounts->resting)
+      for (void* const block : queue) __asan_unpoison_memory_region(block, bytes);
+    accounts->resting.clear();
+  }
+}
+
+std::vector<void*> Ledger::outstanding() const {
+  std::vector<void*> blocks;
+  for (std::size_t place = 0; accounts && place < accounts->is_lent.size(); ++place)
+    if (accounts->is_lent[place]) blocks.push_back(accounts->pool + place * Accounts::grain);
+  return blocks;
+}
+}
