@@ -1,0 +1,79 @@
+"""Compare the engine with pdfTeX on random programs, or on programs kept in files."""
+
+import argparse
+import shutil
+import sys
+from collections import Counter
+from pathlib import Path
+
+from bench import Bench
+from generator import generate
+from harness import engine
+from program import Program
+from shrinker import shrink
+
+FAILURES = engine.BUILD / "random"
+
+
+def _kind(differences: list[str]) -> str:
+    """Return what a smaller program must keep of a failure: the place, and how the line begins."""
+    if not differences:
+        return ""
+    return differences[0][:8] + differences[0].rpartition("reference")[2].partition(": ")[2][:4]
+
+
+def examine(bench: Bench, name: str, program: Program, shrinks: bool) -> str:
+    """Return `same`, `different` or an excuse. A failure is printed, and kept with its outputs."""
+    verdict = bench.judge(program)
+    if not verdict.differences:
+        return verdict.excuse or "same"
+    if shrinks:
+        kind = _kind(verdict.differences)
+        program = shrink(program, lambda smaller: _kind(bench.judge(smaller).differences) == kind)
+        verdict = bench.judge(program)
+    folder = FAILURES / name
+    shutil.rmtree(folder, ignore_errors=True)
+    for side, outcome in bench.outcomes.items():
+        (folder / side).mkdir(parents=True)
+        for file, data in {**outcome.files, "terminal": outcome.run.terminal.encode()}.items():
+            (folder / side / file).write_bytes(data)
+    (folder / "program.tex").write_text(str(program), "latin-1")
+    print(f"== {folder}/program.tex", *[program] * shrinks, *verdict.differences[:1], sep="\n",
+          flush=True)
+    return "different"
+
+
+def _summary(tally: Counter[str]) -> str:
+    kinds = "; ".join(f"{count} {kind}" for kind, count in tally.most_common())
+    return f"{tally.total()} programs: {kinds}"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", type=Path, nargs="*", help="programs to run, in place of new ones")
+    parser.add_argument("--first", type=int, default=0, help="the number of the first program")
+    parser.add_argument("--count", type=int, default=1000, help="how many programs to run")
+    parser.add_argument("--failures", type=int, default=10, help="stop after so many failures")
+    parser.add_argument("--no-shrink", action="store_true", help="leave failures as they are")
+    parser.add_argument("--forking", type=Path, metavar="LIBRARY",
+                        help="start jobs faster, with the library made from forking.cpp")
+    options = parser.parse_args()
+    programs = ((path.parent.name if path.stem == "program" else path.stem,
+                 Program.parse(path.read_text("latin-1"))) for path in options.files)
+    if not options.files:
+        numbers = range(options.first, options.first + options.count)
+        programs = ((str(number), generate(number)) for number in numbers)
+    tally: Counter[str] = Counter()
+    with Bench(options.forking and options.forking.resolve()) as bench:
+        for name, program in programs:
+            tally[examine(bench, name, program, not options.no_shrink)] += 1
+            if tally["different"] >= options.failures:
+                break
+            if tally.total() % 1000 == 0:
+                print(_summary(tally), file=sys.stderr, flush=True)
+    print(_summary(tally))
+    return 1 if tally["different"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

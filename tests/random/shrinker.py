@@ -1,0 +1,49 @@
+"""Make a failing program small."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from program import Program
+
+Words = tuple[str, ...]
+
+
+def _spans(words: Words, start: int, size: int) -> Iterator[Words]:
+    """Yield `words` without a span at `start`; for single words, also without a whole group."""
+    yield words[:start] + words[start + size:]
+    if size == 1 and "{" in words[start:start + 2]:
+        opening, depth = words.index("{", start), 0
+        for end in range(opening, len(words)):
+            depth += (words[end] == "{") - (words[end] == "}")
+            if depth == 0:
+                yield words[:start] + words[end + 1:]
+                yield words[:start] + words[opening + 1:end] + words[end + 1:]
+                return
+
+
+def _reduce(words: Words, fails: Callable[[Words], bool]) -> Words:
+    size = len(words)
+    while size > 0:
+        start = 0
+        while start < len(words):
+            shorter = next(filter(fails, _spans(words, start, size)), None)
+            if shorter is None:
+                start += size
+            else:
+                words = shorter
+        size = min(size // 2, len(words))
+    return words
+
+
+def shrink(program: Program, fails: Callable[[Program], bool]) -> Program:
+    """Remove words, ever fewer at a time, for as long as the program still `fails`."""
+    while True:
+        before = program
+        program = replace(program, part=_reduce(
+            program.part, lambda words: fails(replace(program, part=words))))
+        program = replace(program, answers=_reduce(
+            program.answers, lambda lines: fails(replace(program, answers=lines))))
+        program = replace(program, words=_reduce(
+            program.words, lambda words: fails(replace(program, words=words))))
+        if program == before:
+            return program
