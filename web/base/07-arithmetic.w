@@ -25,6 +25,7 @@ division would stop the processor.
 
 @<Integers that wrap@>=
 inline constexpr std::int32_t largest_integer = 0x7FFFFFFF;
+inline constexpr std::int32_t smallest_integer = -largest_integer - 1;
 
 constexpr std::int32_t wrapped(std::int64_t value) { return static_cast<std::int32_t>(value); }
 constexpr std::int32_t negated(std::int32_t value) { return wrapped(-std::int64_t{value}); }
@@ -61,14 +62,16 @@ constexpr Scaled abs(Scaled a) { return a.sp < 0 ? -a : a; }
 constexpr Scaled half(Scaled a) { return (a.sp % 2 != 0 ? a + Scaled{1} : a) / 2; }
 
 @ Multiplication, unlike addition, is checked. |multiply_add| gives $nx+y$, or nothing if
-that exceeds |bound| in size.
+that exceeds |bound| in size. A wrapped sum can reach $-2^{31}$, the one number besides zero
+that is its own negative. \TeX\ takes signs off by negating, so this number passes its tests of
+size, here and elsewhere. We give the results that follow.
 
 @<Products and quotients@>=
 constexpr std::optional<std::int32_t> multiply_add(std::int32_t n, std::int32_t x,
                                                    std::int32_t y, std::int32_t bound) {
   if (n == 0) return y;
   const std::int64_t result = std::int64_t{n} * x + y;
-  if (magnitude(result) > bound) return std::nullopt;
+  if (magnitude(result) > bound && x != smallest_integer) return std::nullopt;
   return wrapped(result);
 }
 
@@ -90,6 +93,12 @@ struct Quotient {
 };
 
 constexpr Quotient times_ratio(Scaled length, std::int32_t n, std::int32_t d) {
+  if (length.sp == smallest_integer) [[unlikely]] {
+    const std::int64_t upper = wrapped(std::int64_t{-unity} * n), rest = upper % d * 32768;
+    const bool overflow = upper / d >= 32768;
+    return {{wrapped(-(overflow ? upper : upper / d * 32768 + rest / d))}, wrapped(-(rest % d)),
+            overflow};
+  }
   const std::int64_t product = std::int64_t{length.sp} * n;
   const bool overflow = magnitude(product / d) > max_dimension.sp;
   return {{wrapped(product / (overflow ? 32768 : d))}, wrapped(product % d), overflow};

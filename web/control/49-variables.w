@@ -145,7 +145,8 @@ void Assignments::advance(Slot place, Command kind, Scope scope) {
   assign_glue(place, sum, scope);
 }
 
-@ Products are checked, and division truncates.
+@ Products are checked, and division truncates. A negative divisor passes its sign to the
+dividend, which loses it if it is $-2^{31}$.
 
 @c
 void Assignments::scale(Slot place, Command kind, Arithmetic operation, Scope scope) {
@@ -155,7 +156,8 @@ void Assignments::scale(Slot place, Command kind, Arithmetic operation, Scope sc
   const auto scaled = [&](std::int32_t value) {
     std::optional<std::int32_t> result;
     if (operation == Arithmetic::multiply) result = multiply_add(value, operand, 0, bound);
-    else if (operand != 0) result = wrapped(std::int64_t{value} / operand);
+    else if (operand > 0) result = value / operand;
+    else if (operand < 0) result = negated(value) / negated(operand);
     failed = failed || !result;
     return result.value_or(0);
   };

@@ -185,14 +185,14 @@ void DviWriter::end_box() {
 
 @ The commands of the two axes are laid out alike, so the code of a register's command can be
 found from that of the plain move. A plain move takes the fewest bytes that hold its magnitude and
-a sign.
+a sign; as in \TeX, a distance that has wrapped round to $-2^{31}$ counts as small.
 
 @c
 void DviWriter::move(Movements& earlier, int plain_command, Scaled distance) {
   static_assert(dvi::w - dvi::right == dvi::y - dvi::down && dvi::x - dvi::w == dvi::z - dvi::y);
   const MovePlan plan = earlier.plan(distance, position(), written);
   if (plan.kind == MovePlan::Kind::plain) {
-    const std::int64_t reach = magnitude(distance.sp);
+    const std::int32_t reach = abs(distance).sp;
     const int size = reach >= 1 << 23 ? 4 : reach >= 1 << 15 ? 3 : reach >= 1 << 7 ? 2 : 1;
     put(plain_command + size - 1);
     return put_number(distance.sp, size);
