@@ -2,11 +2,12 @@
 
 FLAVOUR_release ?= -O2 -flto=auto
 FLAVOUR_quick ?= -O1 -g1
+FLAVOUR_coverage ?= -O0 --coverage
 FLAVOUR_sanitize ?= -O1 -g1 -DWEFTEX_CHECKED -fsanitize=address,undefined \
   -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 # The flavours for working on the code precompile the standard headers, and use ccache if it is there.
-WORKING_FLAVOUR := $(filter quick sanitize fuzz,$(FLAVOUR))
+WORKING_FLAVOUR := $(filter quick sanitize fuzz coverage,$(FLAVOUR))
 CCACHE := $(if $(WORKING_FLAVOUR),$(if $(filter ccache,$(CXX)),,$(shell command -v ccache)))
 export CCACHE_SLOPPINESS ?= pch_defines,time_macros,include_file_mtime,include_file_ctime
 
