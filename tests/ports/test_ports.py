@@ -1,5 +1,6 @@
 """What every port must do, and what is particular to Windows. `make check-ports` runs these."""
 
+import contextlib
 import functools
 import os
 import shutil
@@ -7,6 +8,7 @@ import signal
 import subprocess
 import time
 import unittest
+from pathlib import Path
 
 from harness import engine
 from harness.engine import EngineTest
@@ -15,6 +17,7 @@ PORT = os.environ["WEFTEX_PORT"]
 DEFAULT_ENGINE = str(engine.ROOT / os.environ["WEFTEX_DEFAULT_ENGINE"])
 SEPARATOR = ";" if PORT == "windows" else ":"
 BRACES = r"\catcode`\{=1 \catcode`\}=2 \catcode`\#=6 "
+LONG_MACRO = r"\def\a{x}" + r"\edef\a{\a\a}" * 17
 only_windows = unittest.skipUnless(PORT == "windows", "particular to Windows")
 
 
@@ -97,8 +100,7 @@ class EveryPort(PortTest):
         self.assertEqual(run.status, 0, run.terminal + run.errors)
 
     def test_a_format_can_replace_the_one_that_was_loaded(self):
-        long_macro = r"\def\a{x}" + r"\edef\a{\a\a}" * 17
-        self.assertEqual(self.initex(long_macro + r"\count1=1 \dump").status, 0)
+        self.assertEqual(self.initex(LONG_MACRO + r"\count1=1 \dump").status, 0)
         for count in (2, 3):
             run = self.initex(r"\edef\b{\a\a\a}\advance\count1 1 \message{n=\the\count1}\dump",
                               "&job")
@@ -140,10 +142,11 @@ class Windows(PortTest):
         self.assertEqual(run.status, 1, run.terminal)
         self.assertIn("max-time", self.read("job.log"))
 
-    def test_control_c(self):
-        """Wine turns SIGINT into the console's event."""
-        self.write("job.tex", BRACES + r"\immediate\openout0=started \def\a{\a}\a")
-        with subprocess.Popen([*engine.command(), "-ini", "job"], cwd=self.folder,
+    @contextlib.contextmanager
+    def looping(self, *arguments):
+        """Give the process of a job that has begun an endless loop."""
+        self.write("loop.tex", BRACES + r"\immediate\openout0=started \def\a{\a}\a")
+        with subprocess.Popen([*engine.command(), *arguments, "loop"], cwd=self.folder,
                               env=engine.environment(), stdin=subprocess.PIPE,
                               stdout=subprocess.DEVNULL,
                               preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -152,8 +155,18 @@ class Windows(PortTest):
                 deadline = time.monotonic() + engine.TIME_LIMIT
                 while not (self.folder / "started.tex").exists() and time.monotonic() < deadline:
                     time.sleep(0.05)
-                job.send_signal(signal.SIGINT)
-                job.communicate(b"x\n", timeout=engine.TIME_LIMIT)
+                yield job
             finally:
                 job.kill()
-        self.assertIn("! Interruption.", self.read("job.log"))
+
+    def test_control_c(self):
+        """Wine turns SIGINT into the console's event."""
+        with self.looping("-ini") as job:
+            job.send_signal(signal.SIGINT)
+            job.communicate(b"x\n", timeout=engine.TIME_LIMIT)
+        self.assertIn("! Interruption.", self.read("loop.log"))
+
+    def test_a_format_is_mapped(self):
+        self.initex(LONG_MACRO + r"\dump")
+        with self.looping("&job") as job:
+            self.assertIn("job.fmt", Path(f"/proc/{job.pid}/maps").read_text())

@@ -58,11 +58,12 @@ struct CapacityExceeded {
 @ Main memory is counted in \TeX's eight-byte words, so that the number means what its
 users are used to. Nodes may take that many words, and each store of tokens that many
 tokens. Together the limits claim about 3.6 gigabytes of addresses, though not of memory, so that
-a job can still start where it is allowed only four.
+a job can still start where it is allowed only four. Where addresses have 32 bits, not even those
+four are all to be had, and main memory, which claims the most, starts smaller.
 
 @<The table of limits@>=
 struct Limits {
-  Limit main_memory{"main memory size", "main_memory", 100000000};
+  Limit main_memory{"main memory size", "main_memory", sizeof(void*) > 4 ? 100000000 : 25000000};
   Limit names{"hash size", "hash_size", 8000000};
   Limit name_bytes{"pool size", "pool_size", 64000000};
   Limit font_memory{"font memory", "font_mem_size", 40000000};
