@@ -101,6 +101,7 @@ StopKind MainLoop::run() {
       : is_math(mode)   ? obey_math(command)
                         : obey_horizontal(command);
     errors.attend_to_requests();
+    input.tidy_thoroughly();
     command = expander.next();
   }
 }

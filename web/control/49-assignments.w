@@ -85,7 +85,6 @@ bool is_box_allowed = true;
 
 namespace weftex {
 void Assignments::perform(Lexeme command) {
-  input.tidy();
   unsigned prefixes = 0;
   if (command.is(Command::prefix) && !read_prefixes(command, prefixes)) return;
   const std::int32_t forced = equivalents[Integer::global_defs];

@@ -166,6 +166,8 @@ test for each token. Only a real brace has a brace's alert; \.{\\bgroup} has non
 namespace alert {
 inline constexpr std::uint8_t opens = 1, closes = 2, argument = 4, outer = 8, ends_cell = 16;
 inline constexpr std::uint8_t marker = 32, parameter = 64, conditional = 128;
+inline constexpr std::uint8_t brace = opens | closes;
+inline constexpr std::uint8_t trouble = argument | outer | ends_cell | marker;  // stops any loop
 }
 
 constexpr std::uint8_t alerts_of(Command command) {

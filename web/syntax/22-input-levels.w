@@ -33,33 +33,36 @@ struct Lexeme {
 
 @ A level is a run of tokens and a place in it. A level that reads lines has an empty run, so that
 the test for the end of a run is the only test on the common path. A token that has been put back
-lives in the level itself, and a macro's level keeps the macro's name there.
+lives in the level itself. A macro's level keeps there the macro's name and the number of its
+arguments.
 
-The sources before |v_template| may be popped as soon as they are finished; those from |output| on
-are announced by \.{\\tracingmacros}.
+The sources before |u_template| are popped without ceremony, and those from |output| to |write| are
+announced by \.{\\tracingmacros}.
 
 @<A level of the stack@>=
 enum class Source : std::uint8_t {
-  argument, backed_up, inserted, macro, u_template,
+  argument, backed_up, inserted, macro,
   output, every_par, every_math, every_display, every_hbox, every_vbox, every_job, every_cr,
-  mark, every_eof, write, v_template, lines
+  mark, every_eof, write, u_template, v_template, lines
 };
 
 constexpr std::string_view name_of(Source source) {
-  constexpr std::array names{"argument", "to be read again", "inserted text", "", "template",
+  constexpr std::array names{"argument", "to be read again", "inserted text", "",
       "output", "everypar", "everymath", "everydisplay", "everyhbox", "everyvbox", "everyjob",
-      "everycr", "mark", "everyeof", "write", "template", ""};
+      "everycr", "mark", "everyeof", "write", "template", "template", ""};
   return names[static_cast<std::size_t>(source)];
 }
 
+struct Argument;
 struct InputLevel {
   const Token *cursor, *end, *begin;
+  Argument* arguments;  // of a macro
   std::array<Token, 2> own;
-  std::uint32_t first_argument;  // the height of the stack of arguments when the level began
   Source source;
 
   bool is_finished() const { return cursor == end; }
   bool holds_its_tokens() const { return begin == own.data(); }
+  std::span<Argument> argument_list() const;
 };
 
 @ An argument is balanced, and was searched for \.{\\outer} tokens when it was collected. That
@@ -72,6 +75,10 @@ struct Argument {
   std::uint32_t vetted;
   bool is_par_free;
 };
+
+inline std::span<Argument> InputLevel::argument_list() const {
+  return source == Source::macro ? std::span(arguments, own[1].code) : std::span<Argument>();
+}
 
 @ The reading of a line is in one of three states, which differ in what a space or the end of the
 line does. A file also remembers how deep in groups and conditionals it began, for
@@ -114,10 +121,8 @@ struct ScanStatus {
   std::size_t start = 0;
 };
 
-enum class ParPolicy : std::uint8_t { forbidden, allowed, gives_up };
-
 struct ArgumentInHand {
   Token opener{};  // a brace that is not part of the text
   const Token *begin = nullptr, *end = nullptr;
-  ParPolicy par = ParPolicy::forbidden;
+  bool has_run_away = false;
 };

@@ -62,7 +62,7 @@ public:
   if (!level.is_finished()) {
     const Token token = *level.cursor;
     const Meaning meaning = meanings[token.code];
-    if ((meaning.alerts & needs_care) == 0) {
+    if ((meaning.alerts & (alert::brace | alert::trouble)) == 0) {
       ++level.cursor;
       return {meaning, token};
     }
@@ -100,7 +100,6 @@ InputLevel& push(TokenSpan tokens, Source source) {
   InputLevel& level = *levels.extend(1);
   level.begin = level.cursor = tokens.data();
   level.end = tokens.data() + tokens.size();
-  level.first_argument = static_cast<std::uint32_t>(arguments.size());
   level.source = source;
   return level;
 }
@@ -129,21 +128,23 @@ returns |false| if they must call |next| instead. They report the braces that th
 InputLevel& top() const { return levels.back(); }
 std::size_t depth() const { return levels.size() - 1; }
 const Argument& argument(Token reference) const {
-  return arguments[top().first_argument + reference.character() - 1];
+  return top().arguments[reference.character() - 1];
 }
 void pop() {
   if (top().source == Source::u_template) [[unlikely]] enter_cell();
-  arguments.truncate(top().first_argument);
   levels.pop();
 }
 void drop_finished() {
-  while (top().is_finished() && top().source < Source::v_template) pop();
+  InputLevel* level = &top();
+  while (level->is_finished() && level->source < Source::u_template) --level;
+  levels.set_end(level + 1);
+  if (level->source == Source::u_template) [[unlikely]] drop_finished_template();
 }
 bool shift() {
   InputLevel& level = top();
   if (level.is_finished()) {
-    if (level.source == Source::lines) return false;
-    pop();
+    if (level.source >= Source::u_template) return false;
+    levels.pop();
   } else if (level.cursor->is(Category::argument)) {
     const Argument& text = argument(*level.cursor++);
     push({text.begin, text.end}, Source::argument);
@@ -170,7 +171,11 @@ std::int32_t skipping_since = 0;
 Arena<Token> collected, scratch;
 Arena<Argument> arguments;
 void tidy() {
-  if (scratch.size() + store.garbage() > tidy_threshold) [[unlikely]] reclaim();
+  if (scratch.end() > scratch_mark || arguments.end() > argument_mark) [[unlikely]] reclaim();
+}
+void tidy_thoroughly() {
+  if (store.garbage() > garbage_mark) [[unlikely]] reclaim();
+  else tidy();
 }
 
 @ @<Serving error messages@>=
@@ -183,8 +188,6 @@ void show_runaway();
 const LineSource& terminal() const { return sources.front(); }
 
 @ @<Inner workings of the input@>=
-static constexpr std::uint8_t needs_care = alert::opens | alert::closes | alert::argument |
-                                           alert::outer | alert::ends_cell | alert::marker;
 void push_own(Source source, Token token) {
   InputLevel& level = push({}, source);
   level.own[0] = token;
@@ -192,6 +195,8 @@ void push_own(Source source, Token token) {
   level.end = level.begin + 1;
 }
 Lexeme next_with_care();
+Lexeme next_with_ceremony();
+void drop_finished_template();
 void enter_cell();
 void end_cell(Meaning terminator);
 void forbid(Token outer_token);
@@ -219,7 +224,9 @@ std::deque<LineSource> sources;  // one for each level that reads lines
 LineSource* lines = nullptr;     // the last of them
 std::string spare_line;
 std::int32_t files_opened = 0;
-std::size_t tidy_threshold = 0;
+const Token* scratch_mark = scratch.begin();  // reclaim when these three are passed
+const Argument* argument_mark = arguments.begin();
+std::size_t garbage_mark = 0;
 
 @ The bottom level is always the terminal.
 

@@ -50,6 +50,7 @@ stack or huge arguments still does a bounded amount of work for each token.
 
 @c
 void Input::reclaim() {
+  @<Keep only the arguments of macros that are still running@>
   std::vector<LiveRun> runs;
   runs.reserve(levels.size() + arguments.size());
   for (const InputLevel& level : levels) runs.push_back({level.begin, level.end});
@@ -60,8 +61,13 @@ void Input::reclaim() {
     return run != runs.end() && precedes(run->begin, list.data() + list.size());
   });
   @<Slide the live part of the scratch area down@>
-  constexpr std::size_t comfortable = 16384;
-  tidy_threshold = comfortable + 2 * scratch.size() + 64 * (levels.size() + arguments.size());
+  const std::size_t work = levels.size() + arguments.size();
+  const auto mark = [](const auto& arena, std::size_t allowance, const Limit& limit) {
+    return arena.end() + std::min(allowance, (limit.value - arena.size()) / 2);
+  };
+  scratch_mark = mark(scratch, 8192 + scratch.size() + 32 * work, settings.limits.main_memory);
+  argument_mark = mark(arguments, 2048 + 8 * work, settings.limits.arguments);
+  garbage_mark = 16384 + scratch.size() + 64 * work;
 }
 }
 
@@ -83,3 +89,16 @@ const auto relocate = [&](auto& holder) {
 };
 for (InputLevel& level : levels) level.cursor -= relocate(level);
 for (Argument& argument : arguments) relocate(argument);
+
+@ Arguments are not given back when their macro ends, which keeps popping a level down to one step.
+Those of a deeper level were made earlier, so sliding them down in the order of the stack overwrites
+nothing that is still wanted.
+
+@<Keep only the arguments of macros that are still running@>=
+Argument* kept = arguments.begin();
+for (InputLevel& level : levels) {
+  const std::span<Argument> live = level.argument_list();
+  level.arguments = kept;
+  for (const Argument& argument : live) *kept++ = argument;
+}
+arguments.set_end(kept);

@@ -11,6 +11,30 @@ namespace weftex {
 Lexeme Input::next_with_care() {
   while (true) {
     InputLevel& level = top();
+    if (level.is_finished()) {
+      if (level.source >= Source::u_template) return next_with_ceremony();
+      levels.pop();
+      continue;
+    }
+    const Token token = *level.cursor;
+    const Meaning meaning = meanings[token.code];
+    if ((meaning.alerts & alert::trouble) == 0) {
+      ++level.cursor;
+      align_state += brace_balance(meaning.alerts);
+      return {meaning, token};
+    }
+    if (meaning.alerts != alert::argument) return next_with_ceremony();
+    shift();
+  }
+}
+
+@ That function deals with what happens all the time in macros, and is kept small. This one can deal
+with anything.
+
+@c
+[[gnu::noinline]] Lexeme Input::next_with_ceremony() {
+  while (true) {
+    InputLevel& level = top();
     Token token;
     if (!level.is_finished()) token = *level.cursor++;
     else if (level.source != Source::lines) {
@@ -19,14 +43,14 @@ Lexeme Input::next_with_care() {
     } else if (const std::optional<Token> read = tokenize()) token = *read;
     else continue;
     Meaning meaning = meanings[token.code];
-    if ((meaning.alerts & needs_care) == 0) return {meaning, token};
+    if ((meaning.alerts & (alert::brace | alert::trouble)) == 0) return {meaning, token};
     if ((meaning.alerts & alert::argument) != 0) {
       const Argument& text = argument(token);
       push({text.begin, text.end}, Source::argument);
       continue;
     }
     align_state += brace_balance(meaning.alerts);
-    if ((meaning.alerts & (alert::opens | alert::closes)) != 0) return {meaning, token};
+    if ((meaning.alerts & alert::brace) != 0) return {meaning, token};
     @<Attend to a marker or an outer token@>
     if ((meaning.alerts & alert::ends_cell) == 0 || align_state != 0) return {meaning, token};
     end_cell(meaning);
@@ -86,7 +110,7 @@ errors.headline() << (is_end_of_file ? "File ended" : "Forbidden control sequenc
 display.name(status.subject);
 if (status.what == Scanning::arguments) {
   push_own(Source::inserted, names.par_token);
-  in_hand.par = ParPolicy::gives_up;
+  in_hand.has_run_away = true;
 } else if (status.what == Scanning::preamble) {
   push(end_of_preamble, Source::inserted);
   align_state = -outside_cells;
@@ -107,6 +131,10 @@ constexpr std::string_view interwoven =
 void Input::enter_cell() {
   if (align_state <= outside_cells / 2) errors.fatal(interwoven);
   align_state = 0;
+}
+
+void Input::drop_finished_template() {
+  while (top().is_finished() && top().source < Source::v_template) pop();
 }
 
 void Input::end_cell(Meaning terminator) {

@@ -33,92 +33,102 @@ private:
 };
 }
 
-@ Each function that reads returns |false| if the call has to be given up. The text of the argument
-in hand is kept in the input, which shows it if it runs away.
+@ Each function that reads returns |false| if the call has to be given up. Matching expands nothing,
+so only one call is ever being matched, and its particulars can be members. The |forbidden| token is
+\.{\\par}, or none for a \.{\\long} macro.
 
 @<Steps of matching@>=
+class Gathered;
 bool match(const Macro& macro, Argument* found);
 bool match_prefix(TokenSpan prefix);
-bool read_undelimited();
-bool read_group();
-bool read_delimited(TokenSpan delimiter);
-std::size_t fall_back(TokenSpan delimiter, std::size_t matched, Token token);
+bool read_undelimited(Argument& argument);
+bool read_group(Token opener, Argument& argument);
+bool read_delimited(TokenSpan delimiter, Argument& argument);
+std::size_t fall_back(TokenSpan delimiter, std::size_t matched, Token token, Gathered& text);
 bool may_hand_on(const Argument& argument) const;
+Argument finished(TokenSpan text, bool is_suspect) const;
 
-void add_run(const Token* begin, const Token* end);
-void add_token(Token token);
-void move_to_scratch();
-Token forbidden_par() const {
-  return input.in_hand.par == ParPolicy::allowed ? no_token : names.par_token;
-}
-void give_up(int open_braces);
+Token next_carefully(Token opener, TokenSpan so_far);
+bool give_up(int open_braces);
 void report_extra_brace(Token brace);
-bool is_tracing() const { return equivalents[Integer::tracing_macros] > 0; }
 void trace_call(Token name, const Macro& macro);
 void trace_argument(Token sign, std::ptrdiff_t number, const Argument& argument);
 
-bool is_in_scratch = false;  // the argument in hand ends at the end of the scratch area
-bool is_suspect = false;     // it may hold a token that would not pass again
+const Meaning* const meanings = names.table();
+const std::int32_t& tracing = equivalents.cell(slot(Integer::tracing_macros)).value;
+Token callee, forbidden;
+bool has_complained = false;
 
 @ Finished levels are popped before the body is pushed. A macro whose last act is to call another is
 therefore gone by then, and a loop written as tail recursion runs in constant space. The new
-arguments may be views of what has just been popped, which is harmless: memory is reclaimed only at
-the start of a call, when everything in use is on the stacks.
+arguments may be views of what has just been popped, which is harmless: memory is reclaimed only
+before matching begins, when everything in use is on the stack.
 
 @c
 #include "syntax/macro-calls.hpp"
 
 namespace weftex {
+@<An argument in the making@>
+
 void MacroCalls::call(Lexeme macro_token) {
   errors.attend_to_requests();
-  input.tidy();
   const Macro macro = store.macro(macro_token.meaning.list());
-  if (is_tracing()) [[unlikely]] trace_call(macro_token.token, macro);
-  std::array<Argument, 9> found;
+  if (tracing > 0) [[unlikely]] trace_call(macro_token.token, macro);
+  Argument* found = nullptr;
   if (macro.body - macro.begin > 1) {
-    const Scanning outer_scan = std::exchange(input.status.what, Scanning::arguments);
-    const Token outer_subject = std::exchange(input.status.subject, macro_token.token);
-    input.in_hand.par =
-        macro_has(macro_token.command(), long_prefix) ? ParPolicy::allowed : ParPolicy::forbidden;
-    const bool matched = match(macro, found.data());
-    input.status.what = outer_scan;
-    input.status.subject = outer_subject;
-    if (!matched) return;
+    input.tidy();
+    callee = macro_token.token;
+    forbidden = macro_has(macro_token.command(), long_prefix) ? no_token : names.par_token;
+    has_complained = false;
+    found = input.arguments.extend(macro.parameter_count);
+    if (!match(macro, found)) return;
   }
   input.drop_finished();
   InputLevel& level = input.push({macro.begin, macro.end}, Source::macro);
   level.cursor = macro.body;
-  level.own[0] = macro_token.token;
-  for (unsigned index = 0; index < macro.parameter_count; ++index)
-    input.arguments.push(found[index]);
+  level.arguments = found;
+  level.own = {macro_token.token, Token{macro.parameter_count}};
 }
 
 @ A parameter's delimiter is whatever stands between it and the next parameter or the body. What
 stands before the first parameter must be there exactly.
 
 @c
-bool MacroCalls::match(const Macro& macro, Argument* found) {
+inline bool MacroCalls::match(const Macro& macro, Argument* found) {
   const Token* pattern = macro.begin;
   const Token* const pattern_end = macro.body - 1;
   const auto take_delimiter = [&] {
     const Token* const start = pattern;
-    while (pattern != pattern_end && !pattern->is(Category::parameter_slot)) ++pattern;
+    while (!pattern->is(Category::parameter_slot) && pattern != pattern_end) ++pattern;
     return TokenSpan(start, pattern);
   };
-  ArgumentInHand& text = input.in_hand;
   if (!pattern->is(Category::parameter_slot) && !match_prefix(take_delimiter())) return false;
   for (Argument* argument = found; pattern != pattern_end; ++argument) {
     const Token sign = *pattern++;
-    text.opener = no_token;
-    text.begin = text.end = nullptr;
-    is_in_scratch = is_suspect = false;
-    const TokenSpan delimiter = macro.plain ? TokenSpan() : take_delimiter();
-    if (!(delimiter.empty() ? read_undelimited() : read_delimited(delimiter))) return false;
-    *argument = {text.begin, text.end, names.outer_count - (is_suspect ? 1 : 0),
-                 text.par != ParPolicy::allowed};
-    if (is_tracing()) [[unlikely]] trace_argument(sign, argument - found + 1, *argument);
+    const bool is_bare = pattern == pattern_end || pattern->is(Category::parameter_slot);
+    if (!(is_bare ? read_undelimited(*argument) : read_delimited(take_delimiter(), *argument)))
+      return false;
+    if (tracing > 0) [[unlikely]] trace_argument(sign, argument - found + 1, *argument);
   }
   return true;
+}
+
+@ The loops below take plain tokens straight from the top level. Any other token may raise an error,
+so before reading one we tell the input what we are in the middle of.
+
+@c
+Token MacroCalls::next_carefully(Token opener, TokenSpan so_far) {
+  const Scanning outer_scan = std::exchange(input.status.what, Scanning::arguments);
+  const Token outer_subject = std::exchange(input.status.subject, callee);
+  input.in_hand = {opener, so_far.data(), so_far.data() + so_far.size()};
+  const Token token = input.next().token;
+  input.status.what = outer_scan;
+  input.status.subject = outer_subject;
+  if (input.in_hand.has_run_away) [[unlikely]] {
+    has_complained = true;
+    forbidden = names.par_token;
+  }
+  return token;
 }
 
 @ A parameter text that ends in \.{\#\{} has that brace as its last delimiter, and again at the end
@@ -126,74 +136,88 @@ of the body. It must be counted only once.
 
 @c
 bool MacroCalls::match_prefix(TokenSpan prefix) {
-  input.in_hand = {.par = input.in_hand.par};
   for (const Token expected : prefix) {
-    if (input.next().token == expected) continue;
-    errors.headline() << "Use of ";
-    display.name(input.status.subject);
-    out << " doesn't match its definition";
-    errors.conclude("This macro was defined with fixed text before its parameters, and something "
-                    "else follows it here. The call has been dropped. Use \\show to see what the "
-                    "macro expects.");
-    return false;
+    InputLevel& level = input.top();
+    if (!level.is_finished() && *level.cursor == expected && meanings[expected.code].alerts == 0)
+      ++level.cursor;
+    else if (next_carefully(no_token, {}) != expected) {
+      errors.headline() << "Use of ";
+      display.name(callee);
+      out << " doesn't match its definition";
+      errors.conclude("This macro was defined with fixed text before its parameters, and "
+                      "something else follows it here. The call has been dropped. Use \\show to "
+                      "see what the macro expects.");
+      return false;
+    }
   }
   if (prefix.back().is(Category::left_brace)) --input.align_state;
   return true;
 }
 
 @*1 Piecing an argument together. The first run of tokens is only pointed at. The copying starts
-when a second one comes.
+when a second one comes, and from then on the text ends at the end of the scratch area. It is
+|suspect| if it may hold a token that would not pass again, such as an \.{\\outer} one that got in
+behind a \.{\\noexpand}.
 
-@c
-void MacroCalls::move_to_scratch() {
-  ArgumentInHand& text = input.in_hand;
-  Token* const copy = input.scratch.extend(text.end - text.begin);
-  text.end = std::copy(text.begin, text.end, copy);
-  text.begin = copy;
-  is_in_scratch = true;
-}
-
-void MacroCalls::add_run(const Token* begin, const Token* end) {
-  ArgumentInHand& text = input.in_hand;
-  if (begin == end) return;
-  if (text.begin == nullptr) {
-    text.begin = begin;
-    text.end = end;
-    return;
+@<An argument in the making@>=
+class MacroCalls::Gathered {
+public:
+  explicit Gathered(Arena<Token>& area) : scratch(area) {}
+  void add(const Token* begin, const Token* end) {
+    if (begin == end) return;
+    if (text.empty()) text = {begin, end};
+    else copy_tokens({begin, end}, grow(end - begin));
   }
-  if (!is_in_scratch) move_to_scratch();
-  text.end = std::copy(begin, end, input.scratch.extend(end - begin));
-}
+  void add(Token token, std::uint8_t alerts) {
+    *grow(1) = token;
+    is_suspect = is_suspect || (alerts & alert::outer) != 0;
+  }
+  TokenSpan text;
+  bool is_suspect = false;
 
-@ An \.{\\outer} token can get in here behind a \.{\\noexpand}.
+private:
+  Token* grow(std::size_t count) {
+    if (!std::exchange(is_in_scratch, true)) copy_tokens(text, scratch.extend(text.size()));
+    Token* const room = scratch.extend(count);
+    text = {room - text.size(), room + count};
+    return room;
+  }
+  Arena<Token>& scratch;
+  bool is_in_scratch = false;
+};
 
-@c
-void MacroCalls::add_token(Token token) {
-  if (!is_in_scratch) move_to_scratch();
-  input.in_hand.end = &input.scratch.push(token) + 1;
-  is_suspect = is_suspect || (names[token].alerts & alert::outer) != 0;
+inline Argument MacroCalls::finished(TokenSpan text, bool is_suspect) const {
+  return {text.data(), text.data() + text.size(), names.outer_count - (is_suspect ? 1 : 0),
+          forbidden != no_token};
 }
 
 @*1 Undelimited arguments. Such an argument is the next token that is not a space, or the contents
-of the group that it opens.
+of the group that it opens. A single token is always copied, since it may live in its level.
 
 @c
-bool MacroCalls::read_undelimited() {
+inline bool MacroCalls::read_undelimited(Argument& argument) {
   while (true) {
-    const Token token = input.next().token;
-    if (token.is(Category::left_brace)) {
-      input.in_hand.opener = token;
-      return read_group();
+    InputLevel& level = input.top();
+    Token token;
+    std::uint8_t alerts = alert::trouble;
+    if (!level.is_finished()) alerts = meanings[(token = *level.cursor).code].alerts;
+    if ((alerts & (alert::trouble | alert::closes)) == 0 && token != forbidden) {
+      ++level.cursor;
+      input.align_state += alerts & alert::opens;
+    } else if (input.shift()) continue;
+    else {
+      token = next_carefully(no_token, {});
+      alerts = meanings[token.code].alerts;
+      if (token == forbidden) return give_up(0);
+      if (alerts == alert::closes) {
+        report_extra_brace(token);
+        continue;
+      }
     }
-    if (token == forbidden_par()) {
-      give_up(0);
-      return false;
-    }
-    if (token.is(Category::right_brace)) report_extra_brace(token);
-    else if (token != space_token) {
-      add_token(token);
-      return true;
-    }
+    if (alerts == alert::opens) return read_group(token, argument);
+    if (token == space_token) continue;
+    argument = finished({&input.scratch.push(token), 1}, (alerts & alert::outer) != 0);
+    return true;
   }
 }
 
@@ -202,51 +226,45 @@ argument of the enclosing macro is balanced, so it can be taken whole if nothing
 an error or end a cell.
 
 @c
-bool MacroCalls::may_hand_on(const Argument& argument) const {
+inline bool MacroCalls::may_hand_on(const Argument& argument) const {
   return argument.vetted == names.outer_count && input.align_state > 0 &&
-         (argument.is_par_free || input.in_hand.par == ParPolicy::allowed);
+         (argument.is_par_free || forbidden == no_token);
 }
 
-namespace {
-constexpr std::uint8_t stops_a_run =
-    alert::argument | alert::outer | alert::ends_cell | alert::marker;
-}
-
-bool MacroCalls::read_group() {
-  const Meaning* const meanings = names.table();
-  for (int depth = 1;;) {
+inline bool MacroCalls::read_group(Token opener, Argument& argument) {
+  Gathered gathered(input.scratch);
+  for (int depth = 1; depth > 0;) {
     InputLevel& level = input.top();
-    const Token par = forbidden_par();
+    const Token par = forbidden;
     const Token* place = level.cursor;
     const Token* const end = level.holds_its_tokens() ? place : level.end;
     const int depth_before = depth;
-    for (; place != end; ++place) {
+    for (; place != end && *place != par; ++place) {
       const std::uint8_t alerts = meanings[place->code].alerts;
-      if ((alerts & stops_a_run) != 0 || *place == par) break;
-      depth += Input::brace_balance(alerts);
-      if (depth == 0) break;
+      if ((alerts & (alert::trouble | alert::brace)) == 0) continue;
+      if (alerts == alert::opens) ++depth;
+      else if (alerts != alert::closes || --depth == 0) break;
     }
     input.align_state += depth - depth_before;
-    add_run(level.cursor, place);
+    gathered.add(level.cursor, place);
     level.cursor = depth == 0 ? place + 1 : place;
-    if (depth == 0) return true;
+    if (depth == 0) break;
     @<Get past what stopped the run within a group@>
   }
+  argument = finished(gathered.text, gathered.is_suspect);
+  return true;
 }
 
 @ @<Get past what stopped the run within a group@>=
 if (place != end && place->is(Category::argument) && may_hand_on(input.argument(*place))) {
   const Argument& inner = input.argument(*level.cursor++);
-  add_run(inner.begin, inner.end);
+  gathered.add(inner.begin, inner.end);
 } else if (!input.shift()) {
-  const Token token = input.next().token;
-  if (token == forbidden_par()) {
-    give_up(depth);
-    return false;
-  }
-  depth += Input::brace_balance(meanings[token.code].alerts);
-  if (depth == 0) return true;
-  add_token(token);
+  const Token token = next_carefully(opener, gathered.text);
+  if (token == forbidden) return give_up(depth);
+  const std::uint8_t alerts = meanings[token.code].alerts;
+  depth += Input::brace_balance(alerts);
+  if (depth > 0) gathered.add(token, alerts);
 }
 
 @*1 Delimited arguments. The argument is the shortest balanced text that is followed by the
@@ -255,63 +273,60 @@ its first group closed. While no part of the delimiter has been matched, we can 
 first token.
 
 @c
-bool MacroCalls::read_delimited(TokenSpan delimiter) {
-  const Meaning* const meanings = names.table();
-  ArgumentInHand& text = input.in_hand;
-  std::ptrdiff_t first_group_end = 0;
-  std::size_t matched = 0;
+bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) {
+  Gathered gathered(input.scratch);
+  std::size_t first_group_end = 0, matched = 0;
   for (int depth = 0; matched < delimiter.size();) {
-    if (matched == 0) {
+    InputLevel& level = input.top();
+    if (matched == 0 && !level.holds_its_tokens()) {
       @<Hurry over tokens that cannot start the delimiter@>
-      if (input.shift()) continue;
     }
-    const Token token = input.next().token;
-    if (depth == 0 && token == delimiter[matched]) ++matched;
-    else if (matched == 0 || (matched = fall_back(delimiter, matched, token)) == 0) {
-      @<Add a token that is no part of the delimiter@>
+    if (depth == 0 && !level.is_finished() && *level.cursor == delimiter[matched] &&
+        meanings[level.cursor->code].alerts == 0) {
+      ++level.cursor;
+      ++matched;
+    } else if (!input.shift()) {
+      @<Read a token carefully, and match it or add it@>
     }
   }
   if (delimiter.back().is(Category::left_brace)) --input.align_state;
-  if (first_group_end != 0 && first_group_end == text.end - text.begin &&
-      text.begin->is(Category::left_brace)) {
-    ++text.begin;
-    --text.end;
-  }
+  TokenSpan text = gathered.text;
+  if (first_group_end != 0 && first_group_end == text.size() && text[0].is(Category::left_brace))
+    text = text.subspan(1, text.size() - 2);
+  argument = finished(text, gathered.is_suspect);
   return true;
 }
 
 @ @<Hurry over tokens that cannot start the delimiter@>=
-InputLevel& level = input.top();
-const Token par = forbidden_par(), first = delimiter.front();
+const Token par = forbidden, first = delimiter.front();
 const Token* place = level.cursor;
-const Token* const end = level.holds_its_tokens() ? place : level.end;
 const int depth_before = depth;
-for (; place != end; ++place) {
+for (const Token* const end = level.end; place != end; ++place) {
   if (*place == par || (*place == first && depth == 0)) break;
   const std::uint8_t alerts = meanings[place->code].alerts;
-  if ((alerts & (stops_a_run | alert::opens | alert::closes)) == 0) continue;
+  if ((alerts & (alert::trouble | alert::brace)) == 0) continue;
   if (alerts == alert::opens) ++depth;
   else if (alerts != alert::closes || depth == 0) break;
   else if (--depth == 0 && first_group_end == 0)
-    first_group_end = (text.end - text.begin) + (place + 1 - level.cursor);
+    first_group_end = gathered.text.size() + (place + 1 - level.cursor);
 }
 input.align_state += depth - depth_before;
-add_run(level.cursor, place);
+gathered.add(level.cursor, place);
 level.cursor = place;
 
-@ @<Add a token that is no part of the delimiter@>=
-if (token == forbidden_par()) {
-  give_up(depth);
-  return false;
+@ @<Read a token carefully, and match it or add it@>=
+const Token token = next_carefully(no_token, gathered.text);
+const std::uint8_t alerts = meanings[token.code].alerts;
+if (depth == 0 && token == delimiter[matched]) ++matched;
+else if (matched > 0 && (matched = fall_back(delimiter, matched, token, gathered)) > 0) continue;
+else if (token == forbidden) return give_up(depth);
+else if (depth == 0 && alerts == alert::closes) report_extra_brace(token);
+else {
+  gathered.add(token, alerts);
+  depth += Input::brace_balance(alerts);
+  if (depth == 0 && first_group_end == 0 && alerts == alert::closes)
+    first_group_end = gathered.text.size();
 }
-if (depth == 0 && token.is(Category::right_brace)) {
-  report_extra_brace(token);
-  continue;
-}
-add_token(token);
-depth += Input::brace_balance(meanings[token.code].alerts);
-if (depth == 0 && first_group_end == 0 && token.is(Category::right_brace))
-  first_group_end = text.end - text.begin;
 
 @ When a partial match fails, a later part of it may still be the start of a real one: with the
 delimiter \.{aab}, the text \.{aaab} has the argument \.{a}. Tokens go from the front of the match
@@ -319,10 +334,12 @@ to the argument until the rest, with the new token, is a beginning of the delimi
 result is its length, or zero if the new token is still to be dealt with.
 
 @c
-std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Token token) {
+inline std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Token token,
+                                         Gathered& text) {
   for (std::size_t dropped = 1; dropped <= matched; ++dropped) {
-    add_token(delimiter[dropped - 1]);
-    is_suspect = is_suspect || delimiter[dropped - 1] == names.par_token;
+    const Token front = delimiter[dropped - 1];
+    text.add(front, meanings[front.code].alerts);
+    text.is_suspect = text.is_suspect || front == names.par_token;
     const std::size_t kept = matched - dropped;
     if (delimiter[kept] == token &&
         std::equal(delimiter.begin(), delimiter.begin() + kept, delimiter.begin() + dropped))
@@ -335,26 +352,30 @@ std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Toke
 confines the damage of a missing brace to one paragraph.
 
 @c
-void MacroCalls::give_up(int open_braces) {
-  if (input.in_hand.par == ParPolicy::forbidden) {
+bool MacroCalls::give_up(int open_braces) {
+  if (!has_complained) {
+    const Scanning outer_scan = std::exchange(input.status.what, Scanning::arguments);
     input.show_runaway();
+    input.status.what = outer_scan;
     errors.headline() << "Paragraph ended before ";
-    display.name(input.status.subject);
+    display.name(callee);
     out << " was complete";
     input.back_up(names.par_token);
     errors.conclude("An argument of this macro has run into the end of a paragraph, so the call "
                     "has been dropped. Look for a missing right brace, or make the macro \\long.");
   }
   input.align_state -= open_braces;
+  return false;
 }
 
 void MacroCalls::report_extra_brace(Token brace) {
   input.back_up(brace);
   errors.headline() << "Argument of ";
-  display.name(input.status.subject);
+  display.name(callee);
   out << " has an extra }";
   ++input.align_state;
-  input.in_hand.par = ParPolicy::forbidden;
+  forbidden = names.par_token;
+  has_complained = false;
   input.insert(names.par_token);
   errors.conclude("A group has ended where this macro still wanted an argument. A \\par has been "
                   "inserted, which will make the next error and drop the call. Supply the "

@@ -77,7 +77,7 @@ signs.
 @c
 template <Expansion expansion> void Collector::body(int parameter_count) {
   const Meaning* const meanings = names.table();
-  const std::uint8_t stops = alert::argument | alert::outer | alert::ends_cell | alert::marker |
+  const std::uint8_t stops = alert::trouble |
                              (parameter_count == not_a_macro ? 0 : alert::parameter);
   const auto keep = [&](const Token* begin, const Token* end) {
     std::copy(begin, end, input.collected.extend(end - begin));

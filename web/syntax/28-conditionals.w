@@ -134,8 +134,7 @@ The inner loop hurries to the next token that is either a conditional or needs c
 
 @c
 BranchEnd Conditionals::skip_branch() {
-  constexpr std::uint8_t stops =
-      alert::conditional | alert::argument | alert::outer | alert::ends_cell | alert::marker;
+  constexpr std::uint8_t stops = alert::conditional | alert::trouble;
   const Meaning* const meanings = names.table();
   const Scanning outer_scan = std::exchange(input.status.what, Scanning::skipping);
   input.skipping_since = here.line;
