@@ -29,6 +29,8 @@ private:
 so that one read fetches them all; this much is the {\it front}. Each large piece starts at a
 multiple of 65536, where any system can map it. The checksum covers all that comes after it.
 
+\figure{format-file}
+
 The first piece lists the primitives, a line for each, with its level and its two codes. Meanings
 are stored by code, so this list is what a later release needs in order to convert the file. The
 version must change whenever the layout of any piece does.

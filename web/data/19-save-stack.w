@@ -8,6 +8,8 @@ Each value is tagged with the depth of the group that assigned it. That tells a 
 in the same group that nothing need be saved. It also makes \.{\\global} cheap: a global value has
 depth zero, and a saved value that finds such a one in its place is simply dropped.
 
+\figure{save-stack}
+
 @(save-stack.hpp@>=
 #pragma once
 #include "data/groups.hpp"

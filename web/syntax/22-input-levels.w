@@ -2,6 +2,8 @@
 This module describes the places that tokens come from. The input stack has a level for each, and
 tokens are taken from the top one until it is finished.
 
+\figure{input-stack}
+
 @(input-levels.hpp@>=
 #pragma once
 #include "base/streams.hpp"
