@@ -59,14 +59,16 @@ struct CapacityExceeded {
 users are used to. Nodes may take that many words, and each store of tokens that many
 tokens. Together the limits claim about 3.6 gigabytes of addresses, though not of memory, so that
 a job can still start where it is allowed only four. Where addresses have 32 bits, not even those
-four are all to be had, and main memory, which claims the most, starts smaller.
+four are to be had, and the limits that claim the most start at a quarter.
 
 @<The table of limits@>=
+constexpr std::size_t ample(std::size_t count) { return sizeof(void*) > 4 ? count : count / 4; }
+
 struct Limits {
-  Limit main_memory{"main memory size", "main_memory", sizeof(void*) > 4 ? 100000000 : 25000000};
-  Limit names{"hash size", "hash_size", 8000000};
-  Limit name_bytes{"pool size", "pool_size", 64000000};
-  Limit font_memory{"font memory", "font_mem_size", 40000000};
+  Limit main_memory{"main memory size", "main_memory", ample(100000000)};
+  Limit names{"hash size", "hash_size", ample(8000000)};
+  Limit name_bytes{"pool size", "pool_size", ample(64000000)};
+  Limit font_memory{"font memory", "font_mem_size", ample(40000000)};
   Limit fonts{"number of fonts", "font_max", 40000};
   Limit patterns{"pattern memory", "trie_size", 11000000};
   Limit exceptions{"exception dictionary", "hyph_size", 1000000};
@@ -74,10 +76,10 @@ struct Limits {
   Limit arguments{"parameter stack size", "param_size", 2000000};
   Limit open_files{"text input levels", "max_in_open", 500};
   Limit line_length{"buffer size", "buf_size", 200000000};
-  Limit saves{"save size", "save_size", 4000000};
+  Limit saves{"save size", "save_size", ample(4000000)};
   Limit groups{"grouping levels", "max_group_depth", 65000};
   Limit nest{"semantic nest size", "nest_size", 100000};
-  Limit conditionals{"conditional levels", "max_if_depth", 4000000};
+  Limit conditionals{"conditional levels", "max_if_depth", ample(4000000)};
   Limit native_stack{"recursion stack size", "recursion_size", 128000000};
 };
 

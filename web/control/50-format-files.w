@@ -219,10 +219,11 @@ void FormatFile::bytes(std::string_view label, std::span<std::byte> object) {
 
 std::size_t FormatFile::region(std::string_view label, Region& memory, std::size_t) {
   const FormatPiece piece = next_piece(label);
-  if (piece.size > memory.capacity()) return piece.size;
-  memory.commit(piece.size);
-  if (piece.offset + piece.size > front.size()) file->place(piece.offset, piece.size, memory);
-  else fetch(piece.offset, {reinterpret_cast<char*>(memory.data()), piece.size});
-  return piece.size;
+  const auto length = static_cast<std::size_t>(piece.size);  // no more than the file's
+  if (length > memory.capacity()) return length;
+  memory.commit(length);
+  if (piece.offset + length > front.size()) file->place(piece.offset, length, memory);
+  else fetch(piece.offset, {reinterpret_cast<char*>(memory.data()), length});
+  return length;
 }
 }
