@@ -1,7 +1,8 @@
 # Random programs, compared with pdfTeX.
 
 FIRST ?= 0
-COUNT ?= 100000
+COUNT ?= 10000
+TOGETHER ?= 1
 TYPED_PYTHON += $(filter-out tests/random/test_%,$(wildcard tests/random/*.py))
 PACKAGES_random += $(PACKAGES_plain) texlive-binaries:pltotf
 
@@ -13,6 +14,6 @@ build/forking.so: tests/random/forking.cpp | packages
 	$(Q)$(CXX) -std=c++20 -O1 -Wall -Wextra -shared -fPIC -Wl,--as-needed $< -o $@
 
 .PHONY: random
-random: all $(FORKING) ## compare COUNT random programs with pdfTeX, from number FIRST; shrink what differs
+random: all $(FORKING) ## compare COUNT random jobs with pdfTeX, from number FIRST; shrink what differs
 	$(Q)PYTHONPATH=tests $(PYTHON) tests/random/campaign.py $(addprefix --forking=,$(FORKING)) \
-	  $(or $(PROGRAMS),--first=$(FIRST) --count=$(COUNT))
+	  $(or $(PROGRAMS),--first=$(FIRST) --count=$(COUNT) --together=$(TOGETHER))

@@ -27,9 +27,9 @@ TFMFONTS = {home}/fonts
 TEXFORMATS = {home}/formats
 log_openout = t
 openout_any = p
-main_memory = 60000
-font_mem_size = 30000
-font_max = 100
+main_memory = 100000
+font_mem_size = 50000
+font_max = 200
 pool_size = 200000
 string_vacancies = 8000
 pool_free = 8000
@@ -41,8 +41,10 @@ stack_size = 300
 param_size = 300
 nest_size = 100
 """
-EMPTY_ANSWERS = 150
-LARGEST_FILE = 2**19
+# What is typed once a program's own answers have run out. After an error the I inserts nothing; it
+# also names a file when one is asked for.
+MORE_ANSWERS = "\n" * 40 + "I\n\n"
+LARGEST_FILE = 2**20
 STARTS = {"tex": (), "etex": ("-etex",), "ltx": ("-etex",)}
 
 
@@ -73,7 +75,7 @@ class Bench:
         for level in LEVELS:
             hiding = reference.FORMATS["ltx" if level == "ltx" else "etex"].hiding()
             (self.folder / f"start-{level}.tex").write_text(f"{hiding}\\input setup\n")
-        self.inputs = {"job.tex", "part.tex", *os.listdir(self.folder)}
+        self.inputs = set(os.listdir(self.folder))
         (home / "texmf.cnf").write_text(CONFIGURATION.format(home=home))
         self._install_fonts(home / "fonts")
         self._dump_formats(home / "formats")
@@ -129,16 +131,17 @@ class Bench:
         start = self._initex(side, level) if program.is_initex else [f"-fmt={side}-{level}"]
         line = (f"\\input start-{level} " * program.is_initex
                 + "\\pdfsetrandomseed1 " * (level == "ltx") + "\\input job ")
-        outcome = self._run(side, [*start, f"-interaction={program.mode}", line],
-                            "\n".join(program.answers) + "\n" * EMPTY_ANSWERS)
+        typed = "\n".join(program.answers) + MORE_ANSWERS * len(program.files)
+        outcome = self._run(side, [*start, f"-interaction={program.mode}", line], typed)
         self.outcomes[side] = outcome
         return outcome
 
     def judge(self, program: Program) -> Verdict:
         """Compare status, terminal and files. Both results are left in `outcomes`."""
-        source, part = text_of(program.words), text_of(program.part)
-        (self.folder / "job.tex").write_bytes(source.encode("latin-1"))
-        (self.folder / "part.tex").write_bytes(part.encode("latin-1"))
+        for name, words in {"part": (), **program.files}.items():
+            self.inputs.add(f"{name}.tex")
+            with open(f"{self.folder}/{name}.tex", "wb", 0) as file:
+                file.write(text_of(words).encode("latin-1"))
         self.outcomes.clear()
         wanted = self._typeset("reference", program)
         if excuse := deviations.runaway(wanted):
@@ -158,7 +161,8 @@ def _differences(wanted: compare.Outcome, got: compare.Outcome) -> list[str]:
     logs = [outcome.files.get("job.log", b"").partition(b"\n")[2] for outcome in (wanted, got)]
     if logs[0] == logs[1] and logs[0]:
         got = compare.Outcome(got.run, {**got.files, "job.log": wanted.files["job.log"]})
-    found = compare.differences(wanted, got, "job.log")
+    found = sorted(compare.differences(wanted, got, "job.log"),
+                   key=lambda text: not text.startswith("job.log"))
     shown = [outcome.run.terminal.partition("\n")[2] for outcome in (wanted, got)]
     if shown[0] != shown[1] and (fault := transcript.difference(shown[0], shown[1])):
         found.append(f"terminal: differs after\n{fault}")

@@ -1,6 +1,7 @@
 """Compare the engine with pdfTeX on random programs, or on programs kept in files."""
 
 import argparse
+import re
 import shutil
 import sys
 from collections import Counter
@@ -43,16 +44,24 @@ def examine(bench: Bench, name: str, program: Program, shrinks: bool) -> str:
     return "different"
 
 
-def _summary(tally: Counter[str]) -> str:
-    kinds = "; ".join(f"{count} {kind}" for kind, count in tally.most_common())
-    return f"{tally.total()} programs: {kinds}"
+def _programs_begun(log: bytes, program: Program) -> int:
+    """A job may end early. Its last program counts if it was the only one, or reached \\end."""
+    chapters = len(set(re.findall(rb"\(\./chapter\d+", log)))
+    return chapters + ("chapter1" not in program.files or (
+        chapters == len(program.files) - 2 and b"! Emergency stop" not in log))
+
+
+def _summary(jobs: Counter[str], compared: int) -> str:
+    kinds = "; ".join(f"{count} {kind}" for kind, count in jobs.most_common())
+    return f"{compared} programs agreed. {jobs.total()} jobs: {kinds}"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", type=Path, nargs="*", help="programs to run, in place of new ones")
-    parser.add_argument("--first", type=int, default=0, help="the number of the first program")
-    parser.add_argument("--count", type=int, default=1000, help="how many programs to run")
+    parser.add_argument("--first", type=int, default=0, help="the number of the first job")
+    parser.add_argument("--count", type=int, default=1000, help="how many jobs to run")
+    parser.add_argument("--together", type=int, default=1, help="how many programs make a job")
     parser.add_argument("--failures", type=int, default=10, help="stop after so many failures")
     parser.add_argument("--no-shrink", action="store_true", help="leave failures as they are")
     parser.add_argument("--forking", type=Path, metavar="LIBRARY",
@@ -62,17 +71,20 @@ def main() -> int:
                  Program.parse(path.read_text("latin-1"))) for path in options.files)
     if not options.files:
         numbers = range(options.first, options.first + options.count)
-        programs = ((str(number), generate(number)) for number in numbers)
-    tally: Counter[str] = Counter()
+        programs = ((str(number), generate(number, options.together)) for number in numbers)
+    jobs: Counter[str] = Counter()
+    compared = 0
     with Bench(options.forking and options.forking.resolve()) as bench:
         for name, program in programs:
-            tally[examine(bench, name, program, not options.no_shrink)] += 1
-            if tally["different"] >= options.failures:
+            jobs[result := examine(bench, name, program, not options.no_shrink)] += 1
+            if result == "same":
+                compared += _programs_begun(bench.outcomes["reference"].files["job.log"], program)
+            if jobs["different"] >= options.failures:
                 break
-            if tally.total() % 1000 == 0:
-                print(_summary(tally), file=sys.stderr, flush=True)
-    print(_summary(tally))
-    return 1 if tally["different"] else 0
+            if jobs.total() % 200 == 0:
+                print(_summary(jobs, compared), file=sys.stderr, flush=True)
+    print(_summary(jobs, compared))
+    return 1 if jobs["different"] else 0
 
 
 if __name__ == "__main__":

@@ -41,18 +41,39 @@ def _without_adjustments(outcome: Outcome) -> Outcome:
                    {**outcome.files, "job.log": log})
 
 
+def _parting(report: str, side: str, outcome: Outcome) -> str:
+    """Return the few lines of a log at which `report` says that it parts from the other.
+
+    An error message first ends the line in progress, so one in the next line counts too.
+    """
+    place = re.search(side + r", line (\d+): ", report)
+    if not place:
+        return ""
+    lines = outcome.files["job.log"].decode("latin-1").split("\n")[int(place[1]) - 1:][:4]
+    return "\n".join(lines[1:] if "".join(lines[1:2]).startswith("! ") else lines)
+
+
 def explanation(program: Program, wanted: Outcome, got: Outcome,
                 differences: Callable[[Outcome, Outcome], list[str]]) -> str:
     """Look at the first difference, which must be the very one that each case leads to."""
-    words = "".join(program.words + program.part)
+    words = str(program)
     if "\\vadjust" in words:
         wanted, got = _without_adjustments(wanted), _without_adjustments(got)
         if not differences(wanted, got):
             return "pdfTeX shows \\vadjust as \\insert"
-    first = next((text for text in differences(wanted, got) if text.startswith("job.log")), "")
-    if program.level != "ltx" and re.search(r"reference, line \d+: .! Missing character", first):
+    reports = differences(wanted, got)
+    report = "".join(text for text in reports if text.startswith("job.log"))
+    theirs, ours = _parting(report, "reference", wanted), _parting(report, "engine", got)
+    if program.level != "ltx" and theirs.startswith("! Missing character"):
         return "pdfTeX makes a missing character an error below the ltx level"
+    if program.level != "ltx" and re.match(
+            r"! Illegal unit of measure .*\n<to be read again> \n +[nN]\b", ours):
+        return "pdfTeX knows the units nd and nc below the ltx level"
+    if "Type <return> to proceed" in (report or reports[0]).rpartition("reference, line")[2]:
+        return "the menu after an error is in our own words"
+    if re.match(r"! .* while scanning text of \S*marks\.", ours):
+        return "pdfTeX blames a runaway \\marks on the last token of its number"
     if (re.search(r"\\min(int|dimen)", words) and re.search(r"\\(dim|glue|mu)expr", words)
-            and re.search(r"engine, line \d+: '! Arithmetic overflow", first)):
+            and ours.startswith("! Arithmetic overflow")):
         return "pdfTeX lets a length of -2^31 sp into an expression"
     return ""

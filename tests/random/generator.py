@@ -27,7 +27,7 @@ REFERENCE = re.compile(r"<([a-z-]+)>([?*+]?)((?:/[a-z-]+=[a-z-]+)*)")
 CONDITIONS = re.compile(r"\[((?:\d+|etex|ltx|fault| )+)\] ")
 SPELLINGS = {"_": " ", "<nl>": "\n", "<underscore>": "_", "\\<blank>": "\\ ", "<nothing>": ""}
 COUNTS = {"": (1,), "?": (0, 1), "*": (0, 1, 1, 2, 3), "+": (1, 1, 2, 2, 3, 4)}
-MOST_WORDS, MOST_DEPTH = 500, 11
+MOST_WORDS, MOST_DEPTH = 500, 12
 # The clock, and a request for a file that only one of the engines would write.
 UNREPEATABLE = {"pdfelapsedtime", "synctex"}
 ANSWERS = ("1", "2", "12", "I\\relax", "i\\ma x", "I", "s", "r", "q", "x")
@@ -101,7 +101,7 @@ class Grammar:
         fraction = chance.random
 
         def expand(name: str, depth: int, renaming: dict[str, str]) -> None:
-            is_full = depth > MOST_DEPTH or (depth > 2 and len(words) > most)
+            is_full = depth > MOST_DEPTH or (depth > 3 and len(words) > most)
             choices = (self.exits if is_full else self.rules)[renaming.get(name, name)]
             for item in choices[int(fraction() * len(choices))]:
                 if isinstance(item, str):
@@ -128,17 +128,31 @@ def _mutate(words: list[str], rules: Grammar, chance: random.Random) -> None:
         words[place + 2:place + 2] = taken
 
 
-def generate(seed: int) -> Program:
-    """Return the program that has this number."""
-    chance = random.Random(seed)
-    level = chance.choice(("tex", "etex", "etex", "ltx", "ltx"))
-    is_initex, has_faults = chance.random() < 0.04, chance.random() < 0.35
-    rules = grammar(level, has_faults)
-    words = rules.derive("initex-program" if is_initex else "program", chance)
+def _text(start: str, rules: Grammar, chance: random.Random) -> tuple[str, ...]:
+    words = rules.derive(start, chance)
     for _ in range(chance.choice((0, 0, 0, 1, 2, 5))):
         _mutate(words, rules, chance)
-    part = rules.derive("part", chance, 30)
+    return tuple(words)
+
+
+def generate(number: int, together: int = 1) -> Program:
+    """Return the job that has this number.
+
+    Starting a job costs more than a program does, so it may hold several. All but the last are then
+    files of their own, each read within a group, which undoes most of what it leaves behind.
+    """
+    chance = random.Random(number)
+    level = chance.choice(("tex", "etex", "etex", "ltx", "ltx"))
+    is_initex = chance.random() < 0.04
+
+    def rules() -> Grammar:
+        return grammar(level, chance.random() < 0.35)
+
+    chapters = {f"chapter{n}": _text("chapter", rules(), chance) for n in range(1, together)}
+    main = (*(f"\\begingroup\\input {name} \\par\\endgroup\n" for name in chapters),
+            *_text("initex-program" if is_initex else "program", rules(), chance))
+    part = tuple(rules().derive("part", chance, 30))
     answers = [chance.choice(ANSWERS) if chance.random() < 0.3 else ""
                for _ in range(8 if chance.random() < 0.1 else 0)]
-    mode = "batchmode" if chance.random() < 0.1 else "errorstopmode"
-    return Program(level, is_initex, mode, tuple(words), tuple(part), tuple(answers))
+    mode = "batchmode" if chance.random() < 0.1 / together else "errorstopmode"
+    return Program(level, is_initex, mode, {"job": main, "part": part, **chapters}, tuple(answers))

@@ -3,17 +3,17 @@
     % level=etex initex=no mode=errorstopmode answers=["1", ""]
     the text of job.tex
     %% part.tex
-    the text of that file, if it has any
+    the text of that file; more may follow
 """
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 LEVELS = ("tex", "etex", "ltx")
 HEADING = re.compile(r"% level=(tex|etex|ltx) initex=(yes|no) mode=(\w+) answers=(\[.*\])\n")
-DIVIDER = "\n%% part.tex\n"
+DIVIDER = re.compile(r"\n%% ([\w-]+)\.tex\n")
 WORD = re.compile(r"\\[A-Za-z]+ ?|\\?.", re.DOTALL)
 
 
@@ -29,25 +29,28 @@ def text_of(words: Sequence[str]) -> str:
 
 @dataclass(frozen=True)
 class Program:
-    """`answers` are the first lines typed at the terminal; empty ones follow."""
+    """`files` has the words of each file, `job` first. `answers` are the first lines typed."""
 
     level: str
     is_initex: bool
     mode: str
-    words: tuple[str, ...]
-    part: tuple[str, ...] = ()
+    files: Mapping[str, tuple[str, ...]]
     answers: tuple[str, ...] = ()
 
     def __str__(self) -> str:
+        texts = {name: text_of(words) for name, words in self.files.items()}
+        everything = "".join(texts.values())
         return (f"% level={self.level} initex={'yes' if self.is_initex else 'no'} mode={self.mode} "
-                f"answers={json.dumps(self.answers)}\n{text_of(self.words)}"
-                + (DIVIDER + text_of(self.part) if self.part else "") + "\n")
+                f"answers={json.dumps(self.answers)}\n{texts.pop('job')}"
+                + "".join(f"\n%% {name}.tex\n{text}" for name, text in texts.items()
+                          if text or name in everything) + "\n")
 
     @staticmethod
     def parse(text: str) -> "Program":
         heading = HEADING.match(text)
         if not heading:
             raise ValueError(f"the first line must match {HEADING.pattern}")
-        main, _, part = text[heading.end():].removesuffix("\n").partition(DIVIDER)
-        return Program(heading[1], heading[2] == "yes", heading[3], tuple(WORD.findall(main)),
-                       tuple(WORD.findall(part)), tuple(json.loads(heading[4])))
+        pieces = ["job", *DIVIDER.split(text[heading.end():].removesuffix("\n"))]
+        files = {name: tuple(WORD.findall(body)) for name, body in zip(pieces[::2], pieces[1::2])}
+        return Program(heading[1], heading[2] == "yes", heading[3], files,
+                       tuple(json.loads(heading[4])))

@@ -39,11 +39,12 @@ def shrink(program: Program, fails: Callable[[Program], bool]) -> Program:
     """Remove words, ever fewer at a time, for as long as the program still `fails`."""
     while True:
         before = program
-        program = replace(program, part=_reduce(
-            program.part, lambda words: fails(replace(program, part=words))))
         program = replace(program, answers=_reduce(
             program.answers, lambda lines: fails(replace(program, answers=lines))))
-        program = replace(program, words=_reduce(
-            program.words, lambda words: fails(replace(program, words=words))))
+        for name in before.files:
+            def with_words(words: Words) -> Program:
+                return replace(program, files={**program.files, name: words})
+
+            program = with_words(_reduce(program.files[name], lambda w: fails(with_words(w))))
         if program == before:
             return program

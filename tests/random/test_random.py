@@ -1,0 +1,64 @@
+"""The engine agrees with pdfTeX on a fixed run of random programs, and on those kept in cases/."""
+
+import re
+import unittest
+from collections import Counter
+from pathlib import Path
+
+import generator
+from bench import Bench
+from program import Program
+from shrinker import shrink
+
+JOBS, TOGETHER = 600, 4
+
+
+class Agreement(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.bench = cls.enterClassContext(Bench())
+
+    def test_generated_programs(self):
+        excuses = Counter()
+        for number in range(JOBS):
+            verdict = self.bench.judge(generator.generate(number, TOGETHER))
+            self.assertEqual(verdict.differences, [],
+                             f"shrink it: make random FIRST={number} COUNT=1 TOGETHER={TOGETHER}")
+            excuses[verdict.excuse] += 1
+        self.assertGreater(excuses[""], 0.9 * JOBS, excuses)
+
+    def test_a_difference_is_noticed(self):
+        # Only pdfTeX has this unit below the ltx level, and the grammar keeps it to that.
+        words = (r"\shipout\hbox{\kern1", r"px\vrule}\end")
+        verdict = self.bench.judge(Program("etex", False, "batchmode", {"job": words}))
+        self.assertEqual([text[:7] for text in verdict.differences],
+                         ["job.log", "exit st", "job.dvi"])
+
+
+def make_test(path):
+    def test(self):
+        verdict = self.bench.judge(Program.parse(path.read_text("latin-1")))
+        self.assertEqual((verdict.differences, verdict.excuse), ([], ""))
+    return test
+
+
+for case in Path(__file__).with_name("cases").glob("*.tex"):
+    setattr(Agreement, f"test_{case.stem}", make_test(case))
+
+
+class Tester(unittest.TestCase):
+    def test_the_grammar_has_a_use_for_every_primitive(self):
+        rules = "".join(path.read_text() for path in generator.GRAMMAR.glob("*.txt"))
+        named = {*re.findall(r"\\([A-Za-z]+|[-/])", rules), " "}
+        self.assertGreater(len(generator.primitives()), 400)
+        self.assertEqual(generator.primitives().keys() - named, set())
+
+    def test_a_program_survives_being_written_down(self):
+        for number in range(20):
+            text = str(generator.generate(number, 2))
+            self.assertEqual(str(Program.parse(text)), text)
+
+    def test_the_shrinker_leaves_only_what_matters(self):
+        program = Program("tex", False, "batchmode", {"job": tuple("ab{cXd}e{f}Y"), "part": ("g",)})
+        small = shrink(program, lambda trial: {"X", "Y"} <= set(trial.files["job"]))
+        self.assertEqual(small.files, {"job": ("X", "Y"), "part": ()})
