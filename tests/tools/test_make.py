@@ -83,8 +83,13 @@ class Building(ProjectTest):
         self.write("web/base/01-a.w", module("a", source=private + "int a() { return one(); }"))
         self.write("web/base/02-b.w", module("b", source=private + "int b() { return one(); }"))
         self.make("lint-tidy")
+        self.write("counting", '#!/bin/sh\necho run >>runs\nexec clang-tidy "$@"\n')
+        (self.root / "counting").chmod(0o755)
+        self.helper("tidy", "generated/posix/base/a.cpp", "generated/posix/base/sum.cpp",
+                    "--program=./counting", "--flags", "-Igenerated/posix")
+        self.assertEqual(self.read("runs"), "run\n")
         for header, source, finding in (
-                ("int sum(); inline int* no() { return 0; }", "", r"sum\.hpp.*use-nullptr"),
+                ("int sum(); int three = 3;", "", r"sum\.hpp.*definitions-in-headers"),
                 ("int sum();", "int counter;", r"sum\.cpp.*non-const-global"),
                 ("int sum();", "#include <cstddef>\n" * 2, r"sum\.cpp.*duplicate-include")):
             self.write(SUM, module("sum", header, f'#include "base/sum.hpp"\n{source}'))

@@ -124,6 +124,8 @@ std::string_view why_not_text(std::string_view start) {
     return "it is a PDF file, not TeX input";
   if (begins("\xF7\x02\x01\x83\x92\xC0")) return "it is a DVI file, not TeX input";
   if (begins("PK\x03\x04")) return "it is a zip archive or an office document, not TeX input";
+  // The linter fears that these end at their first zero; the lambda takes their whole length.
+  @=/* NOLINTNEXTLINE(bugprone-string-literal-with-embedded-nul) */@>
   if (begins("\xFF\xFE\0\0") || begins("\0\0\xFE\xFF")) return "it is in UTF-32; save it as UTF-8";
   for (std::size_t side = 0; side < 2 && start.size() >= 16; ++side) {
     bool alternates = true;

@@ -145,7 +145,8 @@ character that does not fit, reading it and putting it back again would change n
 namespace weftex {
 namespace {
 bool spells(Token token, char letter) {
-  return !token.is_control() && (token.character() == letter || token.character() == letter - 32);
+  const Character code = code_of(letter);
+  return !token.is_control() && (token.character() == code || token.character() == code - 32);
 }
 }
 

@@ -23,7 +23,8 @@ $(LINT)/flags: FORCE
 $(LINT_SOURCES:%=$(LINT)/%.warnings): $(LINT)/%.warnings: % $(LINT)/flags | tangle
 	$(call say,warnings $*)
 	@mkdir -p $(@D)
-	$(Q)$(CXX) $(LINT_FLAGS) -MMD -MP -MF $@.d -MT $@ -S $< -o /dev/null
+	$(Q)$(CXX) $(LINT_FLAGS) -Wzero-as-null-pointer-constant -MMD -MP -MF $@.d -MT $@ \
+	  -S $< -o /dev/null
 	$(Q)$(call check_header,$(<:.cpp=),$(LINT_FLAGS))
 	@touch $@
 

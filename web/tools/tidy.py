@@ -6,6 +6,7 @@ That can only clear a file: one that draws a complaint is read again alone, and 
 
 import argparse
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -39,12 +40,13 @@ class Tidy:
     program: str
     flags: list[str]
 
-    def run(self, source: Path, files: list[Path], *options: str) -> tuple[bool, str]:
+    def run(self, source: Path, files: list[Path]) -> tuple[bool, str]:
         """Read `source`. A header is reported with its own file, not with all that include it."""
         headers = "|".join(f"{file.with_suffix('.hpp')}$" for file in files) + "|tests/unit/"
         result = subprocess.run(
-            [self.program, "--quiet", f"--header-filter={headers}", *options, source, "--",
-             *self.flags], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+            [self.program, "--quiet", f"--header-filter={headers}", source, "--", *self.flags,
+             "-ferror-limit=0"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            errors="replace")
         return result.returncode == 0, result.stdout
 
     def suspects(self, files: list[Path]) -> list[Path]:
@@ -53,29 +55,31 @@ class Tidy:
             return files
         text, owners = join(files)
         with tempfile.TemporaryDirectory() as folder:
-            joined, config = Path(folder, "joined.cpp"), Path(folder, "config")
+            # The joined file lies as the last does, so that the same rules apply to it.
+            joined = Path(folder, files[-1].parent, "joined.cpp")
+            joined.parent.mkdir(parents=True, exist_ok=True)
+            for parent in files[-1].parents:
+                if (parent / ".clang-tidy").exists():
+                    shutil.copy(parent / ".clang-tidy", folder / parent)
             cweb.write(joined, text)
-            config.write_bytes(
-                subprocess.check_output([self.program, "--dump-config", files[-1], "--"]))
-            passed, report = self.run(joined, files, f"--config-file={config}")
+            passed, report = self.run(joined, files)
         if passed:
             return []
         by_header = {file.with_suffix(".hpp").resolve(): file for file in files}
         blamed = {owners[int(line) - 1] if Path(name) == joined
                   else by_header.get(Path(name).resolve())
                   for name, line in COMPLAINT.findall(report)}
-        if not blamed or None in blamed:
-            return files
         suspects = [file for file in files if file in blamed]
-        # Two files may use one private name. Text that does not compile clears nobody.
-        if "[clang-diagnostic-error]" in report:
-            suspects += self.suspects([file for file in files if file not in blamed])
-        return suspects
+        others = [file for file in files if file not in blamed]
+        # Two files may use one name. Text that does not compile clears nobody.
+        if "[clang-diagnostic-error]" in report and suspects and others:
+            return self.suspects(suspects) + self.suspects(others)
+        return suspects if suspects and None not in blamed else files
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", type=Path, nargs="+", help="sources under one .clang-tidy")
+    parser.add_argument("files", type=Path, nargs="+", help="relative paths, under one .clang-tidy")
     parser.add_argument("--program", default="clang-tidy")
     parser.add_argument("--flags", nargs=argparse.REMAINDER, default=[], help="for the compiler")
     options = parser.parse_args()
