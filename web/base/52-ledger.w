@@ -111,3 +111,18 @@ std::vector<void*> Ledger::outstanding() const {
   return blocks;
 }
 }
+
+@ The sanitizers ask a program for their default options. Left to themselves they would end it with
+status~1, like any job that had an error, and no test would notice. The stack guard needs local
+variables to be on the real stack; and kpathsea never frees its memory, so the only leaks that we
+look for are those of the pools.
+
+@c
+#ifdef WEFTEX_CHECKED
+extern "C" {
+const char* __asan_default_options() {
+  return "abort_on_error=1:detect_stack_use_after_return=0:detect_leaks=0";
+}
+const char* __ubsan_default_options() { return "abort_on_error=1:print_stacktrace=1"; }
+}
+#endif

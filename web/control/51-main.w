@@ -3,6 +3,7 @@ Here the \.{weftex} command begins. It reads its arguments, settles which format
 host together and runs one job. The exit status is 0 if the job had no errors, and otherwise~1.
 
 @c
+#include "base/encodings.hpp"
 #include "base/translation.hpp"
 #include "control/configuration.hpp"
 #include "control/format-store.hpp"
@@ -58,9 +59,9 @@ std::string obey_first_line(CommandLine& line, Finder& finder) {
   if (line.main_file.empty()) return {};
   if (!line.parse_first_line.value_or(is_switched_on(finder, "parse_first_line", false))) return {};
   const FoundFile found = finder.find(line.main_file, Sought::document, false);
-  const auto file = found.status.size > 0 ? File::open(found.path, File::Access::read) : nullptr;
+  auto file = found.status.size > 0 ? File::open(found.path, File::Access::read) : nullptr;
   std::string text(1024, '\0');
-  text.resize(file ? file->read(text) : 0);
+  text.resize(file ? as_text(std::move(file))->read(text) : 0);
   if (!text.starts_with("%&")) return {};
   text = text.substr(2, text.find_first_of(std::string_view("\r\n\0", 3)) - 2);
   std::replace(text.begin(), text.end(), '\t', ' ');
@@ -164,7 +165,8 @@ start.format_name = format;
 choose_characters(line, *finder, host, start);
 int status = 1;
 run_on_stack(settings.limits.native_stack.value, [&](std::size_t room) {
-  settings.limits.native_stack.value = room;
+  Limit& stack = settings.limits.native_stack;
+  if (room < stack.value) stack = stack.at_most(room, Limit::Cause::system);
   status = reporting_failures([&] {
     return run_job(host, formats, settings, start) <= History::warned ? 0 : 1;
   });

@@ -161,11 +161,14 @@ void DviWriter::end_page() {
 }
 
 @ Every box but the page itself is put between |push| and |pop|. If nothing came after the |push| we
-take it back instead. \TeX\ cannot do that when its circular buffer has just wrapped round.
+take it back instead. \TeX\ cannot do that when its circular buffer has just wrapped round. The
+postamble has two bytes in which to say how deep the stack gets.
 
 @c
 void DviWriter::begin_box() {
   ensure_room(0);
+  if (open_boxes.size() > UINT16_MAX)
+    throw CapacityExceeded{{"box nesting in a DVI file", "", UINT16_MAX}};
   if (!open_boxes.empty()) put(dvi::push);
   deepest_push = std::max(deepest_push, open_boxes.size());
   open_boxes.push_back({place, position(), horizontal.size(), vertical.size()});

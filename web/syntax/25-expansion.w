@@ -150,7 +150,10 @@ Lexeme Expander::expand_and_read(Lexeme lexeme) {
   return input.next();
 }
 
-@ @c
+@ An endless loop needs some text that is read again and again. Apart from macros and files, only
+\.{\\the} and the marks can supply one, so they too look for a request to stop.
+
+@c
 Token Expander::expand_primitive(Lexeme lexeme) {
   stack.check();
   if (lexeme.is(Command::end_template)) return frozen::end_cell;
@@ -167,7 +170,10 @@ Token Expander::expand_primitive(Lexeme lexeme) {
   case Command::if_test: conditionals.begin(lexeme.meaning); break;
   case Command::fi_or_else: conditionals.end_branch(lexeme); break;
   case Command::convert: conversions.convert(lexeme); break;
-  case Command::the: conversions.insert_the(lexeme); break;
+  case Command::the:
+    errors.attend_to_requests();
+    conversions.insert_the(lexeme);
+    break;
   case Command::input: files.expand(lexeme); break;
   case Command::mark_text: insert_mark(lexeme.meaning.operand); break;
   default: report_undefined();
@@ -208,6 +214,7 @@ void Expander::report_undefined() {
 }
 
 void Expander::insert_mark(std::uint32_t operand) {
+  errors.attend_to_requests();
   const int mark_class = operand >= numbered_mark ? scanner.register_number() : 0;
   const TokenList text = marks.get(mark_class, static_cast<MarkKind>(operand % numbered_mark));
   if (text.exists()) input.begin_list(text, Source::mark);
