@@ -1,0 +1,31 @@
+# The benchmarks, and the build that is guided by a profile.
+
+TYPED_PYTHON += $(wildcard tests/bench/*.py)
+PACKAGES_pgo += $(PACKAGES_check-documents) texlive-latex-recommended:tex=beamer.cls \
+  texlive-pictures:tex=tikz.sty lmodern:tex=lmodern.sty
+PACKAGES_bench += $(PACKAGES_pgo) time:/usr/bin/time
+PACKAGES_growth += $(PACKAGES_plain) time:/usr/bin/time
+BENCH = PYTHONPATH=tests $(PYTHON) tests/bench
+PAIRS ?= 7
+
+# Both stages compile to the same objects, since g++ finds a profile by the object's name.
+# Code that the training never reaches is still optimised as usual. The result is linked
+# statically: finding and binding shared libraries is a good part of a short job.
+PGO_STAGE_train := -fprofile-generate
+PGO_STAGE_use := -fprofile-use -fprofile-partial-training -Wno-missing-profile
+PGO_LINK ?= -static
+FLAVOUR_pgo = $(FLAVOUR_release) -fno-pie -no-pie $(PGO_STAGE_$(PGO_STAGE))
+
+.PHONY: pgo bench growth
+pgo: | packages ## rebuild the programs with a profile of typical jobs, for the most speed
+	$(Q)rm -f build/obj/$(CONFIGURATION)/pgo/*/*.gcda
+	$(Q)$(MAKE) FLAVOUR=pgo PGO_STAGE=train BIN=build/pgo/bin
+	$(Q)WEFTEX_ENGINE=build/pgo/bin/$(PROGRAM) $(BENCH)/train.py
+	$(Q)$(MAKE) FLAVOUR=pgo PGO_STAGE=use BIN=$(BIN) LDFLAGS='$(PGO_LINK) $(LDFLAGS)'
+
+# Whatever engine is there is measured as it stands, so that one made by `make pgo` is not replaced.
+bench growth: $(if $(wildcard $(ENGINE)),,all) | packages
+bench: ## time the engine against TeX Live, PAIRS times on each workload
+	$(Q)WEFTEX_ENGINE=$(ENGINE) $(BENCH)/speed.py --pairs=$(PAIRS)
+growth: ## measure time and memory on very large jobs
+	$(Q)WEFTEX_ENGINE=$(ENGINE) $(BENCH)/growth.py

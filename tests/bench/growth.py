@@ -1,0 +1,27 @@
+"""Show how time and memory grow when a job becomes ten times as large."""
+
+from pathlib import Path
+
+import measuring
+from harness import engine
+
+
+def best_cost(source: Path, size: int) -> measuring.Cost:
+    folder = measuring.stage(source, engine.BUILD / "bench" / "growth")
+    first_line = rf"\def\size{{{size} }}\input {source.name}"
+    costs = [measuring.cost(measuring.weftex(source), folder, first_line) for _ in range(3)]
+    return min(costs, key=lambda cost: cost.seconds)
+
+
+def main() -> None:
+    print("| Job | Size | A tenth, ms | Whole, ms | A tenth, MB | Whole, MB |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for source in sorted((measuring.HERE / "growth").glob("*.tex")):
+        size = int(measuring.setting(source, "size"))
+        small, large = best_cost(source, size // 10), best_cost(source, size)
+        print(f"| {source.stem} | {size:,} | {small.seconds * 1e3:.0f} | {large.seconds * 1e3:.0f} "
+              f"| {small.megabytes:.0f} | {large.megabytes:.0f} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
