@@ -67,7 +67,7 @@ class Bench:
                          "engine": engine.command()}
         variables = engine.environment({"TEXMFCNF": str(home), "XDG_CACHE_HOME": f"{home}/cache"})
         self.conditions = {
-            "reference": Conditions(self.folder, variables, 1, LARGEST_FILE, forking, "f"),
+            "reference": Conditions(self.folder, variables, 0.2, LARGEST_FILE, forking, "f"),
             "engine": Conditions(self.folder, variables, 20, 4 * LARGEST_FILE, forking, "m")}
         self.launchers: dict[tuple[str, ...], Launcher] = {}
         self.outcomes: dict[str, compare.Outcome] = {}

@@ -11,14 +11,14 @@ from dataclasses import replace
 from harness.compare import Outcome
 from program import Program
 
-# What \showgroups calls the group of a \vadjust, in e-TeX and in pdfTeX. A line may end anywhere.
-ADJUSTMENT = re.compile("|".join("\n?".join(name) + r"\n?\{"
-                                 for name in ("vadjust", "insert0", "insert1")))
+# How \showgroups ends the line for the group of an \insert or \vadjust, in pdfTeX and in e-TeX.
+INSERTION_IN_PDFTEX = re.compile(r"(### insert group .*)insert[01]\{\)")
+INSERTION = re.compile(r"(### insert group .*)(insert\d+|vadjust)\{\)")
 
 
 def runaway(wanted: Outcome) -> str:
     """The engine's limits are far higher, so it is not run on a program that reaches pdfTeX's."""
-    if -wanted.run.status in (signal.SIGXFSZ, signal.SIGXCPU, signal.SIGKILL):
+    if -wanted.run.status in (signal.SIGXFSZ, signal.SIGXCPU, signal.SIGKILL, signal.SIGPROF):
         return "pdfTeX does not end"
     if b"! TeX capacity exceeded" in wanted.files.get("job.log", b""):
         return "pdfTeX's capacity is exceeded"
@@ -32,9 +32,9 @@ def breakdown(wanted: Outcome) -> str:
     return ""
 
 
-def _without_adjustments(outcome: Outcome) -> Outcome:
+def _without_insertions(outcome: Outcome, pattern: re.Pattern[str]) -> Outcome:
     def renamed(text: str) -> str:
-        return ADJUSTMENT.sub(lambda found: re.sub(".", "*", found[0]), text)
+        return pattern.sub(r"\1", text)
 
     log = renamed(outcome.files["job.log"].decode("latin-1")).encode("latin-1")
     return Outcome(replace(outcome.run, terminal=renamed(outcome.run.terminal)),
@@ -57,11 +57,11 @@ def explanation(program: Program, wanted: Outcome, got: Outcome,
                 differences: Callable[[Outcome, Outcome], list[str]]) -> str:
     """Look at the first difference, which must be the very one that each case leads to."""
     words = str(program)
-    if "\\vadjust" in words:
-        wanted, got = _without_adjustments(wanted), _without_adjustments(got)
-        if not differences(wanted, got):
-            return "pdfTeX shows \\vadjust as \\insert"
+    wanted = _without_insertions(wanted, INSERTION_IN_PDFTEX)
+    got = _without_insertions(got, INSERTION)
     reports = differences(wanted, got)
+    if not reports:
+        return "pdfTeX shows the group of any \\insert or \\vadjust as \\insert0 or \\insert1"
     report = "".join(text for text in reports if text.startswith("job.log"))
     theirs, ours = _parting(report, "reference", wanted), _parting(report, "engine", got)
     if program.level != "ltx" and theirs.startswith("! Missing character"):
@@ -69,6 +69,8 @@ def explanation(program: Program, wanted: Outcome, got: Outcome,
     if program.level != "ltx" and re.match(
             r"! Illegal unit of measure .*\n<to be read again> \n +[nN]\b", ours):
         return "pdfTeX knows the units nd and nc below the ltx level"
+    if "\\scantokens" in words and theirs.startswith("l.0 ") and ours.startswith("l.0 \n"):
+        return "pdfTeX shows a stale character for a \\scantokens that has not begun"
     if "Type <return> to proceed" in (report or reports[0]).rpartition("reference, line")[2]:
         return "the menu after an error is in our own words"
     if re.match(r"! .* while scanning text of \S*marks\.", ours):

@@ -1,12 +1,12 @@
 // Preloaded into a TeX engine, this stops it early and forks a copy for each job, which spares a
 // long campaign the cost of starting. FORKING="REQUESTS REPLIES WHEN" names two descriptors. A
-// byte on the first asks for a job of at most so many seconds, and its wait status is written to
-// the second. WHEN is `m` to stop before main, or `f` to stop where the first .tex file is sought,
-// with the format loaded.
+// byte on the first asks for a job of at most so many tenths of a second, and its wait status is
+// written to the second. WHEN is `m` to stop before main, or `f` to stop where the first .tex file
+// is sought, with the format loaded.
 #include <cstdlib>
 #include <fcntl.h>
 #include <string_view>
-#include <sys/resource.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -20,12 +20,12 @@ void serve(char moment) {
   if (rest[1] != moment) return;
   unsetenv("FORKING");
   int status = 0;
-  unsigned char seconds = 0;
-  while (write(replies, &status, sizeof status) > 0 && read(requests, &seconds, 1) == 1) {
+  unsigned char tenths = 0;
+  while (write(replies, &status, sizeof status) > 0 && read(requests, &tenths, 1) == 1) {
     const pid_t copy = fork();
     if (copy == 0) {
-      const rlimit time{seconds, seconds};
-      setrlimit(RLIMIT_CPU, &time);
+      const itimerval time{{}, {tenths / 10, tenths % 10 * 100000L}};
+      setitimer(ITIMER_PROF, &time, nullptr);
       return;
     }
     if (waitpid(copy, &status, 0) != copy) break;

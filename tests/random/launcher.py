@@ -1,5 +1,6 @@
 """Run one command again and again, within limits on time and disk."""
 
+import math
 import os
 import resource
 import struct
@@ -18,7 +19,7 @@ class Conditions:
 
     folder: Path
     environment: Mapping[str, str]
-    seconds: int
+    seconds: float
     largest_file: int
     forking: Path | None
     moment: str
@@ -50,7 +51,7 @@ class Launcher:
         self._limit(job, resource.RLIMIT_FSIZE, given.largest_file)
         self._limit(job, resource.RLIMIT_CORE, 0)
         if not descriptors:
-            self._limit(job, resource.RLIMIT_CPU, given.seconds)
+            self._limit(job, resource.RLIMIT_CPU, math.ceil(given.seconds))
         return job
 
     @staticmethod
@@ -68,7 +69,7 @@ class Launcher:
             file.truncate(file.seek(kept))
             os.pwrite(file.fileno(), added, kept)
         if self.original:
-            os.write(self.requests, bytes([self.conditions.seconds]))
+            os.write(self.requests, bytes([round(10 * self.conditions.seconds)]))
             status = self._reply()
         else:
             status = self._start((), {}).wait()

@@ -46,7 +46,7 @@ namespace weftex {
 void Messages::message(Lexeme command) {
   const std::string text = collector.text(command.token);
   if (command.as<MessageKind>() == MessageKind::plain) {
-    out.make_room(text.size());
+    @<Make room for the message as it will appear@>
     out << visible(text);
     return out.flush_terminal();
   }
@@ -57,6 +57,15 @@ void Messages::message(Lexeme command) {
     errors.conclude("This error comes from the document or a macro package, by \\errmessage, and "
                     "no help came with it. Its own documentation may explain it.");
 }
+
+@ A character that is shown in the \.{\^\^} form needs three or four places, but the
+\.{\\newlinechar} counts as one.
+
+@<Make room for the message as it will appear@>=
+std::string one_line = text;
+for (char& byte : one_line)
+  if (code_of(byte) == equivalents[Integer::new_line_char]) byte = ' ';
+out.make_room(out.capture([&] { out << visible(one_line); }, true).size());
 
 @ After showing something \TeX\ stops as for an error, so that the user can read it. If
 \.{\\showstream} names an open file, the display goes there instead and the job goes on.

@@ -186,7 +186,8 @@ std::string_view Names::name_of(Token control) const {
 
 @ The meanings of character tokens are fixed here, once and for all. The end of a \.{\\write}
 text is an \.{\\outer} macro, so that nothing can read past it unnoticed; its list is the
-one that does not exist, which reads as a macro with nothing in it.
+one that does not exist, which reads as a macro with nothing in it. The command that ends a cell
+lies among those of characters, so its operand is one that no character has.
 
 @c
 Names::Names(const Limits& limits, StringPool& pool)
@@ -209,7 +210,7 @@ Names::Names(const Limits& limits, StringPool& pool)
   make_frozen("fi", Meaning(Command::fi_or_else, BranchEnd::fi));
   make_frozen("relax", relax_meaning);
   make_frozen("endtemplate", Meaning(Command::end_template));
-  make_frozen("endtemplate", Meaning(Command::end_cell));
+  make_frozen("endtemplate", Meaning(Command::end_cell, 256));
   make_frozen("endwrite", Meaning(macro_command(outer_prefix)));
   make_frozen("notexpanded:", Meaning(Command::dont_expand));
   make_frozen("pdfprimitive", Meaning(Command::as_primitive));

@@ -18,6 +18,7 @@ Scanner::Amount Scanner::amount(Units units, Infinity infinity) {
   bool is_negative = false;
   Amount result = unsigned_amount(after_signs(is_negative), units, infinity);
   if (is_negative) result.size = -result.size;
+  last_order = result.order;
   return result;
 }
 
@@ -29,6 +30,17 @@ Scaled Scanner::checked(Scaled size) {
   return max_dimension;
 }
 
+@ \TeX\ has one place for the order of infinity, and an enquiry that reads glue of its own leaves
+its last order there: \.{plus\\gluestretch 0pt plus 2fil} is \.{plus 2fil}.
+
+@c
+Value Scanner::part_of_amount(Lexeme lexeme, ValueKind wanted, GlueOrder& order) {
+  last_order = order;
+  const Value value = internal(lexeme, wanted);
+  if (lexeme.is(Command::enquiry)) order = last_order;
+  return value;
+}
+
 @ An internal quantity is either the whole dimension or, if it is an integer, the factor.
 
 @c
@@ -37,11 +49,12 @@ Scanner::Amount Scanner::unsigned_amount(Lexeme first, Units units, Infinity inf
     return {checked({equivalents.number(first.as<Slot>())})};
   if (!has_value(first.command())) return with_unit(decimal(first), units, infinity);
   const ValueKind wanted = units == Units::math ? ValueKind::mu_glue : ValueKind::dimension;
-  const Value value = internal(first, wanted);
+  GlueOrder order = GlueOrder::normal;
+  const Value value = part_of_amount(first, wanted, order);
   const Scaled size = value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
-  if (value.kind == wanted) return {checked(size)};
+  if (value.kind == wanted) return {checked(size), order};
   if (value.kind != ValueKind::integer) report_mixed_units();
-  return with_unit({size.sp, 0}, units, infinity);
+  return with_unit({size.sp, 0}, units, infinity, order);
 }
 
 void Scanner::report_mixed_units() {
@@ -79,15 +92,16 @@ Scanner::Decimal Scanner::decimal(Lexeme first) {
 @*1 Units. The sign is set aside, so that every rounding is of a positive number.
 
 @c
-Scanner::Amount Scanner::with_unit(Decimal factor, Units units, Infinity infinity) {
+Scanner::Amount Scanner::with_unit(Decimal factor, Units units, Infinity infinity,
+                                   GlueOrder order) {
   const bool is_negative = factor.whole < 0;
   if (is_negative) factor.whole = negated(factor.whole);
-  Amount result{};
+  Amount result{zero_pt, order};
   if (infinity == Infinity::allowed && keyword("fil")) {
     result.order = order_of_infinity();
     result.size = in_points(factor);
     optional_space();
-  } else if (const std::optional<Scaled> unit = internal_unit(units)) {
+  } else if (const std::optional<Scaled> unit = internal_unit(units, result.order)) {
     const Quotient part = times_ratio(*unit, factor.fraction, unity);
     const std::optional<Scaled> product = multiply_add(factor.whole, *unit, part.value);
     overflowed = overflowed || part.overflow || !product;
@@ -118,11 +132,12 @@ GlueOrder Scanner::order_of_infinity() {
 level \.{px} is among these, with the size of a big point.
 
 @c
-std::optional<Scaled> Scanner::internal_unit(Units units) {
+std::optional<Scaled> Scanner::internal_unit(Units units, GlueOrder& order) {
   const Lexeme lexeme = expander.next_non_blank();
   if (has_value(lexeme.command())) {
-    if (units == Units::points) return Scaled{internal(lexeme, ValueKind::dimension).number};
-    const Value value = internal(lexeme, ValueKind::mu_glue);
+    if (units == Units::points)
+      return Scaled{part_of_amount(lexeme, ValueKind::dimension, order).number};
+    const Value value = part_of_amount(lexeme, ValueKind::mu_glue, order);
     if (value.kind != ValueKind::mu_glue) report_mixed_units();
     return value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
   }

@@ -110,15 +110,18 @@ enum class Infinity : std::uint8_t { forbidden, allowed };
 Amount amount(Units units, Infinity infinity);
 Amount unsigned_amount(Lexeme first, Units units, Infinity infinity);
 Decimal decimal(Lexeme first);
-Amount with_unit(Decimal factor, Units units, Infinity infinity);
+Amount with_unit(Decimal factor, Units units, Infinity infinity,
+                 GlueOrder order = GlueOrder::normal);
+Value part_of_amount(Lexeme lexeme, ValueKind wanted, GlueOrder& order);
 GlueOrder order_of_infinity();
-std::optional<Scaled> internal_unit(Units units);
+std::optional<Scaled> internal_unit(Units units, GlueOrder& order);
 Scaled physical_length(Decimal factor);
 Decimal rescaled(Decimal factor, std::int32_t numerator, std::int32_t denominator);
 Scaled in_points(Decimal factor);
 Scaled checked(Scaled size);
 void report_mixed_units();
 bool overflowed = false;
+GlueOrder last_order = GlueOrder::normal;
 
 @ @<Fetching internal quantities@>=
 Value fetch(Lexeme lexeme, ValueKind wanted);
