@@ -39,7 +39,8 @@ doc: all
 EXAMPLE := $(OBJ)/example
 EXAMPLE_GENERATED := generated/posix-example
 EXAMPLE_STEMS := data/primitives syntax/conversions
-EXAMPLE_OBJECTS := $(filter-out $(EXAMPLE_STEMS:%=$(OBJ)/%.o),$(OBJECTS)) $(EXAMPLE_STEMS:%=$(EXAMPLE)/%.o)
+EXAMPLE_OBJECTS := $(filter-out $(EXAMPLE_STEMS:%=$(OBJ)/%.o),$(ENGINE_OBJECTS)) \
+  $(EXAMPLE_STEMS:%=$(EXAMPLE)/%.o)
 
 $(EXAMPLE)/tangled: $(wildcard changefiles/example/*) $(EXAMPLE_STEMS:%=$(OBJ)/%.o)
 	$(Q)$(PYTHON) web/tools/tangle.py $(EXAMPLE_GENERATED) --changes $(CHANGE_FOLDERS) changefiles/example
@@ -55,6 +56,7 @@ $(EXAMPLE)/weftex: $(EXAMPLE_OBJECTS)
 PACKAGES_check-book += $(PACKAGES_doc) poppler-utils:pdftotext chromium:chromium \
   chromium-driver:chromedriver python3-selenium:py=selenium
 PACKAGES_check += $(PACKAGES_check-book)
+CHECK_SUITES += tests/book
 check check-book: export WEFTEX_EXAMPLE := $(CURDIR)/$(EXAMPLE)/weftex
 check check-book: export WEFTEX_KATEX := $(KATEX)
 check check-book: $(EXAMPLE)/weftex

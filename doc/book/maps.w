@@ -12,7 +12,7 @@ small additions, and stand in the module that they extend.
 \table{features}
 
 @*1 The primitives. Each is declared by a row in \module{primitives}. The last column names up to
-three sections that use its command or operand, or explain it, with the likeliest first. For a
-parameter these are sections that consult it.
+three sections, the likeliest first: they are found by following the |case| for its command and operand.
+For a parameter they are sections that consult it.
 
 \table{primitives}

@@ -11,7 +11,7 @@ from .symbols import Symbols
 LITERAL = r'"(?:[^"\\]|\\.)*"'
 MESSAGE = re.compile(rf"""\b(?:report\w*|fatal)\(\s*(?P<whole>(?:{LITERAL}\s*)+)
                         | \bheadline\(\)\s*<<(?P<steps>(?:{LITERAL}|'.'|[^;"])*);""", re.VERBOSE)
-STEP = re.compile(rf"(?:{LITERAL}|'.'|<(?!<)|[^<])+")
+STEP = re.compile(rf"(?:{LITERAL}|'.'|(?<!<)<(?!<)|[^<])+")
 MOST_USES = 8
 
 
@@ -32,7 +32,8 @@ def messages(section: Section) -> Iterator[str]:
             else:
                 text += "..."
         if re.search("[a-zA-Z]", text):
-            yield text.strip()
+            # A headline that stops at a space is completed by a later statement.
+            yield re.sub(r"\.{4,}|(?<= )$", "...", text).lstrip()
 
 
 def identifiers(book: Book, symbols: Symbols) -> Iterator[Entry]:

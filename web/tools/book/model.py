@@ -25,7 +25,7 @@ class Span:
         """Return the characters without their styles."""
         if self.children:
             return "".join(child.plain() for child in self.children)
-        return "" if self.kind in ("correction", "break") else self.text
+        return self.text
 
 
 @dataclass(eq=False)

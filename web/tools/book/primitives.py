@@ -4,13 +4,20 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
-from .model import Book, Section
+from .model import Book, Section, Token
 
 ROW = re.compile(r'^\s*\{"((?:[^"\\]|\\.)+)", (\w+),\s+(.*)\},', re.MULTILINE)
-CONSTANT = re.compile(r"\b(case )?([A-Z]\w*::\w+)")
+CONSTANT = re.compile(r"\b[A-Z]\w*::\w+")
 MOST_PLACES = 3
 # These modules name a command in order to declare, show or refuse it.
-BYSTANDERS = re.compile(r"primitives|commands|parameters|equivalents|recovery|showing-tokens")
+BYSTANDERS = re.compile("primitives|commands|parameters|recovery|dumping|showing-.*")
+# These send each command to its code, and those serve all commands alike.
+DISPATCHERS = ("main-loop", "expansion", "assignments")
+SERVANTS = re.compile(
+    r"web/(?:base|data)/.*|.*-(?:scan.*|input|next-token|expansion|collecting|recovery)\.w")
+# Such an operand is used by all that handle a node, and says nothing of the primitive.
+SHARED = ("NodeKind", "MathStyle", "GlueRole", "Bracket", "LimitPlacement", "Interaction",
+          "Register", "MarkKind")
 
 
 @dataclass(frozen=True)
@@ -25,33 +32,63 @@ def source(section: Section) -> str:
     return "".join(token.text for token in section.code if token.kind != "comment")
 
 
+def callee(tokens: list[Token]) -> Section | None:
+    """Return the section of the first function of note that a case of a switch calls."""
+    for token, following in zip(tokens, tokens[1:]):
+        if token.text in ("case", "default"):
+            break
+        if token.target and following.text == "(" and token.text.islower() \
+                and not SERVANTS.fullmatch(token.target.chapter.path.as_posix()):
+            return token.target
+    return None
+
+
+class Uses:
+    """The sections that use each constant such as `Command::kern`, with a weight for each."""
+
+    def __init__(self, book: Book) -> None:
+        self.weights: dict[str, dict[Section, float]] = defaultdict(dict)
+        for section in book.sections():
+            if not BYSTANDERS.fullmatch(section.chapter.name):
+                self.read(section)
+
+    def note(self, constant: str, section: Section, weight: float) -> None:
+        self.weights[constant][section] = max(self.weights[constant].get(section, 0), weight)
+
+    def read(self, section: Section) -> None:
+        """A case counts for more than another use, and the more if few others share its code."""
+        for constant in CONSTANT.findall(source(section)):
+            self.note(constant, section, 1)
+        tokens = [token for token in section.code if token.kind in ("word", "mark")]
+        words = [token.text for token in tokens] + [""]
+        cases: list[str] = []
+        for index, word in enumerate(words[:-5]):
+            if word == "case" and words[index + 2] == "::":
+                cases.append("".join(words[index + 1:index + 4]))
+                if words[index + 5] != "case":
+                    weight = 3 + (section.chapter.name in DISPATCHERS) + 1 / len(cases)
+                    for constant in cases:
+                        self.note(constant, section, weight / 2)
+                        self.note(constant, callee(tokens[index + 5:]) or section, weight)
+                    cases = []
+
+    def places(self, name: str, meaning: str) -> list[Section]:
+        constants = [it for it in CONSTANT.findall(meaning) if not it.startswith(SHARED)]
+        if meaning.startswith("numbered"):
+            constants = ["Command::mark_text"]
+        scores: dict[Section, float] = defaultdict(float)
+        for rank, constant in enumerate(constants):
+            for section, weight in self.weights[constant].items():
+                scores[section] += weight * (1 + 1.5 * rank)
+        for section in scores:
+            if any(span.text == f"\\{name}" for span in section.spans()):
+                scores[section] += .2
+        return sorted(scores, key=lambda section: -scores[section])[:MOST_PLACES]
+
+
 def find(book: Book) -> list[Primitive]:
-    """A section counts for a primitive by using its operand or command, and by naming it."""
-    uses: dict[str, dict[Section, int]] = defaultdict(dict)
-    mentions: dict[str, set[Section]] = defaultdict(set)
-    for section in book.sections():
-        if section.code and not BYSTANDERS.fullmatch(section.chapter.name):
-            for case, constant in CONSTANT.findall(source(section)):
-                uses[constant][section] = max(uses[constant].get(section, 0), 2 if case else 1)
-            for span in section.spans():
-                for name in re.findall(r"\\([a-zA-Z]+|.)", span.text) * (span.kind == "typed"):
-                    mentions[name].add(section)
-    found = []
-    for row in book.sections():
-        for name, level, meaning in ROW.findall(source(row)) * (row.chapter.name == "primitives"):
-            constants = [constant for _, constant in CONSTANT.findall(meaning)]
-            if meaning.startswith("numbered"):
-                constants = ["Command::mark_text"]
-            command = uses[constants[0]] if constants else {}
-            operand = uses[constants[-1]] if constants else {}
-            if len(constants) > 1 and not constants[-1].startswith("Command") and any(
-                    constants[-1].startswith(kind) for kind in ("NodeKind", "MathStyle", "Glue")):
-                operand = command  # Such an operand is used by all that handle the node.
-            scores = {section: 2 * operand.get(section, 0) + command.get(section, 0)
-                      + 3 * (section in mentions[name])
-                      for section in book.sections() if section in (operand or command)
-                      or (section in mentions[name] and not meaning.startswith("variable")
-                          and section.chapter.path.parent.name in ("syntax", "control"))}
-            best = sorted(scores, key=lambda section: -scores[section])[:MOST_PLACES]
-            found.append(Primitive(name, level, row, best or [row]))
+    uses = Uses(book)
+    found = [Primitive(name, level, row, uses.places(name, meaning) or [row])
+             for row in book.sections() if row.chapter.name == "primitives"
+             for name, level, meaning in ROW.findall(source(row))]
     return sorted(found, key=lambda primitive: primitive.name.lower())

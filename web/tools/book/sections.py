@@ -31,6 +31,11 @@ def origins(chapter: Chapter, text: str) -> list[str]:
     return places
 
 
+def openings(text: str) -> list[re.Match[str]]:
+    """Find the control codes that start sections."""
+    return [control for control in CONTROL.finditer(text) if control["start"]]
+
+
 def read(chapter: Chapter, text: str) -> None:
     places = origins(chapter, text)
 
@@ -38,7 +43,7 @@ def read(chapter: Chapter, text: str) -> None:
         return lambda offset: places[text.count("\n", 0, start + offset)]
 
     controls = list(CONTROL.finditer(text))
-    starts = [control for control in controls if control["start"]]
+    starts = openings(text)
     if not starts or not starts[0]["start"].startswith("*"):
         raise ProjectError(f"{places[0]}: a module starts with @* and its title")
     if limbo := re.search(r"^(?!%|@[sfq]|\s*$)", text[:starts[0].start()], re.MULTILINE):

@@ -66,8 +66,8 @@ class Writer:
             case "typed" | "code":
                 return link(target, rf"{{\tt {typed(span.text, breakable=True)}}}")
             case "module":
-                label = f"~({target.chapter.label})" if target else ""
-                return link(target, rf"\shade{{link}}{{{{\tt {typed(span.text)}}}{label}}}")
+                label = target.chapter.label if target else ""
+                return link(target, rf"\module{{{typed(span.text)}}}{{{label}}}")
             case "section":
                 return link(target, rf"\shade{{link}}{{{span.text}}}")
             case "logo":

@@ -60,6 +60,7 @@ def typeset(book: Book, engine: Sequence[str], output: Path) -> None:
         if faults or done.returncode:
             faults[MOST_FAULTS:] = [f"{log}: typesetting failed {done.stderr}"]
             raise ProjectError("\n".join(faults))
-    done = run(["dvipdfmx", "-z", "6", "-o", f"../{JOB}.pdf", f"{JOB}.dvi"], folder)
+    # -C 16 keeps the names of the destinations, so that weftex.pdf#24.2.3 leads to that section.
+    done = run(["dvipdfmx", "-C", "16", "-o", f"../{JOB}.pdf", f"{JOB}.dvi"], folder)
     if done.returncode or "warning" in done.stderr:
         raise ProjectError(f"{folder / JOB}.dvi: dvipdfmx complains:\n{done.stderr[-2000:]}")

@@ -16,7 +16,8 @@ NAME = re.compile(r"\\X([^:]*):.*\\X\s*(?:\\Q[^.]*\.\s*)?(?:\\U(.*))?", re.DOTAL
 def read(module: Module) -> Chapter:
     chapter = Chapter(module.path, module.name, changes=module.changes)
     with cweb.workshop(module) as shop:
-        sections.read(chapter, shop.changed_web())
+        text = shop.changed_web()
+        sections.read(chapter, text)
         shop.weave("woven.tex")
         body, index, names = (cweb.read(shop.folder / f"woven.{end}").replace("%\n", "")
                               for end in ("tex", "idx", "scn"))
@@ -28,6 +29,9 @@ def read(module: Module) -> Chapter:
     if len(marks) != len(chapter.sections):
         raise ProjectError(f"{module.path}: cweave finds {len(marks)} sections, "
                            f"and the book {len(chapter.sections)}")
+    # cweave stars the last section after any change at all, since it expects the index there.
+    if cweb.read(module.path).endswith(text[sections.openings(text)[-1].start():]):
+        marks[-1] = ("", "")
     for section, (_, star) in zip(chapter.sections, marks):
         section.changed = bool(star) or module.path.parts[0] != "web"
     for entry in re.split(r"(?m)^\\I", index):
