@@ -106,7 +106,7 @@ class Weaving(unittest.TestCase):
             Caf\'e ``so''---\.{--<<,,`'\\\{\}\~} @^topic@> $\left(|a_b|\hbox{ if $x$}\right)$
             \item{1.} One $$\vbox{\halign{#\hfil&\quad\hfil#\cr left&right\cr}}$$
             """ + "\n@c\nint " + "very_long_name, " * 20 + "last;\n")
-        for wanted in ("Café “so”—--<<,,`'\\{}~", "topic", "right", "last;"):
+        for wanted in ("Café “so”—--<<,,`'\\{}~", "a# b", "topic", "right", "last;"):
             self.assertIn(wanted, text)
 
     def test_what_sticks_out_fails_with_its_section(self):

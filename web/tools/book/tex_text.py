@@ -8,8 +8,8 @@ from .prose import ACCENTS, FONTS
 
 CHARACTERS = {"—": "---", "–": "--", "“": "``", "”": "''", "‘": "`", "’": "'", "\u00a0": "~",
               "…": r"\ellipsis{}", "\u202f": r"\thinspace{}", "\u2003": r"\quad{}",
-              "\u2002": r"\enspace{}", "§": r"\C159 ", "\u00ad": r"\-", "•": r"$\bullet$",
-              **{character: rf"\C{ord(character)} " for character in "\\{}#$%&_^~"}}
+              "\u2002": r"\enspace{}", "§": r"\C159{}", "\u00ad": r"\-", "•": r"$\bullet$",
+              **{character: rf"\C{ord(character)}{{}}" for character in "\\{}#$%&_^~"}}
 LOGOS = {"TeX": r"\TeX{}", "e-TeX": r"\eTeX{}", "LaTeX": r"\LaTeX{}", "WefTeX": r"\WefTeX{}",
          "C++": r"\CPLUSPLUS{}", "XeT": r"\XeT{}", "TeX--XeT": r"\TeX-{}-\XeT{}"}
 SWITCHES = {kind: f"\\{switch} " for switch, kind in FONTS.items()}
@@ -28,7 +28,7 @@ BIG_POINTS = 72 / 72.27
 def text(characters: str) -> str:
     characters = "".join(CHARACTERS.get(character, character) for character in characters)
     return re.sub(f".[{''.join(ACCENTS.values())}]", lambda accented: "".join(
-        rf"\C{ord(letter)} " for letter in unicodedata.normalize("NFC", accented[0])
+        rf"\C{ord(letter)}{{}}" for letter in unicodedata.normalize("NFC", accented[0])
         if ord(letter) < 256), characters)
 
 
