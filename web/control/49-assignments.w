@@ -91,7 +91,8 @@ void Assignments::perform(Lexeme command) {
   const bool is_gdef = command.is(Command::define) && command.meaning.operand % 2 != 0;
   const bool is_global = forced != 0 ? forced > 0 : is_gdef || (prefixes & global_prefix) != 0;
   dispatch(command, prefixes, is_global ? Scope::global : Scope::local);
-  if (after_assignment != no_token) input.back_up(std::exchange(after_assignment, no_token));
+  if (after_assignment != no_token && !command.is(Command::par_token_name))
+    input.back_up(std::exchange(after_assignment, no_token));
 }
 
 @ Assignments may stand after \.{\\accent} and after an alignment in a display. \.{\\setbox} may

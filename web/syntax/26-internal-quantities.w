@@ -45,6 +45,10 @@ Value Scanner::fetch(Lexeme lexeme, ValueKind wanted) {
   case Command::list_state: case Command::prev_graf: case Command::page_dimension:
   case Command::page_integer:
     return list_quantity(lexeme, wanted);
+  case Command::as_primitive: {
+    const Meaning original = expander.read_as_primitive().meaning;
+    return internal({original, names.frozen_primitive(original)}, wanted);
+  }
   @<Cases that measure a box or a font@>
   @<Cases that only \.{\\the} can use@>
   default:

@@ -101,7 +101,8 @@ void TextFiles::expand(Lexeme command) {
   else start_input(command.token);
 }
 
-@ The first file gives the job its name, and the log can be opened at last.
+@ The first file gives the job its name, and the log can be opened at last. What counts is
+the name under which it was found: \.{paper.v1} may turn out to be \.{paper.v1.tex}.
 
 @c
 void TextFiles::start_input(Token command) {
@@ -110,7 +111,7 @@ void TextFiles::start_input(Token command) {
   const std::string found = file.name;
   input.begin_file(std::move(file));
   if (!job_files.has_job_name()) {
-    job_files.name_job(name.stem);
+    job_files.name_job(FileName(found).stem);
     log.ensure_log_is_open();
   }
   out.make_room(found.size());

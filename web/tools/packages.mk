@@ -13,6 +13,8 @@ PACKAGES_etrip += $(PACKAGES_plain) texlive-binaries:pltotf texlive-binaries:dvi
 PACKAGES_check-unit += libboost-test-dev:<boost/test/unit_test.hpp>
 PACKAGES_check-documents += $(PACKAGES_plain) texlive-latex-base:tex=latex.ltx
 PACKAGES_check-system += $(PACKAGES_check-documents)
+PACKAGES_check-system += latexmk:latexmk poppler-utils:pdftoppm texlive-pictures:tex=tikz.sty \
+  texlive-latex-recommended:tex=xcolor.sty texlive-latex-extra:tex=mylatexformat.ltx
 PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY)
 PACKAGES_check += $(foreach suite,unit documents system tools,$(PACKAGES_check-$(suite))) $(PACKAGES_etrip)
 

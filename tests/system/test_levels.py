@@ -1,0 +1,45 @@
+"""Each level has exactly its primitives."""
+
+import re
+import tomllib
+
+from harness import engine, reference
+from harness.engine import EngineTest
+
+# How many primitives with letters for a name each level adds.
+COUNTS = {"tex": 322, "etex": 66, "ltx": 34}
+OPTIONS = {"tex": ["-ini"], "etex": ["-ini", "-etex"], "ltx": ["-ini", "-ltx"]}
+
+
+class Levels(EngineTest):
+    def defined(self, words, names):
+        lines = "".join(rf"\ifx\{name}\undefined\else\immediate\write1{{{name}}}\fi" + "\n"
+                        for name in sorted(names - {"else", "fi"}))
+        self.write("job.tex", r"\catcode`{=1 \catcode`}=2 \immediate\openout1=names.txt " + "\n"
+                   + lines + r"\end")
+        run = engine.run([*words, "-interaction=nonstopmode", "job"], self.folder)
+        self.assertEqual(run.status, 0, run.terminal)
+        return set(self.read("names.txt").split()) | {"else", "fi"}
+
+    def test_each_level(self):
+        listed = tomllib.loads(reference.PRIMITIVES.read_text())
+        ltx, foreign = set(listed["ltx"].split()), set(listed["pdftex"].split())
+        table = (engine.ROOT / "web/data/15-primitives.w").read_text()
+        ours = set(re.findall(r'^\{"([A-Za-z]+)", (?:tex|etex|ltx),', table, re.MULTILINE))
+        candidates = ours | ltx | foreign
+        wanted = {"tex": self.defined(["tex", "-ini"], candidates),
+                  "ltx": self.defined(["pdftex", "-ini", "-etex"], candidates) - foreign}
+        wanted["etex"] = wanted["ltx"] - ltx
+        count = 0
+        for level, options in OPTIONS.items():
+            with self.subTest(level):
+                count += COUNTS[level]
+                self.assertEqual(self.defined([*engine.command(), *options], candidates),
+                                 wanted[level])
+                self.assertEqual(len(wanted[level]), count)
+
+    def test_units_and_keywords_of_the_ltx_level(self):
+        for text in (r"\dimen0=1px", r"\dimen0=1nd", r"\dimen0=1nc", r"a\vadjust pre{}"):
+            with self.subTest(text):
+                self.assertEqual(self.typeset(text + r"\bye", "-ltx").status, 0)
+                self.assertEqual(self.typeset(text + r"\bye", "-fmt=etex").status, 1)
