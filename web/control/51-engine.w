@@ -47,6 +47,7 @@ struct Engine {
 #include "layout/line-breaking.hpp"
 #include "layout/splitting.hpp"
 #include "output/shipping.hpp"
+#include "output/sync-file.hpp"
 #include "syntax/conditionals.hpp"
 #include "syntax/utilities.hpp"
 
@@ -103,8 +104,9 @@ Hyphenator hyphenator{{errors, nodes, fonts, equivalents, missing, hyphenation_t
 LineBreaker line_breaker{{out, errors, log, box_display, nodes, fonts, equivalents, nest, packager,
                           hyphenator}};
 Splitter splitter{{errors, nodes, equivalents, page, marks, packager}};
+SyncFile sync{{settings, host, out, errors, fonts, equivalents, stack, job_files}};
 Shipper shipper{{settings, out, errors, display, box_display, store, nodes, fonts, equivalents,
-                 saves, page, stack, job_files, extensions}};
+                 saves, page, stack, job_files, extensions, sync}};
 
 @ @<The parts that obey commands@>=
 Recovery recovery{{out, errors, display, nest, saves, input}};
@@ -146,7 +148,7 @@ MainLoop main_loop{{errors, nodes, names, equivalents, saves, nest, page, open_c
                     discretionaries, accents, formulas, displays, alignments, page_builder,
                     assignments, messages, extensions}};
 
-@ Three connections run against the order of the layers, and are made through interfaces.
+@ These connections run against the order of the layers, and are made through interfaces.
 
 @c
 #include "control/engine.hpp"
@@ -157,6 +159,7 @@ Engine::Engine(Host& outside, const Settings& chosen, bool may_dump, LogOpener& 
   out.follow(equivalents.printing_parameters());
   errors.attach(input, log);
   input.cell_ender = &alignments;
+  files.observer = &sync;
 }
 
 @ An engine that loads no format starts with the primitives of its level, and of those below.

@@ -3,7 +3,8 @@ This module duplicates a list for \.{\\copy} and \.{\\unhcopy}. The copy shares 
 the original except token lists, which never change.
 
 A node is first copied as bytes. That leaves its links pointing the right distance from the
-wrong place, so each is then replaced by a copy of what the original's link points to.
+wrong place, so each is then replaced by a copy of what the original's link points to. A rule
+that is copied is usually a strut, and belongs to the line of input that asks for it.
 
 @c
 #include "data/freeing.hpp"
@@ -17,6 +18,7 @@ Node* NodePool::copy_node(const Node& node) {
   std::memcpy(block, static_cast<const void*>(&node), size * sizeof(Word));
   Node* const copy = static_cast<Node*>(block);
   copy->next = nullptr;
+  if (node.is(NodeKind::rule)) copy->as<RuleNode>().position = here;
   visit_inner_lists(*copy, [&](Link<Node>& link) {
     const auto offset = reinterpret_cast<std::byte*>(&link) - static_cast<std::byte*>(block);
     const std::byte* const original = reinterpret_cast<const std::byte*>(&node) + offset;

@@ -103,13 +103,16 @@ is made.
 @c
 void LineBreaker::take_paragraph() {
   Node* const last = nest.tail();
+  par_fill = equivalents.make_glue(Skip::par_fill);
   if (last != nullptr && last->is(NodeKind::glue)) {
-    par_fill = &last->as<GlueNode>();
-    nodes.discard_list(par_fill->leader.take());
-    par_fill->role = GlueRole::plain;
-    par_fill->parameter = Skip::par_fill;
-    par_fill->glue = equivalents[Skip::par_fill];
-  } else par_fill = nest.append(equivalents.make_glue(Skip::par_fill));
+    auto& space = last->as<GlueNode>();
+    nodes.discard_list(space.leader.take());
+    space.role = GlueRole::plain;
+    space.parameter = Skip::par_fill;
+    space.glue = par_fill->glue;
+    space.position = par_fill->position;
+    nodes.release(std::exchange(par_fill, &space));
+  } else nest.append(par_fill);
   anchor = nodes.make<PenaltyNode>(infinite_penalty);
   anchor->next = nest.pop();
 }

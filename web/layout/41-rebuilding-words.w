@@ -135,6 +135,7 @@ void WordRebuilder::keep_unchanged_letters() {
       if (word.has_hyphen_after(next) || !step->is_kern() || step->kern == zero_pt) return;
       if (last == nullptr || !last->is(NodeKind::kern)) return;
       if (last->as<KernNode>().width != step->kern) return;
+      last->as<KernNode>().position = {};
     } else if (word.has_hyphen_after(next)) {
       if (!takes_plain_hyphen(left)) return;
       auto* const choice = nodes.make<DiscretionaryNode>();

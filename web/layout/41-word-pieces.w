@@ -105,6 +105,7 @@ bool left_is_ligature = false, used_left_edge = false, used_right_edge = false;
 bool faces_hyphen = false;
 
 @ Each round finishes one character with its kern. The piece is complete when none is pending.
+A kern that is made now gets no position, for the input has long moved on from its word.
 
 @c
 #include "layout/word-pieces.hpp"
@@ -120,7 +121,7 @@ Piece PieceSetter::set(int first, PieceLimits limits) {
   while (true) {
     const Scaled kern = run_program();
     finish_left(true);
-    if (kern != zero_pt) piece.list.append(nodes.make<KernNode>(kern));
+    if (kern != zero_pt) piece.list.append(nodes.make<KernNode>(kern))->position = {};
     if (pending == nullptr) break;
     left = pending->as<CharNode>().character;
     left_is_ligature = true;

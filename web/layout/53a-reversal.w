@@ -15,6 +15,7 @@ namespace weftex {
 @<Text in the order of the page@>
 Arrangement arrange(const Node* list, Direction way, Scaled anchor, GlueSetter glue,
                     const Fonts& fonts);
+Scaled width_of(const Node& node, GlueSetter& glue, const Fonts& fonts);
 }
 
 @ All distances are from the point where the list starts, and grow to the right; so if the list as
@@ -53,6 +54,9 @@ struct Item {
   Scaled end() const { return start + width; }
 };
 
+@<Pairing the brackets@>
+}
+
 Scaled width_of(const Node& node, GlueSetter& glue, const Fonts& fonts) {
   switch (node.kind) {
   case NodeKind::character: case NodeKind::ligature: return fonts.glyph(node.as<CharNode>()).width;
@@ -62,9 +66,6 @@ Scaled width_of(const Node& node, GlueSetter& glue, const Fonts& fonts) {
   case NodeKind::math: return node.as<MathNode>().width;
   default: return zero_pt;
   }
-}
-
-@<Pairing the brackets@>
 }
 
 @ A stray end is just a space, and what is still open is closed at the end of the list. Either is a

@@ -7,10 +7,12 @@ completes it, however the job has ended.
 #pragma once
 #include "data/save-stack.hpp"
 #include "data/showing-boxes.hpp"
+#include "output/conversion.hpp"
 #include "output/page-walk.hpp"
 
 namespace weftex {
 class JobFiles;
+class SyncFile;
 struct ShipperUses {
   const Settings& settings;
   Printer& out;
@@ -26,6 +28,7 @@ struct ShipperUses {
   const StackGuard& stack;
   JobFiles& files;
   WhatsitActions& actions;
+  SyncFile& sync;
 };
 
 class Shipper : ShipperUses {
@@ -33,6 +36,7 @@ public:
   explicit Shipper(ShipperUses uses) : ShipperUses(uses) {}
   void ship_out(BoxNode* box);
   void finish();
+  Converter* converter = nullptr;  // none if DVI is wanted
 
 private:
   @<The steps of shipping@>
@@ -45,12 +49,14 @@ void print_page_number(const PageFacts& facts);
 void refuse(const BoxNode& box, bool was_shown);
 void write_page(const BoxNode& box, const PageFacts& facts);
 Point paper_corner(const PageFacts& facts) const;
+void state_paper_size();
 void open_output();
 std::string dated_comment();
 void free_page(BoxNode* box);
 
 std::unique_ptr<BackEnd> back_end;
 std::string file_name;
+std::string paper_size;
 bool is_finished = false;
 
 @ The brackets round the page number normally enclose whatever its \.{\\write}s say. Under
@@ -59,7 +65,7 @@ bool is_finished = false;
 @c
 #include "output/shipping.hpp"
 #include "output/dvi-writer.hpp"
-#include "syntax/job-files.hpp"
+#include "output/sync-file.hpp"
 #include <algorithm>
 
 namespace weftex {
@@ -117,15 +123,17 @@ void Shipper::write_page(const BoxNode& box, const PageFacts& facts) {
   if (back_end == nullptr) open_output();
   PageWalk walker({errors, display, store, fonts, stack, page, actions, *back_end},
                   paper_corner(facts));
+  const Point at{equivalents[Dimension::hoffset], equivalents[Dimension::voffset] + box.height};
   try {
     back_end->begin_page(facts);
-    walker.walk(box, {equivalents[Dimension::hoffset],
-                      equivalents[Dimension::voffset] + box.height});
+    if (converter != nullptr) state_paper_size();
+    walker.walk(box, at);
     back_end->end_page();
   } catch (const OutputTooLong&) {
     errors.fatal("A DVI file cannot be longer than 2 GB. This one ends with as much of the "
                  "current page as fits. Divide the document among several jobs.");
   }
+  sync.add_page(box, at);
   if (walker.missing_ends > 0 || walker.extra_ends > 0)
     out << new_line << fresh_line << "\\endL or \\endR problem (" << walker.missing_ends
         << " missing, " << walker.extra_ends << " extra)" << new_line;
@@ -143,12 +151,26 @@ Point Shipper::paper_corner(const PageFacts& facts) const {
   return {-inch, height - inch};
 }
 
+@ A DVI file has no size of paper, but a PDF file has. \.{dvipdfmx} keeps the last that it was told,
+so we speak only of changes, and a \.{\\special} of the document's own has the last word.
+
+@c
+void Shipper::state_paper_size() {
+  const Scaled width = equivalents[Dimension::page_width];
+  const Scaled height = equivalents[Dimension::page_height];
+  if (width <= zero_pt || height <= zero_pt) return;
+  const std::string size =
+      out.capture([&] { out << "pdf:pagesize width " << width << "pt height " << height << "pt"; });
+  if (std::exchange(paper_size, size) != size) back_end->special({}, size);
+}
+
 @ The first page fixes the magnification. It also fixes the comment, which by default has the date
 as the document then believes it to be.
 
 @c
 void Shipper::open_output() {
-  OutputFile file = files.open_for_job(".dvi", OutputUse::dvi);
+  OutputFile file =
+      files.open_for_job(converter != nullptr ? Converter::draft_suffix : ".dvi", OutputUse::dvi);
   file_name = file.name;
   const DviOptions options{
       .magnification = saves.checked_magnification(),
@@ -196,10 +218,26 @@ void Shipper::finish() {
     out << fresh_line << "No pages of output.";
     return;
   }
-  const OutputTotals totals = back_end->finish();
+  OutputTotals totals = back_end->finish();
+  if (converter != nullptr) @<Convert the file, or else keep it@>
   saves.checked_magnification();
   print_file_name(out << fresh_line << "Output written on ", file_name);
   out << " (" << totals.pages << (totals.pages == 1 ? " page, " : " pages, ") << totals.bytes
       << " bytes).";
 }
+}
+
+@ The pages of an aborted job do not replace a good PDF file.
+
+@<Convert the file, or else keep it@>= {
+  try {
+    if (errors.history != History::aborted) {
+      const Converter::Product product = converter->convert(file_name);
+      file_name = product.name;
+      totals.bytes = product.bytes;
+    }
+  } catch (const FileFailure& failure) {
+    errors.announce(failure);
+  }
+  if (errors.history == History::aborted) file_name = converter->keep(file_name);
 }
