@@ -1,8 +1,8 @@
 @* Telling \LaTeX\ about dvipdfmx.
 Colours, pictures and links are \.{\\special}s, in a dialect that depends on the program that will
-read the DVI file; and \LaTeX's packages assume \.{dvips} unless they are told otherwise. This module
-tells them, when the output is to be PDF, by a few lines of \TeX\ that are read before the document.
-They use \LaTeX's hooks and redefine nothing.
+read the DVI file; and \LaTeX's packages assume \.{dvips} unless they are told otherwise. This
+module tells them, when the output is to be PDF, by a few lines of \TeX\ that are read before the
+document. They use \LaTeX's hooks and redefine nothing.
 
 @(latex-drivers.hpp@>=
 #pragma once
@@ -38,7 +38,8 @@ void brief_latex(Names& names, Input& input) {
   if (command_of("@@classoptionslist") != Command::relax
       || command_of("AddToHook") == Command::undefined)
     return;
-  input.begin_lines(LineOrigin::pseudo_file).pseudo_lines.assign(briefing.rbegin(), briefing.rend());
+  LineSource& source = input.begin_lines(LineOrigin::pseudo_file);
+  source.pseudo_lines.assign(briefing.rbegin(), briefing.rend());
 }
 }
 
@@ -56,7 +57,8 @@ void brief_latex(Names& names, Input& input) {
 
 @<Lines that give the class its driver@>=
 "\\hook_gput_next_code:nn { class/before } {",
-"  \\clist_map_function:nN { @@classoptionslist, @@raw@@classoptionslist } \\__weftex_choose_driver:n",
+"  \\clist_map_function:nN { @@classoptionslist, @@raw@@classoptionslist }",
+"    \\__weftex_choose_driver:n",
 "  \\clist_map_inline:nn { opt@@, @@raw@@opt@@ }",
 "    { \\__weftex_drop_drivers:n { #1 \\use:c { @@currname } .cls } } }",
 
@@ -67,7 +69,8 @@ afterwards, since \LaTeX\ compares them if the package is asked for again.
 "\\clist_map_inline:nn { graphics, graphicx, color, xcolor, hyperref, geometry, bookmark } {",
 "  \\hook_gput_code:nnn { package/#1/before } { weftex } {",
 "    \\cs_gset_eq:cc { g__weftex_#1_clist } { opt@@#1.sty }",
-"    \\__weftex_choose_driver:n { opt@@#1.sty } \\__weftex_choose_driver:n { @@raw@@opt@@#1.sty } }",
+"    \\__weftex_choose_driver:n { opt@@#1.sty }",
+"    \\__weftex_choose_driver:n { @@raw@@opt@@#1.sty } }",
 "  \\hook_gput_code:nnn { package/#1/after } { weftex }",
 "    { \\cs_gset_eq:cc { opt@@#1.sty } { g__weftex_#1_clist } } }",
 
@@ -76,7 +79,9 @@ the document has not set them, they follow the class.
 
 @<Lines that set the size of the paper@>=
 "\\cs_gset_protected:Npn \\__weftex_paper:Nn #1#2 {",
-"  \\dim_compare:nNnT #1 = \\c_zero_dim { \\cs_if_exist:cT { stock#2 } { #1 = \\use:c { stock#2 } } }",
+"  \\dim_compare:nNnT #1 = \\c_zero_dim",
+"    { \\cs_if_exist:cT { stock#2 } { #1 = \\use:c { stock#2 } } }",
 "  \\dim_compare:nNnF #1 > \\c_zero_dim { #1 = \\use:c { paper#2 } } }",
 "\\hook_gput_code:nnn { begindocument/end } { weftex } { \\int_compare:nNnT \\mag = { 1000 }",
-"  { \\__weftex_paper:Nn \\pdfpagewidth { width } \\__weftex_paper:Nn \\pdfpageheight { height } } }",
+"  { \\__weftex_paper:Nn \\pdfpagewidth { width }",
+"    \\__weftex_paper:Nn \\pdfpageheight { height } } }",

@@ -115,7 +115,7 @@ void TextFiles::start_input(Token command) {
     log.ensure_log_is_open();
   }
   out.make_room(found.size());
-  print_file_name(out << '(', found);
+  out << '(' << visible(found);
   ++input.open_parentheses;
   out.flush_terminal();
   if (equivalents[Integer::tracing_stack_levels] > 0) trace_start(found);
