@@ -5,6 +5,8 @@ of \.{\\hbox\{a\\beginR bc\\beginL de\\endL f\\endR g\}}, |arrange| yields the c
 that is repeated as leaders needs no special care, and the work is linear however deeply the
 segments nest.
 
+\figure{reversal}
+
 @(reversal.hpp@>=
 #pragma once
 #include "data/fonts.hpp"
