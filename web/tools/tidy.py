@@ -70,10 +70,10 @@ class Tidy:
                   else by_header.get(Path(name).resolve())
                   for name, line in COMPLAINT.findall(report)}
         suspects = [file for file in files if file in blamed]
-        others = [file for file in files if file not in blamed]
-        # Two files may use one name. Text that does not compile clears nobody.
-        if "[clang-diagnostic-error]" in report and suspects and others:
-            return self.suspects(suspects) + self.suspects(others)
+        if "[clang-diagnostic-error]" in report:
+            # Two files may use one name. Text that does not compile clears nobody, so part them.
+            some = suspects if 0 < len(suspects) < len(files) else files[:len(files) // 2]
+            return self.suspects(some) + self.suspects([file for file in files if file not in some])
         return suspects if suspects and None not in blamed else files
 
 
