@@ -44,8 +44,8 @@ private:
 }
 
 @ |finish| is for a caller that has read a token already. |look_ahead| is how words and formulas
-look past a character; it differs from |next| only in leaving a level behind at the end of a template. Alignments look ahead with
-|next_or_protected|, which leaves \.{\\protected} macros alone.
+look past a character; it differs from |next| only in leaving a level behind at the end of a
+template. Alignments look ahead with |next_or_protected|, which leaves \.{\\protected} macros alone.
 
 @<Reading with expansion@>=
 [[gnu::always_inline]] Lexeme next() { return finish(input.next()); }
