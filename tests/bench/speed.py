@@ -49,7 +49,8 @@ def chart(rows: list[Row]) -> str:
              '<rect width="100%" height="100%" fill="white"/>']
     for number, row in enumerate(rows):
         top, length = 6 + step * number, row.ratio * unit
-        parts += [f'<text x="{left - 8}" y="{top + 14}" text-anchor="end">{escape(row.name)}</text>',
+        name = escape(row.name)
+        parts += [f'<text x="{left - 8}" y="{top + 14}" text-anchor="end">{name}</text>',
                   f'<rect x="{left}" y="{top}" width="{length:.0f}" height="19" fill="#3b6ea5"/>',
                   f'<text x="{left + length + 6:.0f}" y="{top + 14}">{row.ratio:.1f}×</text>']
     parts += [f'<path d="M{left + unit:.0f} 2V{height - 20}" stroke="#e08a1e" stroke-width="2"/>',
@@ -67,8 +68,9 @@ def main() -> None:
     for source in sorted((measuring.HERE / "workloads").glob("*.tex")):
         rows.append(row := race(source, pairs))
         print(f"| {row.name} | {row.peer.seconds * 1e3:.0f} | {row.own.seconds * 1e3:.1f} "
-              f"| {row.ratio:.1f} | {row.peer.megabytes:.0f} | {row.own.megabytes:.0f} |", flush=True)
-    print(f"| geometric mean | | | {statistics.geometric_mean(row.ratio for row in rows):.1f} | | |")
+              f"| {row.ratio:.1f} | {row.peer.megabytes:.0f} | {row.own.megabytes:.0f} |")
+    mean = statistics.geometric_mean(row.ratio for row in rows)
+    print(f"| geometric mean | | | {mean:.1f} | | |")
     drawing = engine.BUILD / "bench" / "speed.svg"
     drawing.write_text(chart(sorted(rows, key=lambda row: -row.ratio)), encoding="utf-8")
     print(f"\nThe chart is {drawing.relative_to(engine.ROOT)}.")

@@ -62,7 +62,9 @@ Element* extend(std::size_t count) {
   return last - count;
 }
 void ensure_room(std::size_t count) {
-  if (count > static_cast<std::size_t>(ready - last)) [[unlikely]] prepare(size() + count);
+  const auto room = static_cast<std::size_t>(reinterpret_cast<std::byte*>(ready) -
+                                             reinterpret_cast<std::byte*>(last));
+  if (std::uint64_t{count} * sizeof(Element) > room) [[unlikely]] prepare(size() + count);
 }
 void transfer(Archive& archive, std::string_view label) {
   const std::size_t used = archive.region(label, memory, size() * sizeof(Element));

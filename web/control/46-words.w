@@ -17,6 +17,7 @@ struct WordsUses {
   const Equivalents& equivalents;
   Nest& nest;
   MissingCharacters& missing;
+  Input& input;
   Expander& expander;
   Scanner& scanner;
 };
@@ -64,6 +65,7 @@ struct Waiting {
 enum class Progress : std::uint8_t { look_again, needs_more, word_ended, character_missing };
 void note_language();
 void adjust_space_factor(Character character);
+void take_plain_run();
 bool take_typed(Character character);
 void finish_left(bool may_touch_edge, bool is_last);
 void pack_ligature(bool touches_edge);
@@ -87,10 +89,15 @@ the list before the next token is expanded, since \.{\\lastnodetype} could look.
 #include "control/words.hpp"
 
 namespace weftex {
+namespace {
+@<Small steps of typesetting@>
+}
+
 std::optional<Lexeme> Words::typeset(Lexeme first) {
   const auto initial = static_cast<Character>(character_of(first));
   @<Set up the cursor at the left edge of the word, and take the first character@>
   while (true) {
+    if (!is_ligature) take_plain_run();
     const Lexeme lexeme = expander.look_ahead();
     const int code = character_of(lexeme);
     if (code < 0) {
@@ -147,6 +154,38 @@ inline bool Words::take_typed(Character character) {
   state->list.append(nodes.make<CharNode>(font_id, character));
   left = character;
   return true;
+}
+
+@ Where the text comes from a macro, its letters lie side by side and none of them can expand. This
+loop takes as many as need at most a kern, and keeps what it needs in local variables.
+
+@c
+inline void Words::take_plain_run() {
+  InputLevel& level = input.top();
+  Font& metrics = *font;
+  const FontId id = font_id;
+  Node *tail = state->list.tail, *before = anchor;
+  int previous = left;
+  std::int32_t factor = state->space_factor;
+  const Token* place = level.cursor;
+  for (const Token* const end = level.end; place != end; ++place) {
+    const Character character = place->character();
+    if (*place < letter(0) || *place > other(255) || !metrics.has(character) ||
+        previous == metrics.hyphen_char)
+      break;
+    if (const LigKernStep* const step = fonts.between(metrics, previous, character)) {
+      if (!step->is_kern()) break;
+      tail = link_after(tail, nodes.make<KernNode>(step->kern));
+    }
+    factor = space_factor_after(factor, equivalents.code(CodeTable::space_factor, character));
+    tail = link_after(before = tail, nodes.make<CharNode>(id, character));
+    previous = character;
+  }
+  level.cursor = place;
+  state->list.tail = tail;
+  state->space_factor = factor;
+  anchor = before;
+  left = previous;
 }
 
 @ A paragraph may be broken after the font's hyphen, so an empty discretionary follows it. The
@@ -279,10 +318,20 @@ CharNode* Words::make_character(FontId id, Character character) {
 normal. It cannot jump from below 1000 to above, which is why a full stop after a capital does not
 end a sentence.
 
-@c
+@<Small steps of typesetting@>=
+std::int32_t space_factor_after(std::int32_t before, std::int32_t code) {
+  return code == 0 ? before : code > 1000 && before < 1000 ? 1000 : code;
+}
+
+Node* link_after(Node* tail, Node* node) {
+  tail->next = node;
+  return node;
+}
+
+@ @c
 inline void Words::adjust_space_factor(Character character) {
-  const std::int32_t code = equivalents.code(CodeTable::space_factor, character);
-  if (code != 0) state->space_factor = code > 1000 && state->space_factor < 1000 ? 1000 : code;
+  state->space_factor =
+      space_factor_after(state->space_factor, equivalents.code(CodeTable::space_factor, character));
 }
 
 void Words::append_space(std::int32_t space_factor) {

@@ -60,14 +60,12 @@ been taken.
 namespace weftex {
 void NodePool::discard_list(Node* list) {
   Node* waiting = nullptr;
-  while (list != nullptr || waiting != nullptr) {
-    Node*& source = list != nullptr ? list : waiting;
-    Node* const node = source;
-    source = node->next;
-    if (node->is(NodeKind::character)) {
-      deallocate(node, words_in<CharNode>);
-      continue;
-    }
+  while (true) {
+    @<Free the run of nodes that have nothing inside@>
+    Node* const node = list != nullptr ? list : waiting;
+    if (node == nullptr) return;
+    if (node == list) list = node->next;
+    else waiting = node->next;
     bool has_more = false;
     visit_inner_lists(*node, [&](Link<Node>& inner) {
       if (inner == nullptr) return;
@@ -83,4 +81,17 @@ void NodePool::discard_list(Node* list) {
     }
   }
 }
+}
+
+@ A line of text is nearly all characters, kerns and spaces.
+
+@<Free the run of nodes that have nothing inside@>=
+while (list != nullptr) {
+  Node* const following = list->next;
+  if (list->is(NodeKind::character)) deallocate(list, words_in<CharNode>);
+  else if (list->is(NodeKind::kern) || list->is(NodeKind::penalty) ||
+           (list->is(NodeKind::glue) && !list->as<GlueNode>().is_leaders()))
+    release(list);
+  else break;
+  list = following;
 }

@@ -29,15 +29,13 @@ private:
 };
 }
 
-@ A macro is its parameter text, a |body_start| token and its body. The parameter text is
-examined once, when the macro is defined. It is |plain| if it is just \.{\#1\#2}\dots\ with
-no delimiters.
+@ A macro is its parameter text, a |body_start| token and its body. The parameter text is examined
+once, when the macro is defined, so that a call finds the body and the number of arguments at once.
 
 @<What is known about a macro in advance@>=
 struct Macro {
   const Token *begin, *body, *end;
   unsigned parameter_count;
-  bool plain;
 };
 
 @ Three words precede the tokens of a list: its count of references, its length, and for a
@@ -55,8 +53,7 @@ Macro macro(TokenList list) const {
   const Token* const block = words.begin() + list.index;
   const Token* const first = block + header_size;
   const std::uint32_t facts = block[facts_field].code;
-  return {first, first + (facts >> 5), first + block[length_field].code, facts & 15,
-          (facts & 16) != 0};
+  return {first, first + (facts >> 4), first + block[length_field].code, facts & 15};
 }
 std::size_t words_used() const { return words.size(); }
 void transfer(Archive& archive);
@@ -137,17 +134,16 @@ TokenList TokenStore::make(TokenSpan tokens) {
   return {index};
 }
 
-@ The facts share one word, which leaves 27 bits for the length of the parameter text.
+@ The facts share one word, which leaves 28 bits for the length of the parameter text.
 
 @c
 TokenList TokenStore::make_macro(TokenSpan tokens) {
   std::uint32_t length = 0, parameters = 0;
   for (; tokens[length] != body_start_token; ++length)
     if (tokens[length].is(Category::parameter_slot)) ++parameters;
-  if (length + 1 >= 1U << 27) throw CapacityExceeded{{"parameter text size", "", 1U << 27}};
+  if (length + 1 >= 1U << 28) throw CapacityExceeded{{"parameter text size", "", 1U << 28}};
   const TokenList list = make(tokens);
-  words[list.index + facts_field].code =
-      (length + 1) << 5 | (length == parameters ? 16U : 0U) | parameters;
+  words[list.index + facts_field].code = (length + 1) << 4 | parameters;
   return list;
 }
 

@@ -7,7 +7,6 @@ means is one load and no test.
 @(tokens.hpp@>=
 #pragma once
 #include "base/characters.hpp"
-#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <span>
@@ -88,10 +87,6 @@ is a counted reference to a run in the store, or to nothing.
 
 @<Runs and lists of tokens@>=
 using TokenSpan = std::span<const Token>;
-
-inline void copy_tokens(TokenSpan source, Token* destination) {
-  std::copy(source.begin(), source.end(), destination);
-}
 
 struct TokenList {
   std::uint32_t index = 0;

@@ -48,7 +48,7 @@ bottom of every stack and chain.
 
 @<What is remembered about moves@>=
 using Index = std::uint32_t;
-static constexpr int bucket_bits = 12;
+static constexpr int bucket_bits = 9;
 struct Move {
   Scaled distance;
   std::uint32_t position;

@@ -12,6 +12,8 @@ Lexeme Input::next_with_care() {
   while (true) {
     InputLevel& level = top();
     if (level.is_finished()) {
+      if (level.source == Source::lines)
+        @<Return an ordinary character of the line, if one is next@>
       if (level.source >= Source::u_template) return next_with_ceremony();
       levels.pop();
       continue;
@@ -28,8 +30,22 @@ Lexeme Input::next_with_care() {
   }
 }
 
-@ That function deals with what happens all the time in macros, and is kept small. This one can deal
-with anything.
+@ That function deals with what happens all the time in macros, and is kept small. In a file, what
+happens all the time is a letter or a digit.
+
+@<Return an ordinary character of the line, if one is next@>=
+{
+  LineSource& source = *lines;
+  if (source.position >= source.line.size()) return next_with_ceremony();
+  const Character code = code_of(source.line[source.position]);
+  const Category category = equivalents.category(code);
+  if (category != Category::letter && category != Category::other) return next_with_ceremony();
+  ++source.position;
+  source.state = LineState::mid_line;
+  return lexeme_of(character_token(category, code));
+}
+
+@ This function can deal with anything.
 
 @c
 [[gnu::noinline]] Lexeme Input::next_with_ceremony() {

@@ -166,7 +166,7 @@ public:
   void add(const Token* begin, const Token* end) {
     if (begin == end) return;
     if (text.empty()) text = {begin, end};
-    else copy_tokens({begin, end}, grow(end - begin));
+    else std::copy(begin, end, grow(end - begin));
   }
   void add(Token token, std::uint8_t alerts) {
     *grow(1) = token;
@@ -177,7 +177,8 @@ public:
 
 private:
   Token* grow(std::size_t count) {
-    if (!std::exchange(is_in_scratch, true)) copy_tokens(text, scratch.extend(text.size()));
+    if (!std::exchange(is_in_scratch, true))
+      std::copy(text.begin(), text.end(), scratch.extend(text.size()));
     Token* const room = scratch.extend(count);
     text = {room - text.size(), room + count};
     return room;

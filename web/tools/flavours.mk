@@ -7,7 +7,7 @@ FLAVOUR_sanitize ?= -O1 -g1 -DWEFTEX_CHECKED -fsanitize=address,undefined \
   -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 # The flavours for working on the code precompile the standard headers, and use ccache if it is there.
-WORKING_FLAVOUR := $(filter quick sanitize fuzz coverage,$(FLAVOUR))
+WORKING_FLAVOUR := $(filter pgo quick sanitize fuzz coverage,$(FLAVOUR))
 CCACHE := $(if $(WORKING_FLAVOUR),$(if $(filter ccache,$(CXX)),,$(shell command -v ccache)))
 export CCACHE_SLOPPINESS ?= pch_defines,time_macros,include_file_mtime,include_file_ctime
 
