@@ -6,7 +6,7 @@ Each function returns the name of the case, or nothing. Such programs are counte
 import re
 import signal
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from harness.compare import Outcome
 from program import Program
@@ -41,41 +41,66 @@ def _without_insertions(outcome: Outcome, pattern: re.Pattern[str]) -> Outcome:
                    {**outcome.files, "job.log": log})
 
 
-def _parting(report: str, side: str, outcome: Outcome) -> str:
-    """Return the few lines of a log at which `report` says that it parts from the other.
+def _lines_at(report: str, side: str, outcome: Outcome) -> str:
+    """Return the few lines at which `report` says that a log or terminal parts from the other.
 
-    An error message first ends the line in progress, so one in the next line counts too.
+    An error message first ends the line in progress, so they start with one in the next line.
     """
     place = re.search(side + r", line (\d+): ", report)
     if not place:
         return ""
-    lines = outcome.files["job.log"].decode("latin-1").split("\n")[int(place[1]) - 1:][:4]
+    text = (outcome.files["job.log"].decode("latin-1") if report.startswith("job.log")
+            else outcome.run.terminal.partition("\n")[2])
+    lines = text.split("\n")[int(place[1]) - 1:][:4]
     return "\n".join(lines[1:] if "".join(lines[1:2]).startswith("! ") else lines)
+
+
+@dataclass(frozen=True)
+class Parting:
+    """The first difference: `report` quotes the lines before it; `theirs` and `ours` follow."""
+
+    is_ltx: bool
+    source: str
+    report: str
+    theirs: str
+    ours: str
+
+
+CASES: dict[str, Callable[[Parting], object]] = {
+    "pdfTeX makes a missing character an error below the ltx level": lambda at:
+        not at.is_ltx and at.theirs.startswith("! Missing character"),
+    "pdfTeX knows the units nd and nc below the ltx level": lambda at:
+        not at.is_ltx and re.match(r"! Illegal unit .*\n<to be read again> \n +[nN]\b", at.ours),
+    "pdfTeX shows a stale character for a \\scantokens that has not begun": lambda at:
+        "\\scantokens" in at.source and at.theirs.startswith("l.0 ")
+        and at.ours.startswith("l.0 \n"),
+    "pdfTeX blames a runaway mark or file name on the token before its brace": lambda at:
+        re.match(r"! .* while scanning text of \S*(marks|openin|openout|font|input)\.", at.ours)
+        and re.match(r"! .* while scanning text of", at.theirs),
+    "pdfTeX lets a length of -2^31 sp into an expression": lambda at:
+        re.search(r"\\min(int|dimen)", at.source) and re.search(r"\\(dim|glue|mu)expr", at.source)
+        and at.ours.startswith("! Arithmetic overflow"),
+    "pdfTeX gives up at \\partokenname after a prefix": lambda at:
+        re.match(r"! (This can't happen|I can't go on)", at.theirs)
+        and "partokenname" in at.report + at.theirs,
+    "pdfTeX reads on for the lost end of a \\write": lambda at:
+        re.search(r"! Unbalanced write command\.\n +l\.\d+ ", at.report),
+    "the terminal is told why a file cannot be used": lambda at:
+        at.report.startswith("terminal") and re.search(r"! I can't (find|write)", at.theirs),
+    "the menu after an error is in our own words": lambda at:
+        "Type <return> to proceed" in at.theirs.partition("\n")[0],
+}
 
 
 def explanation(program: Program, wanted: Outcome, got: Outcome,
                 differences: Callable[[Outcome, Outcome], list[str]]) -> str:
     """Look at the first difference, which must be the very one that each case leads to."""
-    words = str(program)
     wanted = _without_insertions(wanted, INSERTION_IN_PDFTEX)
     got = _without_insertions(got, INSERTION)
     reports = differences(wanted, got)
     if not reports:
         return "pdfTeX shows the group of any \\insert or \\vadjust as \\insert0 or \\insert1"
-    report = "".join(text for text in reports if text.startswith("job.log"))
-    theirs, ours = _parting(report, "reference", wanted), _parting(report, "engine", got)
-    if program.level != "ltx" and theirs.startswith("! Missing character"):
-        return "pdfTeX makes a missing character an error below the ltx level"
-    if program.level != "ltx" and re.match(
-            r"! Illegal unit of measure .*\n<to be read again> \n +[nN]\b", ours):
-        return "pdfTeX knows the units nd and nc below the ltx level"
-    if "\\scantokens" in words and theirs.startswith("l.0 ") and ours.startswith("l.0 \n"):
-        return "pdfTeX shows a stale character for a \\scantokens that has not begun"
-    if "Type <return> to proceed" in (report or reports[0]).rpartition("reference, line")[2]:
-        return "the menu after an error is in our own words"
-    if re.match(r"! .* while scanning text of \S*marks\.", ours):
-        return "pdfTeX blames a runaway \\marks on the last token of its number"
-    if (re.search(r"\\min(int|dimen)", words) and re.search(r"\\(dim|glue|mu)expr", words)
-            and ours.startswith("! Arithmetic overflow")):
-        return "pdfTeX lets a length of -2^31 sp into an expression"
-    return ""
+    first = Parting(program.level == "ltx", str(program), reports[0],
+                    _lines_at(reports[0], "reference", wanted),
+                    _lines_at(reports[0], "engine", got))
+    return next((name for name, applies in CASES.items() if applies(first)), "")

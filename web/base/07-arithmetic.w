@@ -130,7 +130,7 @@ by the stretch that it has. ``About'' is not a licence: every line break depends
 on these very roundings. The ratio is kept in 297ths because $297^3$ is close to
 $100\cdot2^{18}$, which turns the last division into a shift; the two other forms
 of the ratio keep the products within 31~bits. A need can be negative only after a sum has
-wrapped, and then the products wrap too.
+wrapped, and then the products wrap too; the shift rounds down, as it does in \TeX~Live.
 
 @<Measuring badness@>=
 inline constexpr int infinitely_bad = 10000;
@@ -143,5 +143,5 @@ constexpr int badness(Scaled needed, Scaled available) {
                                               : needed.sp;
   if (ratio > 1290) return infinitely_bad;
   const auto bits = static_cast<std::uint32_t>(ratio);
-  return static_cast<std::int32_t>(bits * bits * bits + (1U << 17)) / (1 << 18);
+  return static_cast<std::int32_t>(bits * bits * bits + (1U << 17)) >> 18;
 }

@@ -24,6 +24,7 @@ public:
   explicit HyphenationCommands(HyphenationCommandsUses uses) : HyphenationCommandsUses(uses) {}
   void read_patterns(Token command);
   void read_exceptions();
+  bool knows_patterns() const { return is_initex; }
 
 private:
   std::uint8_t current_language() const;

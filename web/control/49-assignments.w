@@ -76,6 +76,8 @@ void set_interaction(Interaction mode);
 bool is_box_allowed = true;
 
 @ \.{\\globaldefs} overrules what the assignment itself says.
+Outside INITEX, \.{\\patterns} is no assignment at all, and the token of \.{\\afterassignment}
+waits for the next one.
 
 @c
 #include "control/assignments.hpp"
@@ -91,7 +93,9 @@ void Assignments::perform(Lexeme command) {
   const bool is_gdef = command.is(Command::define) && command.meaning.operand % 2 != 0;
   const bool is_global = forced != 0 ? forced > 0 : is_gdef || (prefixes & global_prefix) != 0;
   dispatch(command, prefixes, is_global ? Scope::global : Scope::local);
-  if (after_assignment != no_token && !command.is(Command::par_token_name))
+  if (after_assignment == no_token || command.is(Command::par_token_name)) return;
+  if (command.meaning != Meaning(Command::hyphenation_data, HyphenationData::patterns) ||
+      hyphenation.knows_patterns())
     input.back_up(std::exchange(after_assignment, no_token));
 }
 
