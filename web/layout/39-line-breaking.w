@@ -212,7 +212,8 @@ if (const ActiveBreak* const end = sweep(pass.hyphenates) ? search.finish() : nu
 
 @ The sweep answers whether it reached the end with any break still active. Between the brackets of
 a formula only penalties and discretionaries are places to break. Words are hyphenated just ahead of
-the sweep, so a pass that fails early wastes little.
+the sweep, so a pass that fails early wastes little. At worst a pass takes a time that grows with the
+cube of the number of breaks, so it must be possible to stop one.
 
 @c
 bool LineBreaker::sweep(bool hyphenates) {
@@ -220,6 +221,7 @@ bool LineBreaker::sweep(bool hyphenates) {
   const Node* previous = anchor;
   for (Node* node = anchor->next; node != nullptr;) {
     if (search.has_failed()) return false;
+    errors.attend_to_requests();
     @<Pass over a run of characters@>
     Node* next = node->next;
     switch (node->kind) {
