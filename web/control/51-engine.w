@@ -111,7 +111,8 @@ Shipper shipper{{settings, out, errors, display, box_display, store, nodes, font
 @ @<The parts that obey commands@>=
 Recovery recovery{{out, errors, display, nest, saves, input}};
 Words words{
-    {errors, limits.main_memory, nodes, fonts, equivalents, nest, missing, expander, scanner}};
+    {errors, limits.main_memory, nodes, fonts, equivalents, nest, missing, input, expander,
+     scanner}};
 Paragraphs paragraphs{{errors, names, nodes, equivalents, saves, nest, input, words, recovery,
                        line_breaker, page_builder}};
 ListItems items{{errors, nodes, fonts, equivalents, display, nest, page, scanner, collector,
