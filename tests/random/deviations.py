@@ -14,6 +14,8 @@ from program import Program
 # How \showgroups ends the line for the group of an \insert or \vadjust, in pdfTeX and in e-TeX.
 INSERTION_IN_PDFTEX = re.compile(r"(### insert group .*)insert[01]\{\)")
 INSERTION = re.compile(r"(### insert group .*)(insert\d+|vadjust)\{\)")
+# The commands that read something before the brace of their text.
+LATE_BRACES = r"(marks|openin|openout|font|input|pdffiledump|pdfmdfivesum)\."
 
 
 def runaway(wanted: Outcome) -> str:
@@ -75,7 +77,7 @@ CASES: dict[str, Callable[[Parting], object]] = {
         "\\scantokens" in at.source and at.theirs.startswith("l.0 ")
         and at.ours.startswith("l.0 \n"),
     "pdfTeX blames a runaway mark or file name on the token before its brace": lambda at:
-        re.match(r"! .* while scanning text of \S*(marks|openin|openout|font|input)\.", at.ours)
+        re.match(r"! .* while scanning text of \S*" + LATE_BRACES, at.ours)
         and re.match(r"! .* while scanning text of", at.theirs),
     "pdfTeX lets a length of -2^31 sp into an expression": lambda at:
         re.search(r"\\min(int|dimen)", at.source) and re.search(r"\\(dim|glue|mu)expr", at.source)
