@@ -52,9 +52,6 @@ are refused we settle for less, and the arena meets its limit early.
 #include <new>
 #include <pthread.h>
 #include <sys/mman.h>
-#if __has_include(<malloc.h>)
-#include <malloc.h>
-#endif
 
 namespace weftex {
 Region::Region(std::size_t wanted) : length(wanted) {
@@ -82,7 +79,6 @@ void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& ta
 @y
 @ A thread can have a stack of any size; a megabyte is added for what the job does after its last
 check. The first thread only waits, deaf to signals, so that they break into the job's own waits.
-As the two never run together, one heap will do for both.
 
 @c
 namespace {
@@ -102,9 +98,6 @@ void* run_errand(void* address) {
 
 void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task) {
   constexpr std::size_t margin = 1 << 20;
-#ifdef M_ARENA_MAX
-  mallopt(M_ARENA_MAX, 1);
-#endif
   Errand errand{task, wanted, {}};
   sigset_t all;
   sigfillset(&all);

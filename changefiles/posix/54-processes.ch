@@ -13,6 +13,9 @@ Signals, the alarm clock, the environment, and other programs.
 #include <sys/wait.h>
 #include <unistd.h>
 #include <utility>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
 @z
 
 @x
@@ -55,6 +58,7 @@ std::unique_ptr<ByteSink> write_to_program(const Words&) { return nullptr; }
 parent has chosen to ignore, as \.{nohup} does, stays ignored. A broken pipe or a file that is too
 large should be a failed write and not our death; catching these signals, unlike ignoring them,
 is not inherited. A standard stream that is closed is plugged, lest the log take its number.
+A process that listens is the command, whose two threads never run together; one heap does for both.
 
 @c
 namespace {
@@ -68,6 +72,9 @@ void handle(int number, void (*handler)(int), int flags) {
 }
 
 std::atomic<Request>& listen_for_signals(unsigned seconds_allowed) {
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);
+#endif
   for (int stream = 0; stream <= 2; ++stream)
     if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDWR);
   handle(SIGINT, on_interrupt, SA_RESTART);

@@ -123,12 +123,21 @@ void write_to_terminal(std::string_view text) { terminal.writer.write(text); }
 void write_to_log(std::string_view text) { if (log) log->writer.write(text); }
 int line_width() const { return width; }
 
-@ The two |write_to| functions above bypass the column count; banners are written so.
+@ An |eavesdropper| gets a copy of all that is meant for the terminal or the log, before its lines
+are broken. A muted terminal shows nothing, but counts its columns as if it did.
+
+@<The terminal and the log@>=
+ByteSink* eavesdropper = nullptr;
+void mute_terminal(bool is_wanted) { terminal.is_muted = is_wanted; }
+
+@ The two |write_to| functions bypass the column count; banners are written so.
 
 @<The state of a printer@>=
 struct Channel {
   TextWriter writer;
   int column = 0;
+  bool is_muted = false;
+  void write(std::string_view text) { if (!is_muted) writer.write(text); }
 };
 Printer& print_integer(std::int64_t number);
 void emit(std::string_view text);
@@ -173,11 +182,11 @@ count their columns separately.
 void Printer::wrap(Channel& channel, std::string_view text) const {
   while (!text.empty()) {
     const std::string_view piece = text.substr(0, width - channel.column);
-    channel.writer.write(piece);
+    channel.write(piece);
     text.remove_prefix(piece.size());
     channel.column += static_cast<int>(piece.size());
     if (channel.column < width) break;
-    channel.writer.write("\n");
+    channel.write("\n");
     channel.column = 0;
   }
 }
@@ -191,6 +200,7 @@ void Printer::emit(std::string_view text) {
     *destination.string += text;
     return;
   }
+  if (eavesdropper != nullptr && destination.file == nullptr) eavesdropper->write(text);
   std::string translated;
   if (characters.translates()) {
     for (const char code : text) translated += characters.to_external(code);
@@ -223,10 +233,11 @@ Printer& Printer::operator<<(LineBreak kind) {
                          (destination.log && log_column() > 0) || destination.file != nullptr;
   if (kind == fresh_line && !amid_line) return *this;
   const auto end_line = [](Channel& channel) {
-    channel.writer.write("\n");
+    channel.write("\n");
     channel.column = 0;
   };
   if (destination.file != nullptr) destination.file->write("\n");
+  else if (eavesdropper != nullptr && destination.string == nullptr) eavesdropper->write("\n");
   if (destination.terminal) end_line(terminal);
   if (destination.log && log) end_line(*log);
   return *this;

@@ -56,6 +56,7 @@ public:
   virtual void show_context() = 0;
   virtual std::optional<FileLine> innermost_file() const = 0;
   virtual void drop_finished_terminal_lines() = 0;
+  virtual void forget_line() = 0;
   virtual void delete_tokens(int count) = 0;
   virtual void insert_line(std::string line, std::size_t start) = 0;
 };
@@ -64,6 +65,21 @@ class LogOpener {
 public:
   virtual ~LogOpener() = default;
   virtual void ensure_log_is_open() = 0;
+};
+
+@ Whoever wants the facts of an error, and not just its words, is told of each stage of the telling.
+
+@<What errors need from later layers@>=
+enum class ErrorEnding : std::uint8_t { recovery, fatal, showing };
+
+class ErrorObserver {
+public:
+  virtual ~ErrorObserver() = default;
+  virtual void runaway_begins() = 0;
+  virtual void error_begins() = 0;
+  virtual void headline_begins() = 0;
+  virtual void headline_ends() = 0;
+  virtual void error_ends(std::string_view help, ErrorEnding ending) = 0;
 };
 
 @ A help text is one paragraph, which is broken into lines here. \.{\\errhelp} replaces it
@@ -79,12 +95,14 @@ void conclude_with_document_help(std::string_view help);
 void conclude_showing(std::string_view help);
 void report(std::string_view message, std::string_view help);
 void reset_count() { count = 0; }
+void end_headline(std::string_view help, bool shows_context);  // if no conclusion follows
 
 void begin_diagnostic();
 void end_diagnostic(bool blank_line);
 
 History history = History::spotless;
 bool deletions_allowed = true;
+ErrorObserver* observer = nullptr;
 
 @ |announce| is for the top level, which has caught an exception and is ending the job
 anyway.
@@ -126,6 +144,7 @@ LogOpener* log_opener = nullptr;
 Interaction mode = Interaction::error_stop;
 int count = 0;
 bool conversing = false;
+ErrorEnding ending = ErrorEnding::recovery;
 Destination before_diagnostic;
 
 @ With \.{-file-line-error} the exclamation mark gives way to a place that an editor can
@@ -139,10 +158,22 @@ jump to.
 namespace weftex {
 Printer& Errors::headline() {
   out << fresh_line;
-  if (settings.file_line_error && scene != nullptr)
-    if (const auto place = scene->innermost_file())
-      return out << place->file << ':' << place->line << ": ";
-  return out << "! ";
+  if (observer != nullptr) observer->error_begins();
+  const auto place =
+      settings.file_line_error && scene != nullptr ? scene->innermost_file() : std::nullopt;
+  if (place) out << place->file << ':' << place->line << ": ";
+  else out << "! ";
+  if (observer != nullptr) observer->headline_begins();
+  return out;
+}
+
+void Errors::end_headline(std::string_view help, bool shows_context) {
+  const ErrorEnding how = std::exchange(ending, ErrorEnding::recovery);
+  if (observer != nullptr) observer->headline_ends();
+  if (observer != nullptr && how == ErrorEnding::showing) observer->error_ends(help, how);
+  out << '.';
+  if (scene != nullptr && shows_context) scene->show_context();
+  if (observer != nullptr && how != ErrorEnding::showing) observer->error_ends(help, how);
 }
 
 void Errors::report(std::string_view message, std::string_view help) {
@@ -160,6 +191,7 @@ void Errors::conclude_with_number(std::int32_t culprit, std::string_view help) {
 
 void Errors::conclude_showing(std::string_view help) {
   if (mode != Interaction::error_stop) --count;
+  ending = ErrorEnding::showing;
   conclude(mode == Interaction::error_stop ? help : "");
 }
 
@@ -168,8 +200,7 @@ void Errors::conclude_showing(std::string_view help) {
 @c
 void Errors::stop(Help help) {
   history = std::max(history, History::erred);
-  out << '.';
-  if (scene != nullptr) scene->show_context();
+  end_headline(help.text, true);
   if (settings.halt_on_error) {
     out.divert({.log = out.destination.log}, [&] { print_help(help); out << new_line; });
     history = History::aborted;
@@ -228,6 +259,7 @@ std::string Errors::prompt(std::string_view question) {
   out.flush_terminal();
   std::optional<std::string> line = host.read_terminal_line();
   if (!line && request > Request::interrupt) serve_request();
+  if (!line && scene != nullptr) scene->forget_line();
   if (!line) fatal("The terminal has closed, so no answer can come.");
   drop_trailing_spaces(*line);
   characters.to_internal(*line);
@@ -281,8 +313,10 @@ scene->show_context();
 
 @ @<Give the help, once@>=
 if (help.from_document) out << visible(help.text);
-else print_help({help.text.empty() ? "There is no help for this message." : help.text});
-out << new_line;
+else {
+  print_help({help.text.empty() ? "There is no help for this message." : help.text});
+  out << new_line;
+}
 help = {"That was all the help there is for this error. Look at the context above: "
         "the first line of each pair ends with the token that was read last."};
 
@@ -343,7 +377,9 @@ void Errors::prepare_last_words() {
 }
 
 void Errors::last_words(std::string_view help) {
+  ending = ErrorEnding::fatal;
   if (out.log_is_open()) conclude(help);
+  else if (observer != nullptr) end_headline(help, false);
   history = History::aborted;
 }
 
@@ -382,8 +418,10 @@ void Errors::announce(const CapacityExceeded& overflow) {
 void Errors::announce(const FileFailure& failure) {
   history = History::aborted;
   out.destination = {.terminal = true, .log = out.log_is_open()};
-  out << fresh_line << "! I can't go on with file `" << visible(failure.file)
-      << "': " << failure.reason << '.' << new_line;
+  headline() << "I can't go on with file `" << visible(failure.file) << "': " << failure.reason;
+  ending = ErrorEnding::fatal;
+  end_headline("", false);
+  out << new_line;
 }
 
 @ A broken invariant after earlier errors may be their doing; on a clean job it is ours.

@@ -46,7 +46,7 @@ struct HostOptions {
   ShellMode shell_mode = ShellMode::disabled;
   Words allowed_commands;
   std::string editor;
-  bool is_recording = false;
+  bool is_recording = false, tames_terminal = false;
   Calendar calendar;
   Limit line_length = Limits().line_length;
 };
@@ -71,6 +71,7 @@ reader of a pipe has left, there is nobody to complain to; the job is asked, onc
 
 @c
 #include "base/system-host.hpp"
+#include "base/safe-text.hpp"
 #include "base/encodings.hpp"
 #include <array>
 #include <chrono>
@@ -119,7 +120,10 @@ SystemHost::SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& 
   for (const std::string& file : finder.configuration_files()) record("INPUT", file);
 }
 
-std::unique_ptr<ByteSink> SystemHost::open_terminal() { return std::make_unique<Screen>(pending); }
+std::unique_ptr<ByteSink> SystemHost::open_terminal() {
+  std::unique_ptr<ByteSink> screen = std::make_unique<Screen>(pending);
+  return options.tames_terminal ? taming(std::move(screen)) : std::move(screen);
+}
 
 std::optional<std::string> SystemHost::read_terminal_line() {
   finder.expect_changes();

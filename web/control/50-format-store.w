@@ -1,25 +1,27 @@
 @* Where formats come from.
 This module is the |FormatStore| of the \.{weftex} command. A format is sought first along the
 path \.{TEXFORMATS}, where a user's own will be. Failing that, a standard format comes from the
-cache, and is made if it is not there or no longer fresh.
+cache, and is made if it is not there or no longer fresh. Making one takes long enough to
+|announce|, and the file that is used is passed to |record|.
 
 @(format-store.hpp@>=
 #pragma once
-#include "base/system-host.hpp"
 #include "control/format-files.hpp"
 #include "control/making-formats.hpp"
+#include <functional>
 
 namespace weftex {
 struct SystemFormatsUses {
   Finder& finder;
-  SystemHost& host;
+  Host& host;
   const Cache& cache;
   const Settings& settings;
+  std::function<void(std::string_view)> announce, record;
 };
 
 class SystemFormats final : public FormatStore, SystemFormatsUses {
 public:
-  explicit SystemFormats(SystemFormatsUses uses) : SystemFormatsUses(uses) {}
+  explicit SystemFormats(SystemFormatsUses uses) : SystemFormatsUses(std::move(uses)) {}
   OpenedFormat open(std::string_view name) override;
 
 private:
@@ -70,7 +72,7 @@ OpenedFormat SystemFormats::open_own(const std::string& name) {
   if (fault != Fault::none)
     return {nullptr, fault == Fault::foreign && standard_format(name) != nullptr,
             format->explain(fault)};
-  host.record("INPUT", found.path);
+  record(found.path);
   return {std::move(format), false, {}};
 }
 
@@ -95,12 +97,15 @@ OpenedFormat SystemFormats::open_standard(const FormatRecipe& recipe) {
   SearchOptions options = finder.options;
   options.program_name = recipe.program_name;
   options.installed_only = true;
-  Finder installation(options, cache);
+  const bool has_one = finder.options.installed_only &&
+                       finder.options.program_name == options.program_name;
+  std::optional<Finder> another;
+  Finder& installation = has_one ? finder : another.emplace(options, cache);
   const std::string name(recipe.name);
   const std::string stem = name + '-' + std::to_string(checksum(options.program_path) % 100000000);
   std::unique_ptr<FormatFile> format = open_cached(stem, installation);
   if (!format) {
-    complain("making the format " + name + (cache.exists() ? " in " + cache.path_of("") : ""));
+    announce("making the format " + name + (cache.exists() ? " in " + cache.path_of("") : ""));
     Words note{program_identity(), "", ""};
     MadeFormat made = make_format(recipe, installation, host, settings.limits.native_stack.value);
     if (made.image.empty()) return {nullptr, false, made.problem};
@@ -116,7 +121,7 @@ OpenedFormat SystemFormats::open_standard(const FormatRecipe& recipe) {
   }
   installation.save();
   if (const std::string path = cache.path_of(stem + ".fmt"); cache.exists())
-    if (status_of(path).kind == FileKind::file) host.record("INPUT", path);
+    if (status_of(path).kind == FileKind::file) record(path);
   return {std::move(format), false, {}};
 }
 

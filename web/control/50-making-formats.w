@@ -52,6 +52,7 @@ MadeFormat make_format(const FormatRecipe& recipe, Finder& finder, Host& outer,
 
 @ @c
 #include "control/making-formats.hpp"
+#include "base/memory-streams.hpp"
 #include "base/translation.hpp"
 #include "control/formats.hpp"
 #include "control/job.hpp"
@@ -65,34 +66,10 @@ const FormatRecipe* standard_format(std::string_view name) {
   return nullptr;
 }
 
-namespace {
-class StringSink final : public ByteSink {
-public:
-  explicit StringSink(std::string& destination) : text(destination) { text.clear(); }
-  void write(std::string_view bytes) override { text += bytes; }
-  void close() override {}
-
-private:
-  std::string& text;
-};
-
-class StringSource final : public ByteSource {
-public:
-  explicit StringSource(std::string content) : text(std::move(content)) {}
-  std::size_t read(std::span<char> room) override {
-    const std::size_t count = text.copy(room.data(), room.size(), position);
-    position += count;
-    return count;
-  }
-
-private:
-  std::string text;
-  std::size_t position = 0;
-};
-
 @ The job has no keyboard, so its first error is its last. It has no shell, and no formats to load.
 
 @c
+namespace {
 class Workshop final : public Host, public FormatStore {
 public:
   Workshop(Finder& files, Host& outer_host) : finder(files), outer(outer_host) {}

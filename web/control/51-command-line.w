@@ -23,6 +23,8 @@ std::int64_t parse_number(std::string_view text, std::string_view what, std::int
 name, the name is also in |main_file|.
 
 @<What the arguments say@>=
+enum class DiagnosticStyle : std::uint8_t { tex, pretty, json };
+
 struct CommandLine {
   bool wants_help = false, wants_version = false;
   bool is_initex = false, is_eight_bit = false, is_recording = false;
@@ -31,6 +33,7 @@ struct CommandLine {
   std::optional<bool> file_line_error, parse_first_line;
   std::optional<ShellMode> shell_mode;
   unsigned seconds_allowed = 0;
+  DiagnosticStyle diagnostics = DiagnosticStyle::tex;
   Settings settings;
   SearchOptions search;
   std::string first_line, main_file;
@@ -41,9 +44,9 @@ struct CommandLine {
 @c
 #include "control/command-line.hpp"
 #include "base/files.hpp"
+#include "base/spelling.hpp"
 #include <algorithm>
 #include <charconv>
-#include <numeric>
 
 namespace weftex {
 std::int64_t parse_number(std::string_view text, std::string_view what, std::int64_t least,
@@ -67,6 +70,13 @@ void set_interaction(Line& line, Value value) {
     throw UsageError{"-interaction takes batchmode, nonstopmode, scrollmode or errorstopmode, not `"
                      + value + "'"};
   line.settings.interaction = static_cast<Interaction>(index);
+}
+
+void set_diagnostics(Line& line, Value value) {
+  constexpr std::array styles{"tex", "pretty", "json"};
+  const auto index = std::find(styles.begin(), styles.end(), value) - styles.begin();
+  if (index == 3) throw UsageError{"-diagnostics takes tex, pretty or json, not `" + value + "'"};
+  line.diagnostics = static_cast<DiagnosticStyle>(index);
 }
 
 template <bool wanted> void set_making(Line& line, Value value) {
@@ -131,6 +141,7 @@ constexpr auto flags = std::to_array<Flag>({
 
 @ @<Flags about errors and output@>=
 {"interaction", "MODE", "batchmode, nonstopmode, scrollmode or errorstopmode", set_interaction},
+{"diagnostics", "STYLE", "show errors as tex, pretty or json", set_diagnostics},
 {"halt-on-error", "", "stop at the first error",
  [](Line& line, Value) { line.settings.halt_on_error = true; }},
 {"file-line-error", "", "start error messages with FILE:LINE:",
@@ -170,24 +181,9 @@ constexpr auto flags = std::to_array<Flag>({
    line.search.debugging |= static_cast<unsigned>(parse_number(bits, "-kpathsea-debug", -1, 65535));
  }},
 
-@ The flag nearest to a mistaken one is the one that the fewest insertions, deletions and changes
-of a letter would reach.
+@ A flag may be cut short, and for a mistaken one we name the nearest.
 
 @c
-std::size_t distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), std::size_t{0});
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t column = 1; column < row.size(); ++column) {
-      const std::size_t changed = diagonal + (letter == to[column - 1] ? 0 : 1);
-      diagonal = row[column];
-      row[column] = std::min({changed, row[column] + 1, row[column - 1] + 1});
-    }
-  }
-  return row.back();
-}
-
 const Flag& flag_named(const std::string& name) {
   std::vector<const Flag*> matches;
   for (const Flag& flag : flags) {
@@ -199,7 +195,7 @@ const Flag& flag_named(const std::string& name) {
   for (const Flag* match : matches) message.append(" -").append(match->name);
   if (!matches.empty()) throw UsageError{message};
   const Flag& nearest = *std::min_element(flags.begin(), flags.end(), [&](auto& a, auto& b) {
-    return distance(name, a.name) < distance(name, b.name);
+    return spelling_distance(name, a.name) < spelling_distance(name, b.name);
   });
   throw UsageError{"there is no flag -" + name + "; the nearest is -" + std::string(nearest.name)};
 }

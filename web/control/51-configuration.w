@@ -104,6 +104,7 @@ HostOptions host_options_for(const CommandLine& line, Finder& finder, const Sett
   options.allowed_commands = split(value("shell_escape_commands", ""), ',');
   options.editor = value("TEXEDIT", "${VISUAL:-${EDITOR:-vi}} +%d %s");
   options.is_recording = line.is_recording;
+  options.tames_terminal = line.diagnostics != DiagnosticStyle::tex;
   options.line_length = settings.limits.line_length;
   if (const auto date = environment_variable("SOURCE_DATE_EPOCH"); date && !date->empty())
     options.calendar.source_date = parse_number(*date, "SOURCE_DATE_EPOCH", 0, 253402300799);

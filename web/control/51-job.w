@@ -7,8 +7,10 @@ is in its |Engine|, so any number of them can run in one process.
 #pragma once
 #include "base/errors.hpp"
 #include "control/formats.hpp"
+#include <functional>
 
 namespace weftex {
+struct Diagnostic;
 @<How a job is to start@>
 History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start);
 }
@@ -16,6 +18,7 @@ History run_job(Host& host, FormatStore& formats, const Settings& settings, cons
 @ A job that |is_initex| may read patterns and dump a format. If it loads none, it starts from the
 bare primitives of its |level|. The first line may name another format, as in \.{\&latex}; if the
 line is empty the user is asked for one. Characters given here overrule those of the format.
+Whoever wants diagnostics gives a function to |deliver| them to.
 
 @<How a job is to start@>=
 struct JobStart {
@@ -25,11 +28,14 @@ struct JobStart {
   std::string format_name;
   std::optional<CharacterSet> characters;
   std::string translation_file;
+  std::function<void(const Diagnostic&)> deliver;
+  bool diagnostics_replace_messages = false;  // on the terminal
 };
 
 @ @c
 #include "control/job.hpp"
 #include "control/audit.hpp"
+#include "control/diagnosing.hpp"
 #include "control/dumping.hpp"
 #include "control/engine.hpp"
 #include "control/transcript.hpp"
@@ -48,6 +54,7 @@ public:
 private:
   void prepare(Opening opening);
   void load(Archive& format);
+  void attach_diagnoser();
   void typeset();
   void report_unfinished();
   void close_files();
@@ -56,6 +63,7 @@ private:
   const JobStart& start;
   Engine engine;
   Transcript transcript;
+  std::optional<Diagnoser> diagnoser;
 };
 }
 
@@ -108,8 +116,11 @@ std::optional<Opening> open_job(Host& host, FormatStore& formats, const JobStart
   for (const std::string& name : candidates) {
     OpenedFormat found = formats.open(name);
     if ((opening.format = std::move(found.archive))) break;
-    terminal->write("! " + found.problem + '\n');
-    if (!found.is_missing || &name == &candidates.back()) return std::nullopt;
+    const bool is_fatal = !found.is_missing || &name == &candidates.back();
+    if (!start.diagnostics_replace_messages) terminal->write("! " + found.problem + '\n');
+    if (start.deliver)
+      start.deliver(unplaced(is_fatal ? Severity::fatal : Severity::warning, found.problem));
+    if (is_fatal) return std::nullopt;
   }
   return opening;
 }
@@ -144,6 +155,7 @@ template <class Step> void Job::attempt(Step step) {
 }
 
 History Job::run(Opening opening) {
+  if (start.deliver) attach_diagnoser();
   bool is_prepared = false, has_reached_end = false;
   attempt([&] {
     prepare(std::move(opening));
@@ -160,6 +172,17 @@ History Job::run(Opening opening) {
   const History history = engine.errors.history;
   if (has_reached_end) audit(engine);
   return history;
+}
+
+@ @c
+void Job::attach_diagnoser() {
+  diagnoser.emplace(
+      DiagnoserUses{engine.out, engine.input, start.deliver, start.diagnostics_replace_messages},
+      LocatorUses{host, engine.characters, engine.out, engine.names, engine.equivalents,
+                  engine.display, engine.input, engine.here});
+  engine.out.eavesdropper = &*diagnoser;
+  engine.errors.observer = &*diagnoser;
+  engine.packager.observer = &*diagnoser;
 }
 
 @ Without a format, a star before the first line asks for \eTeX.

@@ -4,7 +4,9 @@ host together and runs one job. The exit status is 0 if the job had no errors, a
 
 @c
 #include "base/encodings.hpp"
+#include "base/terminal.hpp"
 #include "base/translation.hpp"
+#include "base/weftex.hpp"
 #include "control/configuration.hpp"
 #include "control/format-store.hpp"
 #include "control/job.hpp"
@@ -125,6 +127,22 @@ void choose_characters(const CommandLine& line, Finder& finder, SystemHost& host
   start.characters->make_all_printable();
 }
 
+@ Diagnostics for a person take the place of \TeX's messages, and are shown even in batch mode.
+Those for a program go to the standard error stream, which the job itself does not use.
+
+@<Running the job@>=
+void choose_diagnostics(DiagnosticStyle style, JobStart& start) {
+  start.diagnostics_replace_messages = style == DiagnosticStyle::pretty;
+  if (style == DiagnosticStyle::pretty)
+    start.deliver = [in_colour = screen_shows_colour()](const Diagnostic& diagnostic) {
+      show(to_text(diagnostic, in_colour));
+    };
+  else if (style == DiagnosticStyle::json)
+    start.deliver = [](const Diagnostic& diagnostic) {
+      std::fputs((to_json(diagnostic) + '\n').c_str(), stderr);
+    };
+}
+
 @ The first line of the document can be read only when there is a finder, and may then call for
 another finder, with another program name. Variables set by \.{-cnf-line} are passed on to the
 programs that the job starts.
@@ -156,13 +174,15 @@ int typeset(CommandLine& line, const std::string& invoked_as) {
 @ @<Put the host together, and run the job on a deep stack@>=
 Settings settings = settings_for(line, *finder);
 SystemHost host(host_options_for(line, *finder, settings), *finder, requests);
-SystemFormats formats({*finder, host, cache, settings});
+SystemFormats formats({*finder, host, cache, settings, complain,
+                       [&](std::string_view path) { host.record("INPUT", path); }});
 JobStart start{};
 start.is_initex = line.is_initex;
 start.level = line.level;
 start.first_line = line.first_line;
 start.format_name = format;
 choose_characters(line, *finder, host, start);
+choose_diagnostics(line.diagnostics, start);
 int status = 1;
 run_on_stack(settings.limits.native_stack.value, [&](std::size_t room) {
   Limit& stack = settings.limits.native_stack;

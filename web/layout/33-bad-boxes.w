@@ -2,7 +2,7 @@
 This module prints \TeX's best-known messages, such as
 $$\.{Overfull \\hbox (3.5pt too wide) in paragraph at lines 12--15}$$
 The packager describes what is wrong in a |BadBox|, and every one of those passes through
-|Packager::report|. That is the place to tap for anyone who wants the facts rather than the words.
+|Packager::report|. A |BoxObserver| gets the facts as well as the words.
 
 @(bad-boxes.hpp@>=
 #pragma once
@@ -17,6 +17,13 @@ struct BadBox {
   int badness = 0;             // if underfull, loose or tight
   Scaled overhang{};           // if overfull
   int missing = 0, extra = 0;  // ends of segments, if unmatched
+};
+
+class BoxObserver {
+public:
+  virtual ~BoxObserver() = default;
+  virtual void complaint_begins() = 0;
+  virtual void complaint_ends(const BadBox& complaint, SourcePosition start) = 0;
 };
 }
 
@@ -60,7 +67,9 @@ void Packager::print_origin(const BoxNode& box) {
 @c
 void Packager::report(const BadBox& complaint) {
   const BoxNode& box = *complaint.box;
-  print_fault(out << new_line << fresh_line, complaint);
+  out << new_line << fresh_line;
+  if (observer != nullptr) observer->complaint_begins();
+  print_fault(out, complaint);
   out << ") ";
   print_origin(box);
   if (box.is(NodeKind::hbox)) {
@@ -69,6 +78,8 @@ void Packager::report(const BadBox& complaint) {
     boxes.show_briefly(box.list, font);
     out << new_line;
   } else if (!page.output_active) out << new_line;
+  if (observer != nullptr)
+    observer->complaint_ends(complaint, {here.file, origin_line > 0 ? origin_line : here.line});
   errors.begin_diagnostic();
   boxes.show(&box);
   errors.end_diagnostic(true);

@@ -15,6 +15,7 @@ and every piece of every formula comes through here.
 namespace weftex {
 @<What a caller can ask of packaging@>
 struct BadBox;
+class BoxObserver;
 struct PackagerUses {
   Printer& out;
   Errors& errors;
@@ -63,6 +64,7 @@ void append_to_vlist(Container* box);
 
 std::int32_t origin_line = 0;
 Flexibility stretch, shrink;
+BoxObserver* observer = nullptr;
 
 @ @<The steps of packaging@>=
 void add_flexibility(const Glue& glue) {

@@ -106,7 +106,9 @@ void Input::show_two_lines(std::size_t label_width, std::string_view before,
 void Input::show_runaway() {
   static constexpr std::array kinds{"", "", "definition", "argument", "preamble", "text"};
   if (status.what <= Scanning::skipping) return;
-  out << fresh_line << "Runaway " << kinds[static_cast<std::size_t>(status.what)] << '?'
+  out << fresh_line;
+  if (errors.observer != nullptr) errors.observer->runaway_begins();
+  out << "Runaway " << kinds[static_cast<std::size_t>(status.what)] << '?'
       << new_line;
   const std::size_t limit = settings.error_line - 10;
   if (status.what != Scanning::arguments) {
@@ -142,6 +144,15 @@ void Input::delete_tokens(int count) {
   const std::int32_t before = std::exchange(align_state, outside_cells);
   for (; count > 0; --count) next();
   align_state = before;
+}
+
+@ When the terminal closes instead of answering, \TeX\ shows the line that it was reading as empty.
+
+@c
+void Input::forget_line() {
+  if (top().source != Source::lines) return;
+  lines->line.clear();
+  lines->position = 0;
 }
 
 @ An inserted line gets no \.{\\endlinechar}. The `\.I' that asked for it is blanked out.

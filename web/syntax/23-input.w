@@ -182,10 +182,12 @@ void tidy_thoroughly() {
 void show_context() override;
 std::optional<FileLine> innermost_file() const override;
 void drop_finished_terminal_lines() override;
+void forget_line() override;
 void delete_tokens(int count) override;
 void insert_line(std::string line, std::size_t start) override;
 void show_runaway();
 const LineSource& terminal() const { return sources.front(); }
+const std::deque<LineSource>& line_sources() const { return sources; }
 
 @ @<Inner workings of the input@>=
 void push_own(Source source, Token token) {

@@ -121,11 +121,13 @@ terminal is told why; the log stays as \TeX\ would write it.
 FileName JobFiles::ask_again(const FileName& failed, std::string_view problem, Access access,
                              std::string_view what, std::string_view suffix) {
   if (!problem.empty())
-    out.divert({.terminal = true}, [&] { out << fresh_line << visible(problem) << new_line; });
+    out.write_to_terminal(out.terminal_column() > 0 ? '\n' + std::string(problem)
+                                                    : std::string(problem) + '\n');
   errors.headline() << (access == Access::read ? "I can't find file `" : "I can't write on file `");
   print_file_name(out, failed.whole());
-  out << "'.";
-  if (suffix.empty() || suffix == ".tex") input.show_context();
+  out << '\'';
+  errors.end_headline(problem.empty() ? "Check the name, and the folder that you are in." : problem,
+                      suffix.empty() || suffix == ".tex");
   out << new_line << "(Press Enter to retry, or Control-D to exit";
   if (!suffix.empty()) out << "; default file extension is `" << suffix << '\'';
   out << ')' << new_line << fresh_line << "Please type another " << what;

@@ -1,0 +1,24 @@
+A terminal can be told from a file.
+
+@x
+@ ISO \CPLUSPLUS/ cannot tell, and plain text is never wrong.
+
+@c
+#include "base/terminal.hpp"
+
+namespace weftex {
+bool screen_shows_colour() { return false; }
+@y
+@ By a common convention, \.{NO\_COLOR} declines colour even on a terminal that has it.
+
+@c
+#include "base/terminal.hpp"
+#include "base/processes.hpp"
+#include <unistd.h>
+
+namespace weftex {
+bool screen_shows_colour() {
+  return isatty(STDOUT_FILENO) != 0 && environment_variable("NO_COLOR").value_or("").empty()
+         && environment_variable("TERM").value_or("dumb") != "dumb";
+}
+@z
