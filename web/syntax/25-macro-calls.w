@@ -71,7 +71,6 @@ namespace weftex {
 @<An argument in the making@>
 
 void MacroCalls::call(Lexeme macro_token) {
-  errors.attend_to_requests();
   const Macro macro = store.macro(macro_token.meaning.list());
   if (tracing > 0) [[unlikely]] trace_call(macro_token.token, macro);
   Argument* found = nullptr;
@@ -88,6 +87,7 @@ void MacroCalls::call(Lexeme macro_token) {
   level.cursor = macro.body;
   level.arguments = found;
   level.own = {macro_token.token, Token{macro.parameter_count}};
+  errors.attend_to_requests();  // last, so that what the user inserts is read before the body
 }
 
 @ A parameter's delimiter is whatever stands between it and the next parameter or the body. What
