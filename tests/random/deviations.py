@@ -57,6 +57,11 @@ def _lines_at(report: str, side: str, outcome: Outcome) -> str:
     return "\n".join(lines[1:] if "".join(lines[1:2]).startswith("! ") else lines)
 
 
+def _has_two_writers(name: str, outcome: Outcome) -> bool:
+    opening = r"\\openout(\d+) = `\"?" + re.escape(name)
+    return len(set(re.findall(opening, outcome.files["job.log"].decode("latin-1")))) > 1
+
+
 @dataclass(frozen=True)
 class Parting:
     """The first difference: `report` quotes the lines before it; `theirs` and `ours` follow."""
@@ -89,6 +94,8 @@ CASES: dict[str, Callable[[Parting], object]] = {
         re.search(r"! Unbalanced write command\.\n +l\.\d+ ", at.report),
     "the terminal is told why a file cannot be used": lambda at:
         at.report.startswith("terminal") and re.search(r"! I can't (find|write)", at.theirs),
+    "pdfTeX's terminal stays silent after infinite shrinkage in a traced margin": lambda at:
+        at.report.startswith("terminal") and "! Infinite glue shrinkage found in a par" in at.ours,
     "the menu after an error is in our own words": lambda at:
         "Type <return> to proceed" in at.theirs.partition("\n")[0],
 }
@@ -102,6 +109,8 @@ def explanation(program: Program, wanted: Outcome, got: Outcome,
     reports = differences(wanted, got)
     if not reports:
         return "pdfTeX shows the group of any \\insert or \\vadjust as \\insert0 or \\insert1"
+    if all(_has_two_writers(report.partition(":")[0], wanted) for report in reports):
+        return "a file is open on two streams, and pdfTeX's buffers decide what it holds"
     first = Parting(program.level == "ltx", str(program), reports[0],
                     _lines_at(reports[0], "reference", wanted),
                     _lines_at(reports[0], "engine", got))
