@@ -315,13 +315,19 @@ input.align_state += depth - depth_before;
 gathered.add(level.cursor, place);
 level.cursor = place;
 
-@ @<Read a token carefully, and match it or add it@>=
+@ A \.{\\par} that breaks a partial match has moved the matched tokens into the argument, and they
+are shown with it.
+
+@<Read a token carefully, and match it or add it@>=
 const Token token = next_carefully(no_token, gathered.text);
 const std::uint8_t alerts = meanings[token.code].alerts;
 if (depth == 0 && token == delimiter[matched]) ++matched;
 else if (matched > 0 && (matched = fall_back(delimiter, matched, token, gathered)) > 0) continue;
-else if (token == forbidden) return give_up(depth);
-else if (depth == 0 && alerts == alert::closes) report_extra_brace(token);
+else if (token == forbidden) {
+  input.in_hand.begin = gathered.text.data();
+  input.in_hand.end = gathered.text.data() + gathered.text.size();
+  return give_up(depth);
+} else if (depth == 0 && alerts == alert::closes) report_extra_brace(token);
 else {
   gathered.add(token, alerts);
   depth += Input::brace_balance(alerts);
