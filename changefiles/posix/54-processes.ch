@@ -69,6 +69,7 @@ void handle(int number, void (*handler)(int), int flags) {
   sigaction(number, &action, &before);
   if (before.sa_handler == SIG_IGN && number != SIGALRM) sigaction(number, &before, nullptr);
 }
+@<Insist on being heard@>
 }
 
 std::atomic<Request>& listen_for_signals(unsigned seconds_allowed) {
@@ -78,10 +79,10 @@ std::atomic<Request>& listen_for_signals(unsigned seconds_allowed) {
   for (int stream = 0; stream <= 2; ++stream)
     if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDWR);
   handle(SIGINT, on_interrupt, SA_RESTART);
-  for (const int number : {SIGTERM, SIGHUP}) handle(number, on_termination, 0);
+  for (const int number : {SIGTERM, SIGHUP}) handle(number, on_stop, 0);
   for (const int number : {SIGPIPE, SIGXFSZ}) handle(number, [](int) {}, SA_RESTART);
   if (seconds_allowed != 0) {
-    handle(SIGALRM, [](int) { signalled() = Request::out_of_time; }, 0);
+    handle(SIGALRM, on_stop, 0);
     alarm(seconds_allowed);
   }
   return signalled();
@@ -98,6 +99,21 @@ std::vector<std::string_view> whole_environment() {
 
 void export_variable(const std::string& name, const std::string& value) {
   setenv(name.c_str(), value.c_str(), 1);
+}
+
+@ A signal that comes just before a wait begins does not break into it. So the alarm rings again
+every second, until the job has taken the request.
+
+@<Insist on being heard@>=
+void remind(int) {
+  if (signalled() > Request::interrupt) alarm(1);
+}
+
+void on_stop(int number) {
+  if (number == SIGALRM) signalled() = Request::out_of_time;
+  else on_termination(number);
+  handle(SIGALRM, remind, 0);
+  alarm(1);
 }
 
 @ A child may have one of its standard streams replaced by the end of a pipe. If we are told to stop

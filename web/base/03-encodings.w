@@ -31,7 +31,7 @@ public:
 private:
   enum class Encoding : std::uint8_t { bytes, little_endian, big_endian, unknown };
   bool fetch(std::span<char> buffer);
-  void find_mark(std::span<char> buffer);
+  bool find_mark(std::span<char> buffer);
   void convert(bool is_at_end);
   std::unique_ptr<ByteSource> source;
   Encoding encoding = Encoding::unknown;
@@ -44,12 +44,13 @@ bool Text::fetch(std::span<char> buffer) {
   return count > 0;
 }
 
-void Text::find_mark(std::span<char> buffer) {
+bool Text::find_mark(std::span<char> buffer) {
   constexpr std::array<std::string_view, 3> marks{"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"};
   const auto may_follow = [&](std::string_view mark) {
     return raw.size() < mark.size() && mark.starts_with(raw);
   };
   while (std::any_of(marks.begin(), marks.end(), may_follow) && fetch(buffer)) {}
+  if (raw.empty()) return false;
   encoding = Encoding::bytes;
   for (std::size_t index = 0; index < marks.size(); ++index)
     if (raw.starts_with(marks[index])) {
@@ -58,13 +59,15 @@ void Text::find_mark(std::span<char> buffer) {
       break;
     }
   if (encoding == Encoding::bytes) ready.swap(raw);
+  return true;
 }
 
-@ After its first block an ordinary file is read straight into the caller's room.
+@ After its first block an ordinary file is read straight into the caller's room. If nothing came at
+all we must not ask twice: a signal may just have broken a wait for the keyboard.
 
 @c
 std::size_t Text::read(std::span<char> room) {
-  if (encoding == Encoding::unknown) find_mark(room);
+  if (encoding == Encoding::unknown && !find_mark(room)) return 0;
   if (encoding == Encoding::bytes && ready.empty()) return source->read(room);
   for (bool has_more = true; ready.empty() && has_more;) {
     has_more = fetch(room);
