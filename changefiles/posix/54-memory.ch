@@ -7,9 +7,9 @@ tells the task how many bytes it may count on. The task must not throw.
 
 @<Where the stack stands@>=
 inline std::uintptr_t stack_position() {
-  const char marker = 0;
-  const char* const place = &marker;
-  return reinterpret_cast<std::uintptr_t>(place);
+  std::uintptr_t address = 0;
+  address = reinterpret_cast<std::uintptr_t>(&address);
+  return address;
 }
 @y
 @ The compiler tells where the stack stands; a sanitizer may keep local variables somewhere else.
