@@ -68,4 +68,4 @@ help: ## list the targets
 	  sort | awk -F'|' '{ printf "  %-18s%s\n", $$1, $$2 }'
 
 clean: ## remove all that was built or tangled
-	rm -rf build $(filter-out generated/README.md,$(wildcard generated/*))
+	rm -rf build $(filter-out generated/README.md $(SHIPPED),$(wildcard generated/*))

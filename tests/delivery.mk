@@ -1,0 +1,25 @@
+# Tests that need a build of their own, and so are not part of `make check`.
+
+.PHONY: check-install check-threads run-two-jobs
+PACKAGES_check-install += $(PACKAGES_check-documents) $(PACKAGES_deb) pkgconf:pkg-config \
+  groff-base:groff
+PACKAGES_check-threads += $(PACKAGES_plain)
+
+check-install: export WEFTEX_FLAVOUR = $(FLAVOUR)
+check-install: installable ## test make install, uninstall, dist and deb (ONLY=text)
+	$(Q)$(RUN_TESTS) tests/install
+
+FLAVOUR_threads ?= -O0 -g1 -fsanitize=thread
+check-threads: | packages ## run jobs of the library side by side under ThreadSanitizer
+	$(Q)$(MAKE) FLAVOUR=threads WORKING_FLAVOUR=threads run-two-jobs
+
+$(OBJ)/two-jobs: tests/threads/two-jobs.cpp $(LIBRARY_OBJECTS) $(OBJ)/link.flags
+	$(call say,link $@)
+	$(Q)$(COMPILE) $< $(LIBRARY_OBJECTS) $(SYSTEM_LDFLAGS) $(LDFLAGS) $(LIBRARIES) -o $@
+
+# With an empty cache the formats are made under the sanitizer's eye too. Older versions of it
+# cannot cope with the addresses that newer kernels choose at random.
+run-two-jobs: $(OBJ)/two-jobs
+	$(Q)rm -rf $(OBJ)/cache
+	$(Q)XDG_CACHE_HOME='$(abspath $(OBJ))/cache' TSAN_OPTIONS=halt_on_error=1 timeout 1200 \
+	  $(shell setarch -R true 2>/dev/null && echo setarch -R) $<
