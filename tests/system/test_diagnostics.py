@@ -11,7 +11,8 @@ MISTYPED = r"""\def\greet#1{Hello, \hobx{#1}!}
 A \twice{you} B
 \bye
 """
-WIDE = ("\\hsize=3cm \\hbadness=10000 \\hfuzz=30pt\nSome words and\nthen a NNNNNNNNNNNNNNNNNNNN word,\n"
+WIDE = ("\\hsize=3cm \\hbadness=10000 \\hfuzz=30pt\nSome words and\n"
+        "then a NNNNNNNNNNNNNNNNNNNN word,\n"
         "and\nso on.\n\n\\bye\n")
 ALL_BYTES = "".join(chr(code) for code in range(256) if chr(code) not in "\n\r")
 
