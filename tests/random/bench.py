@@ -8,13 +8,13 @@ transcripts can be compared as bytes.
 import os
 import shutil
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import deviations
 import fonts
 from harness import compare, engine, reference, transcript
-from launcher import Conditions, Launcher
+from launcher import Conditions, Launcher, NotForking
 from program import LEVELS, Program, text_of
 
 INPUTS = Path(__file__).with_name("inputs")
@@ -77,6 +77,10 @@ class Bench:
             (self.folder / f"start-{level}.tex").write_text(f"{hiding}\\input setup\n")
         self.inputs = set(os.listdir(self.folder))
         (home / "texmf.cnf").write_text(CONFIGURATION.format(home=home))
+        try:
+            Launcher([*engine.command(), "-version"], self.conditions["engine"]).close()
+        except NotForking:
+            self.conditions["engine"] = replace(self.conditions["engine"], forking=None)
         self._install_fonts(home / "fonts")
         self._dump_formats(home / "formats")
 
@@ -138,10 +142,10 @@ class Bench:
 
     def judge(self, program: Program) -> Verdict:
         """Compare status, terminal and files. Both results are left in `outcomes`."""
-        for name, words in {"part": (), **program.files}.items():
+        for name in {"part", *program.files}:
             self.inputs.add(f"{name}.tex")
             with open(f"{self.folder}/{name}.tex", "wb", 0) as file:
-                file.write(text_of(words).encode("latin-1"))
+                file.write(text_of(program.files.get(name, ())).encode("latin-1"))
         self.outcomes.clear()
         wanted = self._typeset("reference", program)
         if excuse := deviations.runaway(wanted):

@@ -59,6 +59,11 @@ def _item(word: str) -> str | Use:
     return Use(found[1], COUNTS[found[2]], dict(re.findall(r"([a-z-]+)=([a-z-]+)", found[3])))
 
 
+def _alternative(text: str) -> Alternative:
+    items = [_item(word) for word in text.split()]
+    return tuple(item for item in items if item != "")
+
+
 def _lines() -> Iterator[tuple[str, list[str], str]]:
     """Yield each line of alternatives, after its rule's name and its conditions."""
     for path in sorted(GRAMMAR.glob("*.txt")):
@@ -81,8 +86,8 @@ class Grammar:
         for name, conditions, text in _lines():
             if all(word.isdigit() or word in met for word in conditions):
                 weight = next((int(word) for word in conditions if word.isdigit()), 1)
-                self.rules.setdefault(name, []).extend(weight * [
-                    tuple(filter(None, map(_item, part.split()))) for part in text.split(" | ")])
+                self.rules.setdefault(name, []).extend(
+                    weight * [_alternative(part) for part in text.split(" | ")])
         self.exits = self._shortest_alternatives()
 
     def _shortest_alternatives(self) -> dict[str, list[Alternative]]:

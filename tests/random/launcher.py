@@ -13,6 +13,10 @@ from pathlib import Path
 from harness import engine
 
 
+class NotForking(RuntimeError):
+    """The program ended without serving. One that is linked statically loads no library."""
+
+
 @dataclass(frozen=True)
 class Conditions:
     """`forking` is the library made from forking.cpp, if it is wanted, and `moment` its WHEN."""
@@ -61,7 +65,8 @@ class Launcher:
     def _reply(self) -> int:
         reply = os.read(self.replies, 4)
         if not reply:
-            raise RuntimeError(f"{self.command[0]} does not fork; try without --forking")
+            self.close()
+            raise NotForking(self.command[0])
         return os.waitstatus_to_exitcode(struct.unpack("i", reply)[0])
 
     def run(self, typed: bytes) -> engine.Run:
