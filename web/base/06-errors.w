@@ -202,7 +202,6 @@ void Errors::stop(Help help) {
   history = std::max(history, History::erred);
   end_headline(help.text, true);
   if (settings.halt_on_error) {
-    out.divert({.log = out.destination.log}, [&] { print_help(help); out << new_line; });
     history = History::aborted;
     throw JobAborted{};
   }

@@ -251,7 +251,7 @@ OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
   finder.expect_changes();
   const auto create = [&](const std::string& folder) {
     const std::string path = folder.empty() ? output.name : in_folder(folder, name);
-    if (use == OutputUse::format) output.sink = open_aside(path);
+    if (use == OutputUse::format || use == OutputUse::synctex) output.sink = open_aside(path);
     else output.sink = File::open(path, File::Access::write);
     if (output.sink) output.name = path;
     else if (output.problem.empty()) output.problem = last_failure();
@@ -263,9 +263,17 @@ OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
     return output;
   output.problem.clear();
   record("OUTPUT", output.name);
+  if (use == OutputUse::synctex) @<Remove the other form of the Sync\TeX\ file@>
   if (use == OutputUse::log)
     recording_name = output.name.substr(0, output.name.rfind('.')) + ".fls";
   return output;
+}
+
+@ A previewer that found both the compressed form and the plain one might read the stale one.
+
+@<Remove the other form of the Sync\TeX\ file@>= {
+  const std::string& path = output.name;
+  std::remove((path.ends_with(".gz") ? path.substr(0, path.size() - 3) : path + ".gz").c_str());
 }
 
 @ By the time we see a command of one word, \TeX\ has given it the suffix of a file.

@@ -27,7 +27,7 @@ enum class DiagnosticStyle : std::uint8_t { tex, pretty, json };
 
 struct CommandLine {
   bool wants_help = false, wants_version = false;
-  bool is_initex = false, is_eight_bit = false, is_recording = false;
+  bool is_initex = false, is_eight_bit = false, is_recording = false, wants_pdf = false;
   Level level = Level::compatibility;
   std::string format, translation_file, output_folder;
   std::optional<bool> file_line_error, parse_first_line;
@@ -77,6 +77,12 @@ void set_diagnostics(Line& line, Value value) {
   const auto index = std::find(styles.begin(), styles.end(), value) - styles.begin();
   if (index == 3) throw UsageError{"-diagnostics takes tex, pretty or json, not `" + value + "'"};
   line.diagnostics = static_cast<DiagnosticStyle>(index);
+}
+
+void set_output_format(Line& line, Value value) {
+  if (value != "dvi" && value != "pdf")
+    throw UsageError{"-output-format takes dvi or pdf, not `" + value + "'"};
+  line.wants_pdf = value == "pdf";
 }
 
 template <bool wanted> void set_making(Line& line, Value value) {
@@ -155,6 +161,7 @@ constexpr auto flags = std::to_array<Flag>({
  [](Line& line, Value name) { line.settings.job_name = unquoted(name); }},
 {"output-directory", "FOLDER", "write files there, and look there first for input",
  [](Line& line, Value folder) { line.output_folder = folder; }},
+{"output-format", "FORMAT", "dvi, or pdf by way of dvipdfmx", set_output_format},
 {"output-comment", "TEXT", "put this in the DVI file in place of the date",
  [](Line& line, Value text) { line.settings.output_comment = text; }},
 {"recorder", "", "list the files read and written in JOB.fls",
@@ -239,7 +246,7 @@ CommandLine parse_command_line(const Words& arguments) {
 
 std::string usage_text() {
   std::string text = "Usage: weftex [FLAG]... [&FORMAT] [FILE] [\\COMMANDS]\n"
-                     "Typeset FILE, or FILE.tex, into a DVI file. With no FILE, ask for one.\n"
+                     "Typeset FILE, or FILE.tex, into DVI or PDF. With no FILE, ask for one.\n"
                      "weflatex is the same as weftex -fmt=latex.\n\n";
   for (const Flag& flag : flags) {
     if (flag.description.empty()) continue;

@@ -7,6 +7,7 @@ is in its |Engine|, so any number of them can run in one process.
 #pragma once
 #include "base/errors.hpp"
 #include "control/formats.hpp"
+#include "output/conversion.hpp"
 #include <functional>
 
 namespace weftex {
@@ -28,6 +29,8 @@ struct JobStart {
   std::string format_name;
   std::optional<CharacterSet> characters;
   std::string translation_file;
+  std::string working_folder;      // from which SyncTeX makes whole paths
+  Converter* converter = nullptr;  // to PDF, if that is wanted
   std::function<void(const Diagnostic&)> deliver;
   bool diagnostics_replace_messages = false;  // on the terminal
 };
@@ -38,6 +41,7 @@ struct JobStart {
 #include "control/diagnosing.hpp"
 #include "control/dumping.hpp"
 #include "control/engine.hpp"
+#include "control/latex-drivers.hpp"
 #include "control/transcript.hpp"
 
 namespace weftex {
@@ -203,6 +207,10 @@ void Job::prepare(Opening opening) {
   engine.equivalents.overwrite(Integer::day, now.day);
   engine.equivalents.overwrite(Integer::month, now.month);
   engine.equivalents.overwrite(Integer::year, now.year);
+  engine.equivalents.overwrite(Integer::synctex, engine.settings.synctex.value_or(0));
+  engine.sync.working_folder = start.working_folder;
+  if (start.converter != nullptr) engine.sync.output_format = "pdf";
+  engine.shipper.converter = start.converter;
   engine.characters.to_internal(opening.line);
   engine.input.begin_terminal(std::move(opening.line), opening.position);
 }
@@ -230,6 +238,7 @@ void Job::typeset() {
   if (terminal.position + 1 < terminal.line.size() &&
       engine.equivalents.category(code_of(terminal.line[terminal.position])) != Category::escape)
     engine.files.start_input(no_token);
+  if (start.converter != nullptr) brief_latex(engine.names, engine.input);
   const StopKind stop = engine.main_loop.run();
   if (stop == StopKind::end) engine.equivalents.overwrite(Integer::new_line_char, -1);
   engine.job_files.job_name();
@@ -276,6 +285,7 @@ void Job::close_files() {
   if (engine.equivalents[Integer::tracing_stats] > 0)
     attempt([&] { transcript.write_statistics(); });
   attempt([&] { engine.shipper.finish(); });
+  attempt([&] { engine.sync.finish(); });
   attempt([&] { transcript.close(); });
 }
 }

@@ -10,6 +10,7 @@ host together and runs one job. The exit status is 0 if the job had no errors, a
 #include "control/configuration.hpp"
 #include "control/format-store.hpp"
 #include "control/job.hpp"
+#include "control/pdf-output.hpp"
 #include <algorithm>
 
 namespace weftex {
@@ -151,6 +152,8 @@ programs that the job starts.
 int typeset(CommandLine& line, const std::string& invoked_as) {
   if (line.seconds_allowed != 0 && !has_alarms())
     throw UsageError{"this system has no clock for -max-time"};
+  if (line.wants_pdf && !has_processes())
+    throw UsageError{"this system cannot start dvipdfmx, which -output-format=pdf needs"};
   std::atomic<Request>& requests = listen_for_signals(line.seconds_allowed);
   std::string format = default_format(line, invoked_as);
   SearchOptions search = line.search;
@@ -176,7 +179,10 @@ Settings settings = settings_for(line, *finder);
 SystemHost host(host_options_for(line, *finder, settings), *finder, requests);
 SystemFormats formats({*finder, host, cache, settings, complain,
                        [&](std::string_view path) { host.record("INPUT", path); }});
+PdfMaker pdf_maker(host, line.output_folder);
 JobStart start{};
+start.working_folder = current_folder();
+if (line.wants_pdf) start.converter = &pdf_maker;
 start.is_initex = line.is_initex;
 start.level = line.level;
 start.first_line = line.first_line;

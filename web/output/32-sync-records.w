@@ -176,8 +176,8 @@ Point Describer::row(const BoxNode& parent, Point origin, Direction way) {
   return {h, origin.v};
 }
 
-@ A run of characters is recorded where it ends, and a ligature starts a new run. Rules too are
-recorded at their right edge, and with their whole thickness for a height.
+@ A run of characters is recorded where it ends, and a ligature or the edge of a segment starts a
+new run. Rules too are recorded at their right edge, and with their whole thickness for a height.
 
 @c
 void Describer::in_row(const BoxNode& parent, const PlacedNode& placed, const Node* next,
@@ -186,7 +186,9 @@ void Describer::in_row(const BoxNode& parent, const PlacedNode& placed, const No
   const Point left{placed.left, baseline}, right{placed.left + placed.width, baseline};
   switch (node.kind) {
   case NodeKind::character: case NodeKind::ligature:
-    if (next == nullptr || !next->is(NodeKind::character)) write('x', context, right);
+    if (next == nullptr || !next->is(NodeKind::character)
+        || (node.next != next && next->next != &node))
+      write('x', context, right);
     return;
   case NodeKind::hbox: case NodeKind::vbox: {
     const auto& inner = node.as<BoxNode>();
