@@ -193,7 +193,7 @@ InputFile SystemHost::open_input(std::string_view name, InputUse use) {
 @<See whether the file is text@>= {
   std::array<char, 1024> start{};
   input.problem = why_not_text({start.data(), file->read_at(0, start)});
-  file->read_at(0, {start.data(), 0});
+  file->read_at(0, std::span(start).first(0));
 }
 
 @ @<Say what stands in the file's place@>=
