@@ -1,6 +1,13 @@
 Addresses are reserved without being paid for, and the job gets a stack of its own.
 
 @x
+  std::size_t length;
+@y
+  std::size_t length;
+  int commitments = 0;
+@z
+
+@x
 @ The address of a local variable is as near as ISO \CPLUSPLUS/ comes to a stack pointer.
 |run_on_stack| calls a task on as deep a stack as it can get, up to the depth that is wanted, and
 tells the task how many bytes it may count on. The task must not throw.
@@ -42,12 +49,15 @@ Region::Region(std::size_t wanted) : length(wanted) {
 }
 
 Region::~Region() { std::free(start); }
+
+std::size_t Region::commit(std::size_t) { return length; }
 @y
 @ A mapping that reserves nothing costs only the pages that are touched. Where even the addresses
 are refused we settle for less, and the arena meets its limit early.
 
 @c
 #include "base/memory.hpp"
+#include <algorithm>
 #include <csignal>
 #include <new>
 #include <pthread.h>
@@ -65,6 +75,25 @@ Region::Region(std::size_t wanted) : length(wanted) {
 }
 
 Region::~Region() { munmap(start, length + 1); }
+
+@ The first touch of a page costs microseconds, and more in a virtual machine; loading a few
+\LaTeX\ packages touches thousands. So a region is handed out in steps that double, which tells us
+which ones keep growing. Those have each step's pages made in one call, and from half a megabyte on
+get huge pages if the system has them. Both are only advice.
+
+@c
+std::size_t Region::commit(std::size_t bytes) {
+  constexpr std::size_t alignment = 16384;
+  constexpr int first_in_advance = 2, first_huge = 5;
+  const int step = std::min(commitments++, first_huge);
+  const std::size_t from = std::min(length, (bytes + alignment - 1) / alignment * alignment);
+  const std::size_t to = std::min(length, from + (alignment << step));
+#if defined(MADV_POPULATE_WRITE) && defined(MADV_HUGEPAGE)
+  if (step == first_huge) madvise(start + from, length - from, MADV_HUGEPAGE);
+  if (step >= first_in_advance) madvise(start + from, to - from, MADV_POPULATE_WRITE);
+#endif
+  return to;
+}
 @z
 
 @x

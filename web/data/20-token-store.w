@@ -71,6 +71,10 @@ void release(TokenList list) {
   retired.push_back(list);
   retired_words += words[list.index + length_field].code + cost_of_retiring;
 }
+bool is_permanent(const Token* place) const {
+  return std::less_equal<const Token*>()(words.begin(), place) &&
+         std::less<const Token*>()(place, words.begin() + first_mortal);
+}
 std::size_t garbage() const { return retired_words; }
 void sweep(const std::function<bool(TokenSpan)>& is_being_read);
 std::vector<TokenList> outstanding() const;  // known only to the checked build

@@ -19,7 +19,7 @@ namespace {
 }
 
 @ Runs overlap, since an argument may be a part of another. We merge them into disjoint ones, in
-order of address. An empty run needs no memory and is left out.
+order of address. Runs that are empty, or are part of the format, need no care and are left out.
 
 @<Runs that are still in use@>=
 struct LiveRun {
@@ -29,7 +29,6 @@ struct LiveRun {
 constexpr std::less<const Token*> precedes;
 
 void merge_overlapping(std::vector<LiveRun>& runs) {
-  std::erase_if(runs, [](const LiveRun& run) { return run.begin == run.end; });
   std::sort(runs.begin(), runs.end(),
             [](const LiveRun& a, const LiveRun& b) { return precedes(a.begin, b.begin); });
   std::size_t count = 0;
@@ -53,8 +52,13 @@ void Input::reclaim() {
   @<Keep only the arguments of macros that are still running@>
   std::vector<LiveRun> runs;
   runs.reserve(levels.size() + arguments.size());
-  for (const InputLevel& level : levels) runs.push_back({level.begin, level.end});
-  for (const Argument& argument : arguments) runs.push_back({argument.begin, argument.end});
+  const auto note = [&](const auto& holder) {
+    if (holder.begin != holder.end && !store.is_permanent(holder.begin))
+      runs.push_back({holder.begin, holder.end});
+  };
+  for (const InputLevel& level : levels)
+    if (!level.holds_its_tokens()) note(level);
+  for (const Argument& argument : arguments) note(argument);
   merge_overlapping(runs);
   store.sweep([&](TokenSpan list) {
     const auto run = first_ending_after(runs, list.data());
@@ -65,30 +69,33 @@ void Input::reclaim() {
   const auto mark = [](const auto& arena, std::size_t allowance, const Limit& limit) {
     return arena.end() + std::min(allowance, (limit.value - arena.size()) / 2);
   };
-  scratch_mark = mark(scratch, 8192 + scratch.size() + 32 * work, settings.limits.main_memory);
-  argument_mark = mark(arguments, 2048 + 8 * work, settings.limits.arguments);
-  garbage_mark = 16384 + scratch.size() + 64 * work;
+  scratch_mark = mark(scratch, 16384 + scratch.size() + 32 * work, settings.limits.main_memory);
+  argument_mark = mark(arguments, 4096 + 8 * work, settings.limits.arguments);
+  garbage_mark = 32768 + scratch.size() + 64 * work;
 }
 }
 
 @ @<Slide the live part of the scratch area down@>=
+const auto is_in_scratch = [&](const auto& run) {
+  return !precedes(run.begin, scratch.begin()) && precedes(run.begin, scratch.end());
+};
 Token* free_space = scratch.begin();
 for (LiveRun& run : runs) {
-  if (precedes(run.begin, scratch.begin()) || !precedes(run.begin, scratch.end())) continue;
+  if (!is_in_scratch(run)) continue;
   run.shift = run.begin - free_space;
   std::memmove(free_space, run.begin, (run.end - run.begin) * sizeof(Token));
   free_space += run.end - run.begin;
 }
-scratch.set_end(free_space);
 const auto relocate = [&](auto& holder) {
-  const std::ptrdiff_t shift =
-      holder.begin == holder.end ? 0 : first_ending_after(runs, holder.begin)->shift;
+  const bool moves = holder.begin != holder.end && is_in_scratch(holder);
+  const std::ptrdiff_t shift = moves ? first_ending_after(runs, holder.begin)->shift : 0;
   holder.begin -= shift;
   holder.end -= shift;
   return shift;
 };
 for (InputLevel& level : levels) level.cursor -= relocate(level);
 for (Argument& argument : arguments) relocate(argument);
+scratch.set_end(free_space);
 
 @ Arguments are not given back when their macro ends, which keeps popping a level down to one step.
 Those of a deeper level were made earlier, so sliding them down in the order of the stack overwrites
