@@ -100,6 +100,7 @@ struct Settings {
   bool file_line_error = false;
   bool halt_on_error = false;
   bool parse_first_line = false;
+  bool profile = false;
   unsigned seconds_allowed = 0;  // for the message only: the host keeps the time
   std::optional<Interaction> interaction;
   std::optional<std::string> job_name;

@@ -9,6 +9,7 @@ its help text has promised.
 #pragma once
 #include "base/host.hpp"
 #include "base/printing.hpp"
+#include <functional>
 
 namespace weftex {
 @<How a job has gone@>
@@ -121,7 +122,16 @@ Interaction interaction() const { return mode; }
 void set_interaction(Interaction wanted);
 std::string prompt(std::string_view question);
 void attend_to_requests() {
-  if (request.load(std::memory_order_relaxed) != Request::none) [[unlikely]] serve_request();
+  if (watched->load(std::memory_order_relaxed) != Request::none) [[unlikely]] serve_request();
+}
+
+@ The profiler wants to be called at every such pause. It gets that without a second test, by having
+the engine watch a request that is always there.
+
+@<Talking to the user@>=
+void call_at_every_pause(std::function<void()> observer) {
+  pause_observer = std::move(observer);
+  watched = &standing_request;
 }
 
 @ @<The state of error reporting@>=
@@ -139,6 +149,9 @@ void prepare_last_words();
 void last_words(std::string_view help);
 
 std::atomic<Request>& request;
+const std::atomic<Request> standing_request{Request::interrupt};
+const std::atomic<Request>* watched = &request;
+std::function<void()> pause_observer;
 ErrorScene* scene = nullptr;
 LogOpener* log_opener = nullptr;
 Interaction mode = Interaction::error_stop;
@@ -352,12 +365,12 @@ show where it was.
 
 @c
 void Errors::serve_request() {
-  if (conversing && request == Request::interrupt) return;
+  if (pause_observer) pause_observer();
+  if (request == Request::none || (conversing && request == Request::interrupt)) return;
   const Request asked = request.exchange(Request::none);
   if (asked == Request::terminate) fatal("*** (job aborted, told to terminate)");
   if (asked == Request::out_of_time)
     throw CapacityExceeded{{"time in seconds", "-max-time", settings.seconds_allowed}};
-  if (asked == Request::none) return;
   set_interaction(Interaction::error_stop);
   const bool were_allowed = std::exchange(deletions_allowed, false);
   report("Interruption", "You have paused the job. Press Return to go on, type `I\\showlists' "

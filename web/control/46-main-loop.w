@@ -11,7 +11,7 @@ there is a function for the commands that mean the same everywhere, and one for 
 namespace weftex {
 class Accents; class Alignments; class Assignments; class Boxes; class Discretionaries;
 class Displays; class Extensions; class Formulas; class ListItems; class Messages;
-class PageBuilder; class Paragraphs; class Recovery; class Words;
+class PageBuilder; class Paragraphs; class Recovery; class WordSetter;
 
 @<What the main loop uses@>
 class MainLoop : MainLoopUses {
@@ -39,7 +39,7 @@ struct MainLoopUses {
   Collector& collector;
   TextFiles& files;
   Recovery& recovery;
-  Words& words;
+  WordSetter& words;
   Paragraphs& paragraphs;
   ListItems& items;
   Boxes& boxes;
@@ -86,7 +86,7 @@ StopKind MainLoop::run() {
       conditionals.trace_command(command.meaning);
     const Mode mode = nest.mode();
     if (is_assignment(command.command())) assignments.perform(command);
-    else if (is_horizontal(mode) && Words::is_character(command)) {
+    else if (is_horizontal(mode) && WordSetter::is_character(command)) {
       if (const std::optional<Lexeme> following = words.typeset(command)) {
         command = *following;
         continue;
@@ -112,7 +112,7 @@ else if (command.is(Command::ignore_spaces)) {
   continue;
 } else if (command.is(Command::no_boundary) && is_horizontal(mode)) {
   command = expander.next();
-  words.ignores_left_edge = Words::is_character(command);
+  words.ignores_left_edge = WordSetter::is_character(command);
   continue;
 } else if (command.is(Command::as_primitive)) {
   const Meaning original = expander.read_as_primitive().meaning;

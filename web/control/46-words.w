@@ -9,7 +9,7 @@ is looked up in the font, which may ask for a kern between them or a ligature in
 #include "syntax/scanner.hpp"
 
 namespace weftex {
-struct WordsUses {
+struct WordSetterUses {
   Errors& errors;
   const Limit& memory_limit;
   NodePool& nodes;
@@ -22,9 +22,9 @@ struct WordsUses {
   Scanner& scanner;
 };
 
-class Words : WordsUses {
+class WordSetter : WordSetterUses {
 public:
-  explicit Words(WordsUses uses) : WordsUses(uses) {}
+  explicit WordSetter(WordSetterUses uses) : WordSetterUses(uses) {}
   @<Typesetting text@>
 private:
   @<The cursor in a word@>
@@ -93,7 +93,7 @@ namespace {
 @<Small steps of typesetting@>
 }
 
-std::optional<Lexeme> Words::typeset(Lexeme first) {
+std::optional<Lexeme> WordSetter::typeset(Lexeme first) {
   const auto initial = static_cast<Character>(character_of(first));
   @<Set up the cursor at the left edge of the word, and take the first character@>
   while (true) {
@@ -145,7 +145,7 @@ else {
 }
 
 @ @c
-inline bool Words::take_typed(Character character) {
+inline bool WordSetter::take_typed(Character character) {
   if (!font->has(character)) [[unlikely]] {
     missing.report(font_id, character);
     return false;
@@ -160,7 +160,7 @@ inline bool Words::take_typed(Character character) {
 loop takes as many as need at most a kern, and keeps what it needs in local variables.
 
 @c
-inline void Words::take_plain_run() {
+inline void WordSetter::take_plain_run() {
   InputLevel& level = input.top();
   Font& metrics = *font;
   const FontId id = font_id;
@@ -192,7 +192,7 @@ inline void Words::take_plain_run() {
 hyphen counts even when it ends a ligature, as in a dash.
 
 @c
-inline void Words::finish_left(bool may_touch_edge, bool is_last) {
+inline void WordSetter::finish_left(bool may_touch_edge, bool is_last) {
   if (left == word_edge) return;
   const Node* const last = state->list.tail;
   const bool is_hyphen = last != anchor && last->as<CharNode>().character == font->hyphen_char;
@@ -201,7 +201,7 @@ inline void Words::finish_left(bool may_touch_edge, bool is_last) {
     state->list.append(nodes.make<DiscretionaryNode>());
 }
 
-void Words::pack_ligature(bool touches_edge) {
+void WordSetter::pack_ligature(bool touches_edge) {
   NodeList& list = state->list;
   Node* const original = anchor == nullptr ? list.take() : anchor->next.take();
   list.tail = anchor;
@@ -217,7 +217,7 @@ void Words::pack_ligature(bool touches_edge) {
 that is waiting. A faulty font can make that take for ever, so it can be interrupted.
 
 @c
-Words::Progress Words::rewrite() {
+WordSetter::Progress WordSetter::rewrite() {
   Progress progress = Progress::look_again;
   while (progress == Progress::look_again) {
     const LigKernStep* const step =
@@ -240,7 +240,7 @@ Words::Progress Words::rewrite() {
 acts as plain \.{=:}.
 
 @c
-Words::Progress Words::apply(const LigKernStep& step) {
+WordSetter::Progress WordSetter::apply(const LigKernStep& step) {
   enum : std::uint8_t { new_left = 1, new_right = 2, between = 3, new_left_on = 5, new_right_on = 6,
                         between_on = 7, between_on_on = 11 };
   if (left == word_edge) met_left_edge = true;
@@ -285,14 +285,14 @@ if (waiting.empty()) {
 the left one already. Either way, what the document typed goes on the list.
 
 @c
-Words::Progress Words::move_cursor() {
+WordSetter::Progress WordSetter::move_cursor() {
   if (waiting.empty()) return Progress::word_ended;
   anchor = state->list.tail;
   left = waiting.back().character;
   return absorb_right();
 }
 
-Words::Progress Words::absorb_right() {
+WordSetter::Progress WordSetter::absorb_right() {
   const Waiting taken = waiting.back();
   waiting.pop_back();
   if (taken.is_inserted) is_ligature = true;
@@ -308,7 +308,7 @@ Words::Progress Words::absorb_right() {
   return Progress::look_again;
 }
 
-CharNode* Words::make_character(FontId id, Character character) {
+CharNode* WordSetter::make_character(FontId id, Character character) {
   if (fonts[id].has(character)) return nodes.make<CharNode>(id, character);
   missing.report(id, character);
   return nullptr;
@@ -329,12 +329,12 @@ Node* link_after(Node* tail, Node* node) {
 }
 
 @ @c
-inline void Words::adjust_space_factor(Character character) {
+inline void WordSetter::adjust_space_factor(Character character) {
   state->space_factor =
       space_factor_after(state->space_factor, equivalents.code(CodeTable::space_factor, character));
 }
 
-void Words::append_space(std::int32_t space_factor) {
+void WordSetter::append_space(std::int32_t space_factor) {
   const bool ends_sentence = space_factor >= 2000;
   const Skip parameter = ends_sentence && !equivalents[Skip::extra_space].is_the_zero()
                              ? Skip::extra_space
@@ -359,7 +359,7 @@ void Words::append_space(std::int32_t space_factor) {
 @ A change of \.{\\language} within a paragraph is noted in the list, for the hyphenator.
 
 @c
-Language Words::language_numbered(std::int32_t number) const {
+Language WordSetter::language_numbered(std::int32_t number) const {
   const auto minimum = [&](Integer name) {
     return static_cast<std::uint8_t>(std::clamp(equivalents[name], 1, 63));
   };
@@ -367,7 +367,7 @@ Language Words::language_numbered(std::int32_t number) const {
           minimum(Integer::left_hyphen_min), minimum(Integer::right_hyphen_min)};
 }
 
-void Words::note_language() {
+void WordSetter::note_language() {
   const Language language = language_numbered(equivalents[Integer::language]);
   if (language.number == state->language) return;
   state->list.append(nodes.make<WhatsitNode>(Whatsit::language))->language = language;

@@ -18,7 +18,7 @@ struct AccentsUses {
   Input& input;
   Scanner& scanner;
   Packager& packager;
-  Words& words;
+  WordSetter& words;
   Assignments& assignments;
 };
 

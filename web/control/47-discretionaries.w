@@ -18,7 +18,7 @@ struct DiscretionariesUses {
   Nest& nest;
   Input& input;
   Scanner& scanner;
-  Words& words;
+  WordSetter& words;
 };
 
 class Discretionaries : DiscretionariesUses {

@@ -20,7 +20,7 @@ struct ParagraphsUses {
   SaveStack& saves;
   Nest& nest;
   Input& input;
-  const Words& words;
+  const WordSetter& words;
   Recovery& recovery;
   LineBreaker& line_breaker;
   PageBuilder& page_builder;

@@ -148,6 +148,8 @@ constexpr auto flags = std::to_array<Flag>({
 @ @<Flags about errors and output@>=
 {"interaction", "MODE", "batchmode, nonstopmode, scrollmode or errorstopmode", set_interaction},
 {"diagnostics", "STYLE", "show errors as tex, pretty or json", set_diagnostics},
+{"profile", "", "show the macros and files that take most time",
+ [](Line& line, Value) { line.settings.profile = true; }},
 {"halt-on-error", "", "stop at the first error",
  [](Line& line, Value) { line.settings.halt_on_error = true; }},
 {"file-line-error", "", "start error messages with FILE:LINE:",

@@ -110,7 +110,7 @@ Shipper shipper{{settings, out, errors, display, box_display, store, nodes, font
 
 @ @<The parts that obey commands@>=
 Recovery recovery{{out, errors, display, nest, saves, input}};
-Words words{
+WordSetter words{
     {errors, limits.main_memory, nodes, fonts, equivalents, nest, missing, input, expander,
      scanner}};
 Paragraphs paragraphs{{errors, names, nodes, equivalents, saves, nest, input, words, recovery,

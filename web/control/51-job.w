@@ -42,6 +42,7 @@ struct JobStart {
 #include "control/dumping.hpp"
 #include "control/engine.hpp"
 #include "control/latex-drivers.hpp"
+#include "control/profiling.hpp"
 #include "control/transcript.hpp"
 
 namespace weftex {
@@ -68,6 +69,7 @@ private:
   Engine engine;
   Transcript transcript;
   std::optional<Diagnoser> diagnoser;
+  std::optional<Profiler> profiler;
 };
 }
 
@@ -172,6 +174,7 @@ History Job::run(Opening opening) {
     });
     close_files();
   }
+  if (profiler) attempt([&] { profiler->report(); });
   attempt([&] { engine.out.flush_terminal(); });
   const History history = engine.errors.history;
   if (has_reached_end) audit(engine);
@@ -234,6 +237,10 @@ void Job::load(Archive& format) {
 
 @c
 void Job::typeset() {
+  if (engine.settings.profile) {
+    profiler.emplace(ProfilerUses{host, engine.out, engine.display, engine.input});
+    engine.errors.call_at_every_pause([this] { profiler->paused(); });
+  }
   const LineSource& terminal = engine.input.terminal();
   if (terminal.position + 1 < terminal.line.size() &&
       engine.equivalents.category(code_of(terminal.line[terminal.position])) != Category::escape)

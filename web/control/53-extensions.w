@@ -29,7 +29,7 @@ struct ExtensionsUses {
   JobFiles& job_files;
   TextFiles& files;
   JobFacts& facts;
-  const Words& words;
+  const WordSetter& words;
   Recovery& recovery;
 };
 
