@@ -1,9 +1,9 @@
 @* Profiling a document.
-This module is \.{-profile}, which tells a macro writer where a job's time goes. Ten thousand times a
-second it looks at the input stack, and charges the time since the last look to the macros and files
-that it finds there. The innermost of each has that as its {\it own\/} time, and all of them as
-{\it cumulative\/} time. A macro whose last act is to call another has left the stack by then, and is
-not charged for it.
+This module is \.{-profile}, which tells a macro writer where a job's time goes. Ten thousand times
+a second it looks at the input stack, and charges the time since the last look to the macros and
+files that it finds there. The innermost of each has that as its {\it own\/} time, and all of them
+as {\it cumulative\/} time. A macro whose last act is to call another has left the stack by then,
+and is not charged for it.
 
 The engine already pauses at every macro call, command and line to see whether the user wants it to
 stop. The profiler only asks to be called at those pauses, so it costs nothing when it is off.
@@ -32,8 +32,8 @@ private:
 };
 }
 
-@ A macro that calls itself is on the stack many times, but must be charged once; |last_charged| sees
-to that.
+@ A macro that calls itself is on the stack many times, but must be charged once; |last_charged|
+sees to that.
 
 @<The accounts of a profile@>=
 struct Account {
@@ -48,8 +48,8 @@ std::map<std::string, Account> files;
 std::int64_t last_look, total = 0;
 unsigned pauses = 0;
 
-@ Even reading the clock takes longer than calling a macro, so it is read at every seventh pause. The
-time that a look takes is charged to nobody, and the deeper the stack the rarer the looks.
+@ Even reading the clock takes longer than calling a macro, so it is read at every seventh pause.
+The time that a look takes is charged to nobody, and the deeper the stack the rarer the looks.
 
 @c
 #include "control/profiling.hpp"
