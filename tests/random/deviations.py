@@ -78,6 +78,9 @@ CASES: dict[str, Callable[[Parting], object]] = {
         not at.is_ltx and at.theirs.startswith("! Missing character"),
     "pdfTeX knows the units nd and nc below the ltx level": lambda at:
         not at.is_ltx and re.match(r"! Illegal unit .*\n<to be read again> \n +[nN]\b", at.ours),
+    "pdfTeX looks for `pre` after \\vadjust below the ltx level": lambda at:
+        not at.is_ltx and re.search(r"\\vadjust(?!\{)", at.source)
+        and re.search(r"entering insert group|! Missing \{ inserted", at.ours),
     "pdfTeX shows a stale character for a \\scantokens that has not begun": lambda at:
         "\\scantokens" in at.source and at.theirs.startswith("l.0 ")
         and at.ours.startswith("l.0 \n"),
