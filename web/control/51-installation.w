@@ -40,6 +40,7 @@ see nothing of the current folder, and run no scripts.
 
 namespace weftex {
 Installation& Installation::of_this_process() {
+  @=/* NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables) */@>
   static Installation* const only = new Installation;
   return *only;
 }
