@@ -20,7 +20,8 @@ namespace weftex {
 
 @ One program speaks three languages, each containing the one before: Knuth's \TeX,
 the \eTeX\ of the NTS team, and \eTeX\ with the additions that \LaTeX\ has come to rely
-on. A format remembers its level, and nothing of a higher level shows at a lower one.
+on. A {\it format\/} is the state of an engine that has read some macros, saved so that later jobs
+can start from it. It remembers its level, and nothing of a higher level shows at a lower one.
 
 @<The three languages@>=
 enum class Level : std::uint8_t { compatibility, extended, ltx };
@@ -83,8 +84,12 @@ struct Limits {
   Limit native_stack{"recursion stack size", "recursion_size", 128000000};
 };
 
-@ The interaction modes are numbered as \.{\\interactionmode} numbers them. The three
-widths shape the transcript, and |dvi_buffer_size| shapes the very bytes of the output;
+@ The interaction mode says what happens at an error. In |error_stop| the engine waits for the user;
+in |scroll| it goes on, but may still ask for a file's name; in |nonstop| it never asks; and in
+|batch| it does not even write to the terminal. They are numbered as \.{\\interactionmode} numbers
+them.
+
+The three widths shape the transcript, and |dvi_buffer_size| shapes the very bytes of the output;
 their defaults are those of \TeX~Live.
 
 @<What the user can set@>=

@@ -1,7 +1,8 @@
 @* The character set.
 This module says how the bytes of the outside world become \TeX's 256 character codes,
 and which codes can be shown as they are. Normally a byte is its own code, and only visible
-ASCII is printable; a \.{.tcx} file changes both, and a format remembers the change.
+ASCII is printable. A {\it translation file}, whose name ends in \.{.tcx}, lists exceptions to both
+rules, and a format remembers them.
 
 @(characters.hpp@>=
 #pragma once

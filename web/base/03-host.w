@@ -48,7 +48,9 @@ struct OutputFile {
   std::string problem;
 };
 
-@ The job has one starting time, which |SOURCE_DATE_EPOCH| can fix.
+@ The job has one starting time, from which \.{\\year}, \.{\\month}, \.{\\day} and \.{\\time} get
+their first values; the last is in |minutes| since midnight. |SOURCE_DATE_EPOCH| can fix it, so that
+two runs give the same bytes.
 
 @<Asking for the time@>=
 struct JobTime {
@@ -56,7 +58,9 @@ struct JobTime {
   std::string creation_date;  // as PDF writes dates
 };
 
-@ The modes are numbered as \.{\\pdfshellescape} reports them.
+@ A document can ask for a command to be run, by writing it to stream~18. The host may refuse all
+commands, run any, or run only those on a list. The modes are numbered as \.{\\pdfshellescape}
+reports them.
 
 @<Asking for a shell@>=
 enum class ShellMode : std::uint8_t { disabled, enabled, restricted };

@@ -46,8 +46,8 @@ constexpr Hexadecimal hexadecimal(std::int32_t value) { return {value}; }
 inline constexpr LineBreak new_line = LineBreak::always;
 inline constexpr LineBreak fresh_line = LineBreak::unless_at_start;
 
-@ A |Scaled| is printed without its unit. The |tally| counts the characters printed so far,
-for callers that cut a long display short.
+@ A |Scaled| is a length (part~7), and is printed in points, without the unit. The |tally| counts
+the characters printed so far, for callers that cut a long display short.
 
 @<Printing text and numbers@>=
 Printer& operator<<(std::string_view text);
@@ -130,7 +130,8 @@ are broken. A muted terminal shows nothing, but counts its columns as if it did.
 ByteSink* eavesdropper = nullptr;
 void mute_terminal(bool is_wanted) { terminal.is_muted = is_wanted; }
 
-@ The two |write_to| functions bypass the column count; banners are written so.
+@ The terminal and the log are each a |Channel|, which knows how full its current line is. The two
+|write_to| functions above bypass that count; banners are written so.
 
 @<The state of a printer@>=
 struct Channel {
@@ -191,7 +192,8 @@ void Printer::wrap(Channel& channel, std::string_view text) const {
   }
 }
 
-@ Below |emit| no character is special any more.
+@ All text ends up in |emit|, by which time no character is special any more. A string gets the
+internal codes; anything that leaves the program is translated back to the outside world's bytes.
 
 @c
 void Printer::emit(std::string_view text) {
@@ -243,8 +245,9 @@ Printer& Printer::operator<<(LineBreak kind) {
   return *this;
 }
 
-@ The document's text is passed on in the longest spans that need no disguise. A disguise
-is not searched for the \.{\\newlinechar}.
+@ The document's text is passed on in the longest spans that can be shown as they are. The \.{\^\^}
+form of any other character goes straight to |emit|, so it stays in one piece even if the
+\.{\\newlinechar} happens to be one of its letters.
 
 @c
 Printer& Printer::operator<<(Visible text) {
@@ -324,8 +327,8 @@ Printer& Printer::operator<<(Scaled length) {
   }
 }
 
-@ There is no roman numeral for a number that is not positive, a fact that macro writers
-put to daily use.
+@ A number that is not positive has an empty roman numeral. Macro writers put that to daily use:
+\.{\\romannumeral0} expands what follows in search of more digits, and leaves nothing of its own.
 
 @c
 std::string roman_numeral(std::int32_t number) {

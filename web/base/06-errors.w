@@ -68,7 +68,9 @@ public:
   virtual void ensure_log_is_open() = 0;
 };
 
-@ Whoever wants the facts of an error, and not just its words, is told of each stage of the telling.
+@ An editor wants the facts of an error, and not just its words. An observer is told when each part
+of the message begins and ends, so that it can cut the printed text into the fields of a
+|Diagnostic|.
 
 @<What errors need from later layers@>=
 enum class ErrorEnding : std::uint8_t { recovery, fatal, showing };
@@ -85,7 +87,7 @@ public:
 
 @ A help text is one paragraph, which is broken into lines here. \.{\\errhelp} replaces it
 with whatever the document wants printed. The \.{\\show} commands stop like errors, but do
-not count towards the hundred that end a paragraph's patience.
+not count towards the limit of a hundred errors in one paragraph, at which the job is given up.
 
 @<Reporting and recovering@>=
 void attach(ErrorScene& input, LogOpener& opener) { scene = &input; log_opener = &opener; }
@@ -134,7 +136,11 @@ void call_at_every_pause(std::function<void()> observer) {
   watched = &standing_request;
 }
 
-@ @<The state of error reporting@>=
+@ The |scene| and the |log_opener| are made later than we are, and an error can come before they
+have been attached; so each use of them is guarded. The |count| is of the errors since the last
+paragraph ended.
+
+@<The state of error reporting@>=
 struct Help {
   std::string_view text;
   bool from_document = false;
@@ -228,8 +234,8 @@ void Errors::stop(Help help) {
   out << new_line;
 }
 
-@ Help is broken between words into lines that fit even the narrow transcript of the TRIP
-test.
+@ Help is broken between words, into lines that fit even the narrow transcript of TRIP, Knuth's test
+of whether a program may be called \TeX.
 
 @c
 void Errors::print_help(Help help) {
@@ -323,7 +329,9 @@ conversing = was_conversing;
 help = {"The tokens are gone. You can delete more, insert some, or go on."};
 scene->show_context();
 
-@ @<Give the help, once@>=
+@ A second request for help gets some general advice instead of the same words again.
+
+@<Give the help, once@>=
 if (help.from_document) out << visible(help.text);
 else {
   print_help({help.text.empty() ? "There is no help for this message." : help.text});
@@ -332,7 +340,9 @@ else {
 help = {"That was all the help there is for this error. Look at the context above: "
         "the first line of each pair ends with the token that was read last."};
 
-@ @<End the job, perhaps in favour of an editor@>=
+@ The user who ends the job wants no more questions, so we leave the mode that asks them.
+
+@<End the job, perhaps in favour of an editor@>=
 if (choice == 'E')
   if (const auto place = scene->innermost_file()) host.edit_afterwards(place->file, place->line);
 mode = Interaction::scroll;

@@ -1,8 +1,9 @@
 @* Arithmetic with scaled dimensions.
 This module gives the engine lengths that add up to the same result on every
-machine. A caller that wants to know how bad it is to stretch a line by~3\thinspace pt,
-when its glue offers 6\thinspace pt, writes |badness(points(3), points(6))| and
-gets~12.
+machine. It also measures {\it badness}, \TeX's score for how far the spaces of a line have been
+stretched or squeezed: 0 if not at all, 100 if by just as much as they offer. To stretch a line
+by~3\thinspace pt when its spaces offer 6\thinspace pt costs |badness(points(3), points(6))|, which
+is~12.
 
 @(arithmetic.hpp@>=
 #pragma once

@@ -91,7 +91,11 @@ Element* end() const { return last; }
 Element& back() const { return last[-1]; }
 Element& operator[](std::size_t index) const { return first[index]; }
 
-@ @<Where an arena lies@>=
+@ The elements lie from |first| to |last|, and memory is known to be usable as far as |ready|. Only
+on passing that do we ask for more, or find that the limit is reached. The slow path is kept out of
+line, so that a |push| is a comparison and a store.
+
+@<Where an arena lies@>=
 static std::size_t addressable(std::uint64_t size) {
   return static_cast<std::size_t>(size < SIZE_MAX / 2 ? size : SIZE_MAX / 2);
 }

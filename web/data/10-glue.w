@@ -1,7 +1,12 @@
 @* Glue.
 This module describes space that can stretch and shrink, such as
-\.{3pt plus 1fil minus 2pt}. Infinite flexibility comes in three orders, and any amount of a
-higher order outweighs all of a lower one.
+\.{3pt plus 1fil minus 2pt}. That glue is 3\thinspace pt wide if left alone, and may shrink to
+1\thinspace pt. When a line must be made wider, each piece of glue in it takes a share in proportion
+to its stretch.
+
+The unit \.{fil} is infinite: where there is any, finite glue does not stretch at all, which is how
+a title is centred. There are three such orders, \.{fil}, \.{fill} and \.{filll}, and any amount of
+a higher one outweighs all of a lower.
 
 @(glue.hpp@>=
 #pragma once

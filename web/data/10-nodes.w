@@ -27,8 +27,8 @@ namespace weftex {
 
 @ The first fifteen kinds are numbered as \.{\\lastnodetype} reports them. The rest occur
 only in formulas that have not been laid out yet, and are the subject of part~34. The
-order matters once more: a line or page break discards the nodes from |math| on that
-follow it.
+order matters once more. The kinds from |math| on are {\it discardable\/}: they vanish when they
+come just after a break, so that no line starts with the space that ended the one before.
 
 @<Kinds of node@>=
 enum class NodeKind : std::uint8_t {
@@ -54,9 +54,9 @@ struct Node {
   bool is_discardable() const { return kind >= NodeKind::math; }
 };
 
-@ Most nodes are characters, and take eight bytes. A ligature is a character that remembers
-the characters that it stands for, since hyphenation may have to take it apart, and whether
-the edges of the word had a hand in it.
+@ Most nodes are characters, and take eight bytes. A {\it ligature\/} is one character that a font
+puts in place of several, as `fi' for \.f and \.i. It remembers those, since hyphenation may have to
+take it apart, and whether the edges of the word had a hand in it.
 
 \figure{nodes}
 
@@ -77,8 +77,10 @@ struct LigatureNode : CharNode {
       : CharNode(in_font, code, NodeKind::ligature) { original = replaced; }
 };
 
-@ Boxes and rules are rectangles, measured from a reference point on their left edge. A
-dimension of a rule may be |running|: it then extends to the bounds of the enclosing box.
+@ Boxes and rules are rectangles, measured from a reference point on their left edge: the height is
+above the {\it baseline\/} through that point, and the depth below. A {\it rule\/} is solid ink. A
+box holds a list, laid side by side in an {\it hbox\/} and downwards in a {\it vbox}. A dimension of
+a rule may be |running|: it then extends to the bounds of the enclosing box.
 The |position| here and below is where the input stood when the node was made.
 
 @<Boxes and rules@>=
@@ -100,9 +102,10 @@ struct Container : Rectangle {
 };
 
 @ A box is shifted down in a horizontal list and to the right in a vertical one. Its glue
-is not changed when the box is made; the box only records by what ratio glue of which order
-is to give. For the sake of mixed-direction text an hbox also notes if it is a display, which is
-never reversed.
+is not changed when the box is made; the box only records by what ratio glue of which order is to
+give. That is called {\it setting\/} the glue: at a ratio of 0.5, \.{3pt plus 2pt} comes out as
+4\thinspace pt. For the sake of mixed-direction text an hbox also notes if it is a displayed
+formula, which is never reversed.
 
 @<Boxes and rules@>=
 enum class GlueSign : std::uint8_t { rigid, stretching, shrinking };
@@ -117,8 +120,9 @@ struct BoxNode : Container {
   explicit BoxNode(NodeKind what = NodeKind::hbox) : Container(what) {}
 };
 
-@ A cell or row of an alignment has to wait for its final size until the last row is in. It
-keeps the total flexibility of its list meanwhile.
+@ An {\it alignment\/} is a table. A column is as wide as its widest cell, so a cell or row has to
+wait for its final size until the last row is in. Meanwhile it is {\it unset}, and keeps the total
+flexibility of its list.
 
 @<Boxes and rules@>=
 struct UnsetNode : Container {
@@ -128,8 +132,9 @@ struct UnsetNode : Container {
   UnsetNode() : Container(NodeKind::unset) {}
 };
 
-@ Glue that came from a parameter says which, for the sake of \.{\\showbox}. Leaders are glue
-with a box or rule to fill it.
+@ Glue that came from a parameter says which, for the sake of \.{\\showbox}. {\it Leaders\/} are
+glue with a box or rule to fill it, like the dots in a table of contents. The roles |non_script| and
+|math_units| occur in formulas, where the size of a space depends on the size of the type.
 
 @<Space and penalties@>=
 enum class GlueRole : std::uint8_t {
@@ -150,6 +155,9 @@ struct GlueNode : Node {
 @ A kern is rigid space. Only an explicit one, from \.{\\kern} or \.{\\/}, can be a place to
 break a line; the others belong to the characters around them.
 
+A {\it penalty\/} is a place where a line or page may be broken, with the cost of doing so. From
+10000 up it forbids the break, and from $-10000$ down it forces one.
+
 @<Space and penalties@>=
 enum class KernKind : std::uint8_t { implicit, explicit_kern, accent, math_units };
 
@@ -168,8 +176,10 @@ struct PenaltyNode : Node {
   explicit PenaltyNode(std::int32_t amount) : Node(NodeKind::penalty), penalty(amount) {}
 };
 
-@ If a line is broken at a discretionary, |pre_break| ends it, |post_break| starts the next,
-and the |replace_count| nodes that follow the discretionary vanish.
+@ A {\it discretionary\/} is a place where a word may be divided. If a line is broken there,
+|pre_break| ends it, |post_break| starts the next, and the |replace_count| nodes that follow the
+discretionary vanish. Usually there is only a hyphen in |pre_break|; but to divide `office' within
+its ligature, `f-' and `fi' must replace `ffi'.
 
 @<Hyphens, formulas and directions@>=
 struct DiscretionaryNode : Node {
@@ -196,8 +206,10 @@ struct MathNode : Node {
   bool is_end() const { return static_cast<int>(bracket) % 2 != 0; }
 };
 
-@ Insertions, marks and adjustments may be written in a paragraph, but move out of their
-line into the vertical list. The |size| of an insertion is its natural height plus depth.
+@ Three things may be written in a paragraph, but move out of their line into the vertical list. An
+{\it insertion\/} is material for another part of the page, such as a footnote; its |size| is its
+natural height plus depth. A {\it mark\/} is a text from which running heads are made. An {\it
+adjustment}, from \.{\\vadjust}, is vertical material to go next to the line.
 
 @<Nodes that move to the page@>=
 struct InsertionNode : Node {
@@ -222,9 +234,11 @@ struct AdjustmentNode : Node {
   AdjustmentNode() : Node(NodeKind::adjustment) {}
 };
 
-@ A whatsit is an action deferred until its page is shipped out, or a note of a change of
-language. The |text| of |open| is the file's name, as character tokens. Streams beyond 15
-have no file: 16 is the terminal, 17 the log and 18 the shell.
+@ A {\it whatsit\/} is an action deferred until its page is shipped out, or a note of a change of
+language. An entry for an index is written so, since only then is its page number known; and a
+\.{\\special} is a message for the program that will print the page. The |text| of |open| is the
+file's name, as character tokens. Streams beyond 15 have no file: 16 is the terminal, 17 the log and
+18 the shell.
 
 @<Whatsits@>=
 enum class Whatsit : std::uint8_t { open, write, close, special, language, save_position };

@@ -24,7 +24,9 @@ private:
 };
 }
 
-@ Nodes are measured in words of eight bytes.
+@ Nodes are measured in words of eight bytes. A node does not record its size, so freeing and
+copying look it up by kind, in a table that the compiler works out from the structs themselves. The
+{\it noads\/} among these are the nodes of formulas (part~34).
 
 @<The size of each kind@>=
 template <class Kind> inline constexpr std::size_t words_in = (sizeof(Kind) + 7) / 8;
@@ -83,9 +85,9 @@ void discard(Node* node) {
 void discard_list(Node* list);
 Node* copy_list(const Node* list);
 
-@ The table of equivalents lies in another arena, and cannot hold links. It knows a node by
-its distance from the start of the pool, where the zero glue stands; a box register uses that
-same number to say that it is void.
+@ The table of variables (part~17) lies in another arena, and cannot hold links. It knows a node by
+a {\it handle}, its distance from the start of the pool. Handle zero is the zero glue, which stands
+there; a box register uses that same number to say that it is {\it void}, holding no box at all.
 
 @<Nodes known by number@>=
 std::int32_t handle_of(const Node* node) const {

@@ -44,7 +44,10 @@ void show_outline(const Node* list);
 void show_deleted(const Node* box);
 void show_briefly(const Node* list, FontId& font, const Node* last = nullptr);
 
-@ @<Displaying each kind of node@>=
+@ A full display recurs through |show_list|, |show_node| and |show_inner|. The two limits are fixed
+when it starts: how many boxes deep to go, and how many items of each list to show.
+
+@<Displaying each kind of node@>=
 void show_list(const Node* list);
 void show_inner(const Node* list, char mark = '.');
 void show_node(const Node& node);
@@ -225,7 +228,10 @@ void BoxDisplay::show_ligature(const LigatureNode& node) {
   out << (node.right_boundary ? "|" : "") << ')';
 }
 
-@ @c
+@ A size reads as height, depth and width: \.{(6.0+2.0)x30.0}. An unset box has no glue ratio yet,
+and shows instead how much its list could give.
+
+@c
 void BoxDisplay::show_container(const Container& node) {
   out << escaped(node.is(NodeKind::hbox) ? "h" : node.is(NodeKind::vbox) ? "v" : "unset") << "box("
       << node.height << '+' << node.depth << ")x" << node.width;
@@ -275,7 +281,10 @@ void BoxDisplay::show_insertion(const InsertionNode& node) {
   show_inner(node.list);
 }
 
-@ @c
+@ Glue that came from a parameter names it, as in \.{\\glue(\\baselineskip) 3.0}. The amount is the
+one that was asked for; what the glue came to follows from the ratio of its box.
+
+@c
 void BoxDisplay::show_glue(const GlueNode& node) {
   if (node.is_leaders()) {
     display.command(Meaning(Command::leaders, node.role));

@@ -4,7 +4,8 @@ the original except token lists, which never change.
 
 A node is first copied as bytes. That leaves its links pointing the right distance from the
 wrong place, so each is then replaced by a copy of what the original's link points to. A rule
-that is copied is usually a strut, and belongs to the line of input that asks for it.
+that is copied is usually a {\it strut}, an invisible rule that keeps lines apart; its position
+becomes that of the input that asks for it.
 
 @c
 #include "data/freeing.hpp"

@@ -23,14 +23,18 @@ enum class Command : std::uint8_t {
 @<A meaning and its alerts@>
 }
 
-@ The command of a character token is its category, and the operand its code. The categories
-that no token has leave gaps, which three other commands fill.
+@ The command of a character token is its category (\module{tokens}), and the operand its code: with
+the usual categories \.{\$} is a |math_shift|, \.{\&} an |alignment_tab| and \.{\#} a |parameter|.
+No token has category 0, 5 or~9, so |relax|, |end_row| and |end_cell| fill those gaps.
 
 @<Commands that characters give@>=
 relax, left_brace, right_brace, math_shift, alignment_tab, end_row, parameter, superscript,
 subscript, end_cell, space, letter, other,
 
-@ @<Commands that build lists@>=
+@ These commands have no value and assign nothing. Most add to the list that is being built, in a
+way that depends on its mode; the main loop of part~46 sends each to its module.
+
+@<Commands that build lists@>=
 end_paragraph, stop, delimiter, char_number, math_char_number, mark, show, make_box,
 horizontal_move, vertical_move, unpack_horizontal, unpack_vertical, remove_item,
 horizontal_skip, vertical_skip, math_skip, kern, math_kern, leaders, ship_out, halign, valign,
@@ -42,7 +46,8 @@ end_group, omit, control_space, no_boundary, radical, end_csname,
 
 @ The commands from |given_char| to |any_register| may follow \.{\\the}; those from
 |toks_register| on are assignments, and may follow \.{\\global}. The operand of a variable is its
-slot, so \.{\\tolerance} and a name made by \.{\\countdef} work alike.
+{\it slot}, its place in the table of part~17, so \.{\\tolerance} and a name made by \.{\\countdef}
+work alike.
 
 @<Commands that have a value, or assign one@>=
 given_char, given_math_char, enquiry,
@@ -52,15 +57,20 @@ page_integer, box_dimension, shape, code_table, family, select_font, define_font
 arithmetic, prefix, let, shorthand, read, define, set_box, hyphenation_data, interaction,
 par_token_name,
 
-@ There are eight commands for macros, one for each combination of \.{\\long}, \.{\\protected}
-and \.{\\outer}; the operand is the macro's token list. The last two commands belong to markers
-that the reader of tokens never lets out.
+@ A macro may be \.{\\long}, so that its arguments can hold the end of a paragraph; \.{\\protected},
+so that it is not expanded when a text is stored or written; or \.{\\outer}, so that it is an error
+to meet it within an argument, a definition or skipped text. There is a command for each of the
+eight combinations, and the operand is the macro's token list. The last two commands belong to
+markers that the reader of tokens never lets out.
 
 @<Commands that expand@>=
 undefined, expand_after, no_expand, primitive, input, if_test, fi_or_else, csname, convert, the,
 mark_text, macro, last_macro = macro + 7, end_template, dont_expand, argument
 
-@ @<Ranges of commands@>=
+@ The order of the commands was chosen so that each question about them is one or two comparisons. A
+macro's prefixes are the three bits of its distance from |Command::macro|.
+
+@<Ranges of commands@>=
 constexpr bool is_expandable(Command command) { return command >= Command::undefined; }
 constexpr bool is_macro(Command command) {
   return command >= Command::macro && command <= Command::last_macro;
@@ -111,7 +121,12 @@ enum class Extension : std::uint8_t {
 };
 enum class StreamAction : std::uint8_t { close, open };
 
-@ @<Operands of commands that assign@>=
+@ An assignment's operand says which of several related things it sets, or how. Of the four
+definitions, \.{\\gdef} and \.{\\xdef} are global, and \.{\\edef} and \.{\\xdef} expand the body
+before they store it. A |Shorthand| gives a name to a register or a character, as \.{\\countdef}
+does.
+
+@<Operands of commands that assign@>=
 enum class FontInteger : std::uint8_t { hyphen_char, skew_char };
 enum class ListQuantity : std::uint8_t { prev_depth, space_factor };
 enum class PageDimension : std::uint8_t {
@@ -160,7 +175,9 @@ inline constexpr std::uint32_t numbered_mark = 8;  // added to a kind of mark, a
 
 @ Several inner loops pass over long runs of tokens, and each must stop for a few kinds only.
 The |alerts| of a meaning sort tokens into those kinds in advance, so that such a loop costs one
-test for each token. Only a real brace has a brace's alert; \.{\\bgroup} has none.
+test for each token. Only a real brace has a brace's alert; \.{\\bgroup} has none. The alert
+|ends_cell| is for \.{\&} and \.{\\cr}, and |marker| for the token that \.{\\noexpand} leaves in
+front of its victim.
 
 @<A meaning and its alerts@>=
 namespace alert {

@@ -566,7 +566,10 @@ template <class Key, class Value> const Primitive* search(const Index& rows, Key
   return found != rows.end() && key(*found) == value ? &table[*found] : nullptr;
 }
 
-@ @c
+@ A search by meaning serves printing: \.{\\show} must name the primitive whatever name the document
+has since given it. A search by name finds nothing above the given level.
+
+@c
 std::span<const Primitive> primitives() { return table; }
 Meaning variable_at(Slot place) { return Meaning(variable_command(place), place); }
 

@@ -21,8 +21,9 @@ private:
 };
 }
 
-@ There are three directions of work, and an outer and an inner mode for each. While the text of
-a \.{\\write} is expanded there is no mode at all.
+@ There are three directions of work, and an outer and an inner mode for each. The outer ones build
+the page, a paragraph and a displayed formula. The inner ones build a vbox, an hbox and a formula
+within text. While the text of a \.{\\write} is expanded there is no mode at all.
 
 @<The six modes@>=
 enum class Mode : std::uint8_t {
@@ -35,10 +36,12 @@ constexpr bool is_math(Mode mode) { return static_cast<int>(mode) / 2 == 3; }
 constexpr bool is_inner(Mode mode) { return static_cast<int>(mode) % 2 == 1; }
 std::string_view name_of(Mode mode);
 
-@ A vertical list knows the depth of its last box, or that no interline glue is wanted; and how
-many lines its latest paragraph had. A paragraph knows the language that it began in and the one it
-is in now. A formula may be the denominator of a fraction, or follow a \.{\\left}. The last two
-fields carry the state of mixed-direction text across a display.
+@ A vertical list knows the depth of its last box, so as to put the next baseline at the right
+distance, or else has |ignored_depth|; |prev_graf| is how many lines its latest paragraph had. A
+horizontal list has a {\it space factor}, in thousandths, which rises after punctuation and makes
+the next space wider. A paragraph knows the language that it began in and the one it is in now. A
+formula may be the denominator of a fraction, or follow a \.{\\left}. The last two fields carry the
+state of mixed-direction text across a display.
 
 @<The state of one list@>=
 inline constexpr Scaled ignored_depth = points(-1000);
@@ -81,7 +84,10 @@ ListState& innermost_vertical() const;
 NodeList& contributions() const { return lists[0].list; }
 Node* last_visible() const;
 
-@ @c
+@ The bottom list is made here and lasts for the whole job. It holds the {\it contributions}: what
+has been finished but not yet taken by the page builder.
+
+@c
 #include "data/nest.hpp"
 
 namespace weftex {

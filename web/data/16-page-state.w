@@ -38,8 +38,10 @@ struct PageState {
   NodeList page_discards, split_discards;
 };
 
-@ Each class of marks has five texts. A mark with an empty text exists, unlike one that was
-never given. Only classes that have been used take room.
+@ Each class of marks has five texts: the mark in force at the top of the page, the first and the
+last on it, and the first and the last in what \.{\\vsplit} cut off. \TeX\ has one class, and
+\eTeX\ numbers many. A mark with an empty text exists, unlike one that was never given. Only classes
+that have been used take room.
 
 @<The marks@>=
 class Marks {

@@ -1,7 +1,8 @@
 @* The table of equivalents.
-This module holds the current value of every parameter, code and register. It is for reading:
-an assignment must be undone at the end of its group, and so goes through the save stack of
-part~19.
+This module holds the current value of every variable, which \TeX\ calls its {\it equivalent}. A
+{\it parameter}, such as \.{\\hsize}, steers the engine; a {\it code\/} belongs to a character; a
+{\it register}, such as \.{\\count7}, is for the document's own use. The table is for reading: an
+assignment must be undone at the end of its group, and so goes through the save stack of part~19.
 
 @(equivalents.hpp@>=
 #pragma once
@@ -57,7 +58,10 @@ private:
   TokenSpan words;
 };
 
-@ @<Reading parameters@>=
+@ The type of the index chooses the type of the result, so no caller sees a raw cell unless it asks
+for one. |make_glue| gives a node that remembers which parameter it came from.
+
+@<Reading parameters@>=
 std::int32_t number(Slot place) const { return cell(place).value; }
 const Glue& glue(Slot place) const { return nodes.at(number(place))->as<GlueNode>().glue; }
 TokenList list(Slot place) const { return {static_cast<std::uint32_t>(number(place))}; }
@@ -122,7 +126,9 @@ void identify(Glue& value) {
 PrintingParameters printing_parameters() const;
 void transfer(Archive& archive);
 
-@ @<The cells@>=
+@ What is |lasting| goes into a format with the cells, but no group ever restores it.
+
+@<The cells@>=
 void add_registers(int highest);
 NodePool& nodes;
 TokenStore& tokens;
@@ -159,7 +165,10 @@ Equivalents::Equivalents(NodePool& pool, TokenStore& store)
   overwrite(Integer::show_stream, -1);
 }
 
-@ Digits and letters take their family from \.{\\fam}, which a math code of class~7 asks for.
+@ In hexadecimal a math code is a digit for the class of the symbol, a digit for its family, and two
+for its place in the font. Digits start out in family~0 and letters in family~1, but both have
+class~7, which lets \.{\\fam} choose another. The space factor of a capital is 999, which keeps the
+full stop after an initial from ending a sentence.
 
 @<Fill in the code tables@>=
 const auto set = [&](CodeTable table, int character, auto value) {

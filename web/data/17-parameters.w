@@ -36,7 +36,9 @@ enum class Integer : std::uint8_t {
   tracing_stack_levels, par_token_context, show_stream, synctex
 };
 
-@ The last three kinds of glue are measured in math units.
+@ A |Dimension| is a rigid length and a |Skip| is glue. The last three skips are the spaces of
+formulas. They are measured in {\it math units}, \.{mu}, eighteen to the em of the current symbol
+font, and so get smaller in a subscript.
 
 @<Parameters that measure@>=
 enum class Dimension : std::uint8_t {
@@ -52,8 +54,9 @@ enum class Skip : std::uint8_t {
   none
 };
 
-@ A |Shape| is a list of numbers: indents and lengths for \.{\\parshape}, or one of \eTeX's
-arrays of penalties.
+@ Most token parameters are hooks: \.{\\everypar} is read at the start of each paragraph, and
+\.{\\output} when a page is full. A |Shape| is a list of numbers: the indents and lengths of lines
+for \.{\\parshape}, or one of \eTeX's arrays of penalties.
 
 @<Parameters that are lists@>=
 enum class Toks : std::uint8_t {
@@ -65,7 +68,10 @@ enum class Shape : std::uint8_t {
   paragraph, inter_line_penalties, club_penalties, widow_penalties, display_widow_penalties
 };
 
-@ A code table has an entry for each character. A math family has a font for each size.
+@ A code table has an entry for each character: how it is read, what its lower and upper case are,
+how it affects the next space, and what it means in a formula. Formulas name no fonts. They name one
+of sixteen {\it families}, each a set of three fonts: for ordinary symbols, for scripts, and for
+scripts of scripts.
 
 @<Tables and registers@>=
 enum class CodeTable : std::uint8_t {

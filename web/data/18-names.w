@@ -1,5 +1,6 @@
 @* Names and their meanings.
-This module turns the name of a control sequence into its token, and holds the current meaning
+This module turns the name of a {\it control sequence}, such as \.{\\hbox}, into its token, and
+holds the current meaning
 of every token. |names.intern("hbox")| gives the token, making one if the name is new, and
 |names[token]| gives its meaning. A name is never forgotten.
 
@@ -19,9 +20,10 @@ private:
 };
 }
 
-@ |find| gives |no_token| for a name that has not been met. |make_frozen| gives a token that
-has a name but cannot be found by it; each font has one as its identifier, which is renamed
-whenever the font is given a new name.
+@ |find| gives |no_token| for a name that has not been met. |make_frozen| gives a {\it frozen\/}
+token, which has a name but cannot be found by it, so that no document can change its meaning by
+accident. Each font has one as its identifier, which is renamed whenever the font is given a new
+name.
 
 @<From names to tokens and back@>=
 Token intern(std::string_view name);

@@ -13,8 +13,10 @@ namespace weftex {
 @<The record of a group@>
 }
 
-@ The kinds are numbered as \.{\\currentgrouptype} reports them. An |adjusted_hbox| is one that
-goes straight into a vertical list, so that its insertions and marks must move out of it.
+@ The kinds are numbered as \.{\\currentgrouptype} reports them. Bare braces make a |simple| group,
+\.{\\begingroup} a |semi_simple| one, and dollar signs a |math_shift|; each must be closed in its
+own way. An |adjusted_hbox| is one that goes straight into a vertical list, so that its insertions
+and marks must move out of it.
 
 @<Kinds of group@>=
 enum class GroupKind : std::uint8_t {
@@ -30,7 +32,8 @@ constexpr std::string_view name_of(GroupKind kind) {
 }
 
 @ A box is asked to have an exact size (\.{to}) or its natural size and some more (\.{spread}).
-Its destiny is known before its contents are.
+Its {\it destiny\/} is what will be done with it, and is known before its contents are, since
+\.{\\setbox}, \.{\\raise} or \.{\\shipout} comes first.
 
 @<What a box is for@>=
 struct BoxSize {

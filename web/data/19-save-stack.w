@@ -112,7 +112,10 @@ Arena<Saved> saves, high_saves;
 Arena<Group> groups;
 std::vector<Token> after_group;
 
-@ @c
+@ Group zero is the job itself, and a depth has to fit in the sixteen bits of a value's tag. A cell
+owns its glue, its box or a reference to its list, so |forget| must see every value that is dropped.
+
+@c
 #include "data/save-stack.hpp"
 
 namespace weftex {
@@ -254,7 +257,11 @@ TokenSpan SaveStack::restore() {
   return after_group;
 }
 
-@ @c
+@ A value that is global at the end of the group was assigned after the old one was saved, and
+outlives it. In \.{\{\\count1=2 \\global\\count1=3\}} the old value is saved by the first
+assignment, and dropped here because of the second.
+
+@c
 void SaveStack::restore_meaning(Token name, Meaning old) {
   const bool is_global = names[name].level == 0;
   forget(is_global ? old : names[name]);

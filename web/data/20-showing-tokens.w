@@ -132,7 +132,10 @@ void TokenDisplay::variable(Slot place) {
   out << escaped(kinds[static_cast<std::size_t>(register_kind(place))]) << register_number(place);
 }
 
-@ @c
+@ A character is described by its category, so that \.{\\meaning a} is \.{the letter a}. The blanks
+in the table are for commands that no character has.
+
+@c
 void TokenDisplay::character_command(Meaning meaning) {
   static constexpr std::array descriptions{
       "", "begin-group character ", "end-group character ", "math shift character ",

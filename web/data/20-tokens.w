@@ -18,9 +18,14 @@ namespace weftex {
 @<Runs and lists of tokens@>
 }
 
-@ Some categories act while a line is being read and never reach a token. Inside a macro's
-definition three of their numbers are put to other use: a |parameter_slot| is \.{\#1} in the
-parameter text, an |argument| is \.{\#1} in the body, and |body_start| divides the two.
+@ A character's {\it category\/} says what part it plays. In plain \TeX\ the first five belong to
+the backslash, the two braces, the dollar sign and the ampersand; digits and punctuation are
+|other|; and an |active| character, such as the tilde, is a name all by itself.
+
+Some categories act while a line is being read and never reach a token. Inside a macro's definition
+three of their numbers are put to other use: a |parameter_slot| is \.{\#1} in the {\it parameter
+text}, the pattern that stands before the body; an |argument| is \.{\#1} in the body; and
+|body_start| divides the two.
 
 @<Category codes@>=
 enum class Category : std::uint8_t {

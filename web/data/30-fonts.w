@@ -24,9 +24,11 @@ private:
 };
 }
 
-@ A character may carry a tag. It may start a program of ligatures and kerns, name the next
-larger variant of itself, or be built from pieces, of which any but the repeated one can be
-absent, which is written as zero. A character that does not exist has no size.
+@ Besides its box, a character has an {\it italic correction}, the room that it needs on the right
+because it leans. It may also carry a tag. That can start a program of ligatures and kerns; or name
+the next larger variant, as one parenthesis does of another; or give a {\it recipe\/} for building
+it to any height from pieces, of which any but the repeated one can be absent, which is written as
+zero. A character that does not exist has no size.
 
 @<What is known about a character@>=
 struct Glyph {
@@ -66,8 +68,10 @@ struct LigKernStep {
   int passed_over() const { return operation >> 2; }
 };
 
-@ The |false_boundary| is the boundary character if no real character has its code: a document
-that types that code must not be taken for the edge of a word.
+@ A font has the |design_size| for which it was drawn, and the |size| at which it is used. The
+|skew_char| is a character whose kerns are borrowed to say where accents go in formulas. The
+|false_boundary| is the boundary character if no real character has its code: a document that types
+that code must not be taken for the edge of a word.
 
 @<One font@>=
 struct Font {
@@ -94,8 +98,9 @@ struct FontMetrics {
   std::vector<Scaled> parameters;
 };
 
-@ Every font has at least these seven parameters. They are numbered as \.{\\fontdimen} numbers
-them; the fonts of formulas have more.
+@ Every font has at least these seven parameters. Three of them make the glue between words, and
+|extra_space| is added after a sentence; |x_height| and |quad| are the units \.{ex} and \.{em}. They
+are numbered as \.{\\fontdimen} numbers them; the fonts of formulas have more.
 
 @<The names of font parameters@>=
 namespace font_parameter {
@@ -137,7 +142,11 @@ const LigKernStep* between(Font& font, int left, Character right) {
   return step == 0 ? nullptr : &steps[font.first_step + step - 1];
 }
 
-@ @<The arenas of fonts@>=
+@ A font refers to its parts by index, never by pointer, so all these arenas can go into a format as
+they lie. The entries of |Font::rows| and of a |Row| are one more than an index, which leaves zero
+for a row not yet made and for a pair with no step.
+
+@<The arenas of fonts@>=
 using Row = std::array<std::uint16_t, 256>;
 void make_row(Font& font, int left);
 

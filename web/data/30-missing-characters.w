@@ -24,7 +24,10 @@ public:
 };
 }
 
-@ @c
+@ To reach the terminal, the message borrows \.{\\tracingonline} for a moment. That is no
+assignment, so it is neither saved nor traced.
+
+@c
 #include "data/missing-characters.hpp"
 
 namespace weftex {

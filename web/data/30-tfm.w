@@ -1,5 +1,5 @@
 @* Reading font metrics.
-This module turns the bytes of a \.{TFM} file into a font of a given size. For
+This module turns the bytes of a \.{TFM} (\TeX\ font metric) file into a font of a given size. For
 \.{\\font\\big=cmr10 at 12pt} the caller finds the file and asks for
 |parse_tfm(bytes, {.at = points(12)})|. Everything that the rest of the engine will rely on is
 checked here, once, so that no inner loop need check an index. A file that fails any check gives no

@@ -17,7 +17,8 @@ namespace weftex {
 
 @ A field holds nothing, one character of a family, a finished box, or a whole subformula;
 the last two hang from |list|. A |text_character| is one that layout has found to be in the
-middle of a word. A delimiter names a small and a large variant of itself.
+middle of a word. A {\it delimiter\/} is a symbol that grows to fit what it encloses, such as a
+parenthesis; it names a small and a large variant of itself.
 
 @<Fields and delimiters@>=
 enum class FieldKind : std::uint8_t { empty, character, text_character, box, formula };
@@ -40,9 +41,10 @@ struct Delimiter {
   }
 };
 
-@ An atom is a nucleus with two scripts; its node kind is its class, such as |binary|, and
-decides the space around it. Layout leaves the atom's horizontal list in |translation| until
-the spaces are known.
+@ An {\it atom\/} is a nucleus with two scripts: \.{x\_i\^2} is one, and so is a lone \.{+}. Its
+node kind is its class, such as |binary|, and decides the space around it. The scripts of a large
+operator such as a summation sign may go above and below it, and are then called {\it limits}.
+Layout leaves the atom's horizontal list in |translation| until the spaces are known.
 
 @<Atoms@>=
 enum class LimitPlacement : std::uint8_t { by_style, above_and_below, beside };
@@ -64,8 +66,9 @@ struct AccentNoad : Noad {
   AccentNoad() : Noad(NodeKind::accent) {}
 };
 
-@ Fractions and fences take no scripts. They are noads so that they have a |translation|;
-their three common fields stay empty. A \.{\\middle} is a right fence that does not close.
+@ A {\it fence\/} is the delimiter of a \.{\\left} or \.{\\right}, and a \.{\\middle} is a right
+fence that does not close. Fractions and fences are noads so that they have a |translation|; their
+three common fields stay empty.
 
 @<Fractions and fences@>=
 inline constexpr Scaled default_thickness{0x40000000};
@@ -87,7 +90,9 @@ inline bool takes_scripts(const Node& node) {
   return node.kind >= NodeKind::ordinary && node.kind < NodeKind::left;
 }
 
-@ A \.{\\mathchoice} holds one formula for each of the four styles.
+@ The {\it style\/} decides how large and how open a formula is set: as a display, within text, as a
+script, or as a script of a script. It is not known until layout, so a \.{\\mathchoice} holds one
+formula for each of the four.
 
 @<Styles and choices@>=
 enum class MathStyle : std::uint8_t { display, text, script, script_script };

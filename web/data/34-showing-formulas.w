@@ -61,7 +61,11 @@ void BoxDisplay::show_formula_node(const Node& node) {
   show_field(noad.subscript, '_');
 }
 
-@ @c
+@ A fraction has delimiters if it was made by \.{\\atopwithdelims} or the like, as a binomial
+coefficient is. The default thickness comes from a font that has not been chosen yet, so it has no
+number.
+
+@c
 void BoxDisplay::show_fraction(const FractionNoad& fraction) {
   out << escaped("fraction, thickness ");
   if (fraction.thickness == default_thickness) out << "= default";

@@ -4,6 +4,10 @@ $$\.{Overfull \\hbox (3.5pt too wide) in paragraph at lines 12--15}$$
 The packager describes what is wrong in a |BadBox|, and every one of those passes through
 |Packager::report|. A |BoxObserver| gets the facts as well as the words.
 
+A box is {\it overfull\/} if its glue cannot shrink enough. It is {\it underfull\/} if the glue has
+stretched to a badness above 100, {\it loose\/} if it has stretched less, and {\it tight\/} if it
+has shrunk; these three are reported only when the badness exceeds \.{\\hbadness} or \.{\\vbadness}.
+
 @(bad-boxes.hpp@>=
 #pragma once
 #include "data/nodes.hpp"

@@ -66,7 +66,11 @@ std::int32_t origin_line = 0;
 Flexibility stretch, shrink;
 BoxObserver* observer = nullptr;
 
-@ @<The steps of packaging@>=
+@ Packaging has three steps: {\it measure\/} the list at its natural size, {\it fit\/} it to the
+size that is wanted by choosing a glue ratio, and {\it judge\/} whether the result deserves a
+complaint.
+
+@<The steps of packaging@>=
 void add_flexibility(const Glue& glue) {
   stretch[glue.stretch_order] += glue.stretch;
   shrink[glue.shrink_order] += glue.shrink;
@@ -185,7 +189,10 @@ BoxNode* Packager::vpack(Node* list, BoxSize size, Scaled max_depth, Complaints 
   return box;
 }
 
-@ @c
+@ The depth of each item is held back until the next one comes, and only then added to the height.
+So the baseline of the box is that of its last item.
+
+@c
 void Packager::measure_vlist(BoxNode& box) {
   const auto descend = [&](Scaled height, Scaled depth) {
     box.height += box.depth + height;
@@ -255,8 +262,9 @@ void Packager::judge(BoxNode& box, Scaled excess, Complaints complaints) {
   report({.fault = fault, .box = &box, .badness = cost});
 }
 
-@ An overhang within the fuzz is let pass, unless the document wants to hear even of boxes that
-are merely tight.
+@ An overhang within the {\it fuzz}, \.{\\hfuzz} or \.{\\vfuzz}, is let pass, unless the document
+wants to hear even of boxes that are merely tight. Beyond it, an hbox gets a black bar of width
+\.{\\overfullrule} at its end, to catch the proofreader's eye.
 
 @<Deal with an overfull box@>=
 page.last_badness = 1000000;

@@ -32,7 +32,10 @@ private:
 };
 }
 
-@ @<What is fixed for a whole file@>=
+@ The magnification and the comment go into the preamble, so they must be known before the first
+page. The greatest length is an option so that a test can reach it without writing two gigabytes.
+
+@<What is fixed for a whole file@>=
 struct DviOptions {
   std::int32_t magnification = 1000;
   std::string comment{};

@@ -103,7 +103,10 @@ MovePlan Movements::plan(Scaled distance, std::int64_t position, std::int64_t fi
           moves[source].position};
 }
 
-@ @<Make the new move a candidate for both registers@>=
+@ A plain move costs nothing to remember, and we cannot yet tell which register will be free when
+its distance comes again.
+
+@<Make the new move a candidate for both registers@>=
 for (const int each : {0, 1}) {
   moves.back().older[each] = std::exchange(bucket(each, distance), newest);
   registers[each].candidates.push_back(newest);

@@ -184,7 +184,8 @@ void PageWalk::put_in_row(const Frame& frame, const Node& node, Scaled left, Sca
   }
 }
 
-@ Nor does a rule that has no area, such as a strut.
+@ A rule that has no area, such as a strut, leaves no trace either. A running height or depth is at
+last replaced by that of the enclosing box.
 
 @c
 void PageWalk::rule_in_row(const Frame& frame, const RuleNode& rule, Scaled left, Scaled width) {
@@ -275,7 +276,10 @@ enclosing box, where they can be reused.
   v += box.depth;
 }
 
-@ @c
+@ Rules and leaders in a vertical list mirror those of a horizontal one. Here it is the width that
+may be running, and a copy of a box takes up its height plus its depth.
+
+@c
 void PageWalk::rule_in_column(const Frame& frame, Scaled width, Scaled bottom, Scaled thickness) {
   if (width == running) width = frame.box.width;
   const Scaled left = frame.origin.h - (frame.way == Direction::left_to_right ? zero_pt : width);

@@ -43,7 +43,9 @@ private:
 };
 }
 
-@ @<The steps of shipping@>=
+@ There is no |back_end| until the first page comes, so a job without pages leaves no file.
+
+@<The steps of shipping@>=
 PageFacts describe(const BoxNode& box) const;
 void print_page_number(const PageFacts& facts);
 void refuse(const BoxNode& box, bool was_shown);

@@ -272,7 +272,10 @@ SyncTotals describe_page(SyncRecordsUses uses, const BoxNode& page, Point at) {
 }
 }
 
-@ @<Describe any leaders in this glue, and move past it@>=
+@ The copies are placed by the same |repeat| that shipping out uses, so the records agree with the
+page.
+
+@<Describe any leaders in this glue, and move past it@>=
 const auto& space = node->as<GlueNode>();
 const Scaled height = setter(space.glue);
 if (space.is_leaders() && space.leader->is_box()) {

@@ -36,7 +36,11 @@ void Input::show_context() {
   }
 }
 
-@ @c
+@ The label says what kind of level this is: a macro's name, a line number, or a word in angle
+brackets. A token that was put back is \.{<to be read again>} until it has been, and then
+\.{<recently read>}.
+
+@c
 void Input::label_level(const InputLevel& level, const LineSource* source, std::int32_t line) {
   if (level.source == Source::macro) {
     out << new_line;

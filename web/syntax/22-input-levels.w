@@ -38,8 +38,10 @@ the test for the end of a run is the only test on the common path. A token that 
 lives in the level itself. A macro's level keeps there the macro's name and the number of its
 arguments.
 
-The sources before |u_template| are popped without ceremony, and those from |output| to |write| are
-announced by \.{\\tracingmacros}.
+A cell of an alignment is read between the two halves of its column's {\it template}: in
+\.{\\hfil\#\\quad} the |u_template| is what stands before the \.{\#}, and the |v_template| what
+stands after. The sources before |u_template| can simply be popped when they are finished, and those
+from |output| to |write| are announced by \.{\\tracingmacros}.
 
 @<A level of the stack@>=
 enum class Source : std::uint8_t {
@@ -83,8 +85,8 @@ inline std::span<Argument> InputLevel::argument_list() const {
 }
 
 @ The reading of a line is in one of three states, which differ in what a space or the end of the
-line does. A file also remembers how deep in groups and conditionals it began, for
-\.{\\tracingnesting}.
+line does. A {\it pseudo-file\/} is the text of a \.{\\scantokens}, read as if it were a file. A
+file also remembers how deep in groups and conditionals it began, for \.{\\tracingnesting}.
 
 @<A source of lines@>=
 enum class LineState : std::uint8_t { new_line, mid_line, skipping_blanks };

@@ -178,7 +178,9 @@ void tidy_thoroughly() {
   else tidy();
 }
 
-@ @<Serving error messages@>=
+@ The input is the |ErrorScene| that part~6 asked for; \module{context} has these functions.
+
+@<Serving error messages@>=
 void show_context() override;
 std::optional<FileLine> innermost_file() const override;
 void drop_finished_terminal_lines() override;
@@ -189,7 +191,10 @@ void show_runaway();
 const LineSource& terminal() const { return sources.front(); }
 const std::deque<LineSource>& line_sources() const { return sources; }
 
-@ @<Inner workings of the input@>=
+@ |push_own| makes a level of one token, kept in the level itself, so that putting a token back
+allocates nothing. Levels never move, which makes it safe for one to point into itself.
+
+@<Inner workings of the input@>=
 void push_own(Source source, Token token) {
   InputLevel& level = push({}, source);
   level.own[0] = token;
@@ -250,7 +255,9 @@ void Input::begin_terminal(std::string first_line, std::size_t start) {
   lines->position = start;
 }
 
-@ A token after \.{\\noexpand} is put back behind a marker.
+@ \.{\\noexpand} must disarm a token for one reading only, so it cannot change the token's meaning.
+It puts the token back behind a marker instead, and whoever reads the marker gets the token as a
+kind of \.{\\relax}. A character needs no marker, since it would not expand anyway.
 
 @c
 void Input::back_up_disarmed(Token token) {
@@ -296,7 +303,8 @@ void Input::begin_parameter(Toks name) {
                  : static_cast<Source>(static_cast<int>(Source::output) + offset));
 }
 
-@ The tokens of \.{\\aftergroup} take a level each in \TeX, and share one in \eTeX.
+@ \.{\\aftergroup} saves a token to be read when the group has ended. Such tokens take a level each
+in \TeX, and share one in \eTeX; an error's context shows the difference.
 
 @c
 Group Input::leave_group() {

@@ -37,8 +37,9 @@ bool Input::is_at_end_of_line() const {
   return top().source == Source::lines && lines->position >= lines->line.size();
 }
 
-@ A file is announced between |begin_file| and |read_first_line|. Even an empty file has a first
-line.
+@ A file's name is printed between |begin_file| and |read_first_line|. Even an empty file has a
+first line. Every line gets the \.{\\endlinechar} at its end, normally a carriage return; it is the
+category of that character that makes the end of a line act as a space.
 
 @c
 void Input::begin_file(InputFile file) {

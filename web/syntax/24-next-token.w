@@ -45,7 +45,9 @@ happens all the time is a letter or a digit.
   return lexeme_of(character_token(category, code));
 }
 
-@ This function can deal with anything.
+@ The last resort takes one token from any kind of level, and looks at each of its alerts. Note that
+\.{\&} ends a cell only when |align_state| is zero, that is, outside any braces that the cell has
+opened.
 
 @c
 [[gnu::noinline]] Lexeme Input::next_with_ceremony() {
@@ -117,7 +119,10 @@ void Input::report_forbidden(bool is_end_of_file) {
   errors.deletions_allowed = true;
 }
 
-@ @<Report a runaway text, and insert its end@>=
+@ The rules of the scan decide what ends it. A {\it preamble}, the row of templates at the head of
+an alignment, needs a \.{\\cr} as well as a brace.
+
+@<Report a runaway text, and insert its end@>=
 static constexpr std::array kinds{"", "", "definition", "use", "preamble", "text"};
 static constexpr std::array end_of_preamble{frozen::cr, right_brace_token};
 show_runaway();

@@ -76,7 +76,11 @@ bool is_reading_name() const { return names_in_progress > 0; }
 void insert_relax(Token premature);
 Lexeme read_as_primitive();
 
-@ @<Expandable primitives@>=
+@ A private function that returns a |Token| hands back one that is to be read next, or |no_token|. A
+name can be made in the midst of another, as in \.{\\csname a\\csname b\\endcsname\\endcsname}, so
+the names share one buffer as a stack.
+
+@<Expandable primitives@>=
 Lexeme expand_fully(Lexeme lexeme);
 Token expand_primitive(Lexeme lexeme);
 Token expand_after();
@@ -181,6 +185,10 @@ Token Expander::expand_primitive(Lexeme lexeme) {
   return no_token;
 }
 
+@ \.{\\expandafter\\a\\b} expands \.{\\b} by one step and then puts \.{\\a} in front of the result.
+It is how a macro gets to see the expansion of its argument instead of its name.
+
+@c
 Token Expander::expand_after() {
   const Token first = input.next().token;
   const Lexeme second = input.next();
@@ -225,8 +233,9 @@ void Expander::insert_relax(Token premature) {
   input.insert(frozen::relax);
 }
 
-@*1 Making names. The characters of a name mostly come in runs, from a macro's body or argument, and
-those are copied without going through |next|.
+@*1 Making names. \.{\\csname ab\\endcsname} is the token \.{\\ab}: what lies between is expanded,
+and must come to characters only. Those mostly come in runs, from a macro's body or argument, and
+are copied without going through |next|.
 
 @c
 std::string_view Expander::read_name() {
@@ -260,7 +269,10 @@ std::string_view Expander::read_name() {
   return {name_text.data() + start, std::exchange(name_length, start) - start};
 }
 
-@ @<Complain that the name does not end properly@>=
+@ The offending token is put back before the error is concluded, so that the context shows it. Most
+recoveries in this layer go in that order.
+
+@<Complain that the name does not end properly@>=
 {
   errors.headline() << "Missing " << escaped("endcsname") << " inserted";
   input.back_up(lexeme.token);

@@ -91,7 +91,8 @@ void MacroCalls::call(Lexeme macro_token) {
 }
 
 @ A parameter's delimiter is whatever stands between it and the next parameter or the body. What
-stands before the first parameter must be there exactly.
+stands before the first parameter must be there exactly. So after \.{\\def\\a(\#1,\#2)\{\}} the call
+\.{\\a(x,yz)} must begin with a parenthesis, and has the arguments \.{x} and \.{yz}.
 
 @c
 inline bool MacroCalls::match(const Macro& macro, Argument* found) {
@@ -256,7 +257,10 @@ inline bool MacroCalls::read_group(Token opener, Argument& argument) {
   return true;
 }
 
-@ @<Get past what stopped the run within a group@>=
+@ There are three ways on, from the cheapest to the dearest: take a whole argument of the enclosing
+macro, move to another level, or read one token with every check.
+
+@<Get past what stopped the run within a group@>=
 if (place != end && place->is(Category::argument) && may_hand_on(input.argument(*place))) {
   const Argument& inner = input.argument(*level.cursor++);
   gathered.add(inner.begin, inner.end);
@@ -298,7 +302,10 @@ bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) {
   return true;
 }
 
-@ @<Hurry over tokens that cannot start the delimiter@>=
+@ The delimiter counts only outside braces. The loop also stops at a right brace that matches
+nothing, which the careful path will report.
+
+@<Hurry over tokens that cannot start the delimiter@>=
 const Token par = forbidden, first = delimiter.front();
 const Token* place = level.cursor;
 const int depth_before = depth;

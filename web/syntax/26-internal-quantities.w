@@ -67,7 +67,9 @@ Value Scanner::variable(Slot place) {
   return {kind, 0, equivalents.glue(place)};
 }
 
-@ @<Cases that measure a box or a font@>=
+@ A void box measures zero in every direction, and asking is no error.
+
+@<Cases that measure a box or a font@>=
 case Command::box_dimension: {
   const BoxNode* const box = equivalents.box(register_number());
   const auto which = lexeme.as<BoxDimension>();
@@ -84,7 +86,10 @@ case Command::font_integer: {
                                                                             : chosen.skew_char);
 }
 
-@ @<Cases that only \.{\\the} can use@>=
+@ Where a number is wanted, a font or a token list is put back and counts as a missing number. A
+font is put back in any case, so that |font| can read it in any of its three forms.
+
+@<Cases that only \.{\\the} can use@>=
 case Command::toks_register: case Command::toks_variable: case Command::family:
 case Command::select_font: case Command::define_font:
   if (wanted != ValueKind::tokens) {

@@ -226,7 +226,10 @@ Glue Scanner::glue(Units units) {
 }
 }
 
-@ @<Return internal glue, or make an internal quantity the width@>=
+@ The sign applies to all three parts of internal glue, but only to the width otherwise. An integer
+is just a factor, and its unit is still to come, as in \.{\\hskip\\count1 pt}.
+
+@<Return internal glue, or make an internal quantity the width@>=
 const Value value = internal(first, wanted);
 if (value.kind >= ValueKind::glue) {
   if (value.kind != wanted) report_mixed_units();

@@ -86,7 +86,11 @@ FontId font();
 Scaled* font_parameter();
 Value internal(Lexeme lexeme, ValueKind wanted);
 
-@ @<Parts of numbers and dimensions@>=
+@ A |Decimal| is the factor before a unit, with its fraction in units of $2^{-16}$. An |Amount| is a
+length that may be infinite, as it can be after \.{plus} or \.{minus}. These functions are defined
+in \module{scan-integers} and \module{scan-dimensions}.
+
+@<Parts of numbers and dimensions@>=
 bool is_surely_not(char first_letter) const;
 bool match_keyword(std::string_view word);
 Lexeme after_signs(bool& is_negative);
@@ -123,7 +127,11 @@ void report_mixed_units();
 bool overflowed = false;
 GlueOrder last_order = GlueOrder::normal;
 
-@ @<Fetching internal quantities@>=
+@ An {\it internal quantity\/} is a value that the engine holds, as opposed to one that is written
+out: \.{\\hsize}, \.{\\count3} or \.{\\wd0}. They are fetched in \module{internal-quantities}. The
+last four functions evaluate \.{\\numexpr} and its kin, in \module{expressions}.
+
+@<Fetching internal quantities@>=
 Value fetch(Lexeme lexeme, ValueKind wanted);
 Value variable(Slot place);
 Value list_quantity(Lexeme lexeme, ValueKind wanted);
@@ -175,7 +183,11 @@ bool Scanner::match_keyword(std::string_view word) {
   return true;
 }
 
-@ @c
+@ Much of \TeX's punctuation is optional: \.{\\count1=5} and \.{\\count1 5} are the same. To find
+that something is absent we must expand the next token and put it back. A left brace that we supply
+ourselves is counted in |align_state| as if it had been read.
+
+@c
 void Scanner::optional_equals() {
   if (const Token token = expander.next_non_blank().token; token != other('='))
     input.back_up(token);

@@ -46,7 +46,10 @@ TokenList list(Token subject, Expansion expansion) {
 TokenList macro(Token name, Expansion expansion);
 std::string text(Token subject) { return display.text(take(append(subject, Expansion::full))); }
 
-@ @<Steps of collecting@>=
+@ The loop that copies a body is compiled twice, with and without expansion. It is told how many
+parameters there are, or |not_a_macro| for a text in which \.{\#} is a token like any other.
+
+@<Steps of collecting@>=
 struct ParameterText {
   int count = 0;
   Token final_brace{};
@@ -58,7 +61,10 @@ template <Expansion expansion> void body(int parameter_count);
 Lexeme next_to_keep();
 Token after_parameter_sign(Token sign, int parameter_count, Expansion expansion);
 
-@ @c
+@ Taking a text only moves the end of the arena back. The tokens stay where they are, so the caller
+can copy them to their final place with no copy in between.
+
+@c
 #include "syntax/collecting.hpp"
 #include "syntax/conversions.hpp"
 
@@ -99,7 +105,10 @@ template <Expansion expansion> void Collector::body(int parameter_count) {
   }
 }
 
-@ @<Copy a run of plain tokens, and return if it ends the text@>=
+@ The closing brace is consumed but not kept. Only real braces count: \.{\\egroup} cannot end a
+text.
+
+@<Copy a run of plain tokens, and return if it ends the text@>=
 const int depth_before = depth;
 for (const Token* const end = level.end; place != end; ++place) {
   const Meaning& meaning = meanings[place->code];
@@ -113,7 +122,10 @@ keep(level.cursor, place);
 level.cursor = depth == 0 ? place + 1 : place;
 if (depth == 0) return;
 
-@ @<Keep one token the careful way, and return if it ends the text@>=
+@ Whatever stopped the run is read through the input, which applies all its checks. Here the text is
+also expanded, if it is to be, and a parameter sign is joined to the token after it.
+
+@<Keep one token the careful way, and return if it ends the text@>=
 const Lexeme lexeme = expansion == Expansion::full ? next_to_keep() : input.next();
 depth += Input::brace_balance(lexeme.meaning.alerts);
 if (depth == 0) return;
@@ -187,7 +199,10 @@ Collector::ParameterText Collector::parameter_text() {
   return text;
 }
 
-@ @<Add a parameter, which should have the next number@>=
+@ The stored token keeps the character that was used as the sign, for printing the macro. It need
+not keep the number, which follows from its position.
+
+@<Add a parameter, which should have the next number@>=
 if (text.count == 9) {
   errors.report("You already have nine parameters",
                 "A macro cannot have a tenth. This # and the token after it have been dropped.");

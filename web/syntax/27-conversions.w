@@ -65,7 +65,11 @@ std::string_view Conversions::decimal(std::int32_t number) {
   return {text.data(), static_cast<std::size_t>(end - text.data())};
 }
 
-@ @c
+@ Each operand is scanned before anything is printed, since scanning may expand another conversion
+that uses the buffer. An empty roman numeral still pushes a level, because an error's context would
+show it.
+
+@c
 void Conversions::convert(Lexeme command) {
   switch (command.as<Conversion>()) {
   case Conversion::number: return input.insert_text(decimal(scanner.integer()));

@@ -37,7 +37,11 @@ private:
 };
 }
 
-@ @<Deciding and skipping@>=
+@ Skipping stops at an \.{\\else}, \.{\\or} or \.{\\fi} that is not nested in the skipped text, and
+says which it was. |skip_own_branch| also passes those that belong to conditionals left open by the
+test.
+
+@<Deciding and skipping@>=
 bool decide(Test test);
 bool compare_characters(Test test);
 bool compare_numbers(Test test);
@@ -243,7 +247,10 @@ bool Conditionals::has_original_meaning() {
   return original.token != no_token && names[original.token] == original.meaning;
 }
 
-@ @c
+@ \.{\\ifnum} and \.{\\ifdim} differ only in how they scan. The three relations are neighbours in
+ASCII, so one test of range finds them; they must have the category |other|.
+
+@c
 bool Conditionals::compare_numbers(Test test) {
   const auto operand = [&] {
     const bool is_integer = test == Test::number || test == Test::absolute_number;

@@ -61,7 +61,10 @@ void print_line(std::int32_t line);
 void describe(const OpenConditional& conditional);
 void trace_command(Meaning meaning);
 
-@ @c
+@ The entry at the bottom has the limit |none|, so a stray \.{\\fi} fails the ordinary test of what
+may come next, and needs no test of its own.
+
+@c
 #include "syntax/open-conditionals.hpp"
 
 namespace weftex {

@@ -56,7 +56,11 @@ void name_job(std::string_view name) {
 }
 std::string_view job_name();
 
-@ @c
+@ Without a slash, |rfind| gives |npos|, and adding one makes that an empty area. Asking for the
+job's name fixes it: a document that says \.{\\jobname} before any file is read is \.{texput} for
+good.
+
+@c
 #include "syntax/job-files.hpp"
 
 namespace weftex {
@@ -87,7 +91,10 @@ std::string_view JobFiles::job_name() {
   return *name_of_job;
 }
 
-@ @c
+@ Both loops end only with an open file or with the job. If it is the log that cannot be opened, the
+complaint must go to the terminal, even in batch mode.
+
+@c
 InputFile JobFiles::open_document(FileName& name) {
   while (true) {
     InputFile file = host.open_input(name.whole(), InputUse::document);
