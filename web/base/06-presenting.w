@@ -62,11 +62,12 @@ std::string place_object(const Place& place) {
                  {"column", std::to_string(place.column)}});
 }
 
-@ A person gets the place and the message, the line with a mark under it, and then notes:
+@ A person gets the place and the message, the line with a mark under it, and then notes. We
+leave out here the margin that holds the line's number.
 $$\vbox{\halign{#\hfil\cr
 \.{./story.tex:7:1: error: Undefined control sequence}\cr
-\.{\ \ \ \ 7 \char124\ \\greet\{world\}}\cr
-\.{\ \ \ \ \ \ \char124\ \^\~\~\~\~\~\~\~\~\~\~\~\~}\cr
+\.{\ \ \ \ \\greet\{world\}}\cr
+\.{\ \ \ \ \^\~\~\~\~\~\~\~\~\~\~\~\~}\cr
 \.{\ \ in \\greet: Hello, \\hobx <HERE> \#1!}\cr
 \.{\ \ did you mean: \\hbox}\cr}}$$
 

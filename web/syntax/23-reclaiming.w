@@ -75,7 +75,10 @@ void Input::reclaim() {
 }
 }
 
-@ @<Slide the live part of the scratch area down@>=
+@ The runs are in order of address, so each moves down over space that is already free. Then every
+level and argument that points into such a run is moved by the same |shift|.
+
+@<Slide the live part of the scratch area down@>=
 const auto is_in_scratch = [&](const auto& run) {
   return !precedes(run.begin, scratch.begin()) && precedes(run.begin, scratch.end());
 };
