@@ -80,7 +80,11 @@ struct Alignment {
 std::vector<Alignment> open;  // the innermost last
 Alignment& current() { return open.back(); }
 
-@ @<The steps of an alignment@>=
+@ The steps follow the structure of a table: a row is begun, then a cell, then each column that the
+cell spans, and they are finished in the reverse order. A cell has more than one column only after
+\.{\\span}.
+
+@<The steps of an alignment@>=
 void clear_display();
 void push_rows();
 Lexeme peek();
@@ -147,8 +151,9 @@ void Alignments::push_rows() {
   rows.language = outer.language;
 }
 
-@*1 Between rows. Before each row and each cell we look ahead for \.{\\noalign} or \.{\\omit},
-expanding macros unless they are protected. No cell is open then, so a tab mark is just a token.
+@*1 Between rows. \.{\\noalign} puts material such as a rule between two rows, and \.{\\omit} makes
+a cell do without its template. So before each row and each cell we look ahead for them, expanding
+macros unless they are protected. No cell is open then, so a tab mark is just a token.
 
 @c
 Lexeme Alignments::peek() {
@@ -310,7 +315,10 @@ UnsetNode* Alignments::unset(BoxNode* box) {
   return node;
 }
 
-@ @<Note the width of the cell in its last column@>=
+@ A spanning cell cannot be charged to any one column yet, since the others' widths are not known.
+Of the cells that span the same columns only the widest matters.
+
+@<Note the width of the cell in its last column@>=
 const Scaled width = table.is_halign ? cell->width : cell->height;
 const std::size_t extra = table.column - table.first_column;
 if (extra > UINT16_MAX) throw CapacityExceeded{{"spanned columns", "", UINT16_MAX}};
@@ -391,7 +399,10 @@ void Alignments::misplaced(Lexeme command) {
                     "ignored. Perhaps a right brace has ended the alignment too early.");
 }
 
-@ @<Insert the brace that the cell seems to lack@>=
+@ The tab mark is put back behind the new brace. Inserting a token undoes its effect on the count,
+so that it can be read again; this one was never read, and we count it here to make up for that.
+
+@<Insert the brace that the cell seems to lack@>=
 input.back_up(command.token);
 const bool lacks_left = input.align_state < 0;
 input.align_state += lacks_left ? 1 : -1;

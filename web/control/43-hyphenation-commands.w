@@ -112,7 +112,9 @@ bool HyphenationCommands::read_pattern(Pattern& pattern) {
   }
 }
 
-@ @<Add a digit or a letter...@>=
+@ A gap has room for one digit, and its digit is zero unless one is given.
+
+@<Add a digit or a letter...@>=
 const auto character = static_cast<Character>(lexeme.meaning.operand);
 const bool is_digit = !follows_digit && character >= '0' && character <= '9';
 const Character code = is_digit ? 0 : pattern_letter(character);
@@ -121,7 +123,9 @@ if (is_digit) pattern.digits[pattern.length] = character - '0';
 else pattern.letters[pattern.length++] = code;
 follows_digit = is_digit;
 
-@ @c
+@ Patterns are stored in lower case, and a dot becomes code zero, the edge of the word.
+
+@c
 Character HyphenationCommands::pattern_letter(Character character) {
   if (character == '.') return 0;
   const auto code = static_cast<Character>(equivalents.code(CodeTable::lower_case, character));
@@ -158,7 +162,10 @@ void HyphenationCommands::read_exceptions() {
   }
 }
 
-@ @<Add a hyphen or a letter...@>=
+@ In \.{\\hyphenation\{ta-ble\}} the hyphen is no letter; it sets the bit for the gap after those
+that have come so far.
+
+@<Add a hyphen or a letter...@>=
 {
   const Character character = lexeme.is(Command::char_number)
                                   ? scanner.character_code()

@@ -5,7 +5,8 @@ then lets the document's \.{\\output} routine add headlines and footnotes and sh
 
 The routine is not called: its tokens are put in front of the input, and the main loop carries on.
 The page builder rests until the routine's group ends. If there is no routine, or if it has run
-too often without shipping anything, the page is shipped out as it is.
+too often without shipping anything, the page is shipped out as it is. A run that ships nothing is
+called a {\it dead cycle}.
 
 @c
 #include "control/page-builder.hpp"

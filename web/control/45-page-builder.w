@@ -52,7 +52,10 @@ private:
 };
 }
 
-@ @<Filling the page@>=
+@ These steps bring one contribution at a time onto the page. |is_complete_at| prices a break and
+says whether the search is over; |accept| adds a node to the totals.
+
+@<Filling the page@>=
 void note_last(const Node& node);
 Node* take_contribution();
 void start_page(PageContents contents);
@@ -64,7 +67,9 @@ void descend(Scaled height, Scaled depth);
 void trace_break(std::int32_t fit, std::int32_t penalty, std::int32_t cost);
 void print_totals();
 
-@ @<Sending the page out@>=
+@ The steps from a chosen break to the end of the output routine are in \module{output-routine}.
+
+@<Sending the page out@>=
 void complete_page();
 void set_output_penalty();
 void retire_marks();
@@ -114,6 +119,10 @@ void PageBuilder::build() {
   }
 }
 
+@ \.{\\lastskip} and its relatives must still answer after their node has left the contributions, so
+we note each one that we look at.
+
+@c
 void PageBuilder::note_last(const Node& node) {
   page.last_node_type = static_cast<std::int32_t>(node.kind);
   page.last_penalty = node.is(NodeKind::penalty) ? node.as<PenaltyNode>().penalty : 0;

@@ -24,7 +24,10 @@ private:
 };
 }
 
-@ @<What the main loop uses@>=
+@ No other class uses so many. The main loop does almost nothing itself, and this list is a fair
+table of contents for the rest of the layer.
+
+@<What the main loop uses@>=
 struct MainLoopUses {
   Errors& errors;
   NodePool& nodes;
@@ -54,7 +57,10 @@ struct MainLoopUses {
   Extensions& extensions;
 };
 
-@ @<Obeying commands@>=
+@ |obey_in_any_mode| gets the first look at a command, and what it declines goes to the function for
+the mode. A command that is out of place there starts a paragraph, ends one, or is an error.
+
+@<Obeying commands@>=
 bool obey_in_any_mode(Lexeme command);
 void obey_vertical(Lexeme command);
 void obey_horizontal(Lexeme command);
@@ -106,7 +112,11 @@ StopKind MainLoop::run() {
   }
 }
 
-@ @<Or else obey a command that yields the next one@>=
+@ \.{\\ignorespaces} reads up to the first token that is no space. \.{\\noboundary} matters only if
+a character follows. The marker of \.{\\pdfprimitive} stands for the primitive that is named after
+it.
+
+@<Or else obey a command that yields the next one@>=
 else if (command.is(Command::ignore_spaces)) {
   command = expander.next_non_blank();
   continue;
@@ -147,7 +157,10 @@ bool MainLoop::obey_in_any_mode(Lexeme command) {
   return true;
 }
 
-@ @<Cases that add to any list@>=
+@ A kern or a box is the same node in whichever direction the list runs. Glue and rules are not
+here: they have a command for each direction, and the wrong one starts or ends a paragraph.
+
+@<Cases that add to any list@>=
 case Command::kern: items.append_kern(command); break;
 case Command::penalty: items.append_penalty(); break;
 case Command::mark: items.append_mark(command); break;
@@ -198,7 +211,10 @@ void MainLoop::obey_vertical(Lexeme command) {
   }
 }
 
-@ @c
+@ A command that needs a vertical list ends the paragraph, and is read again. Characters and spaces
+do not get this far, since the loop has dealt with them itself.
+
+@c
 void MainLoop::obey_horizontal(Lexeme command) {
   switch (command.command()) {
   case Command::left_brace: return saves.enter(GroupKind::simple);

@@ -119,7 +119,10 @@ std::optional<Lexeme> WordSetter::typeset(Lexeme first) {
   }
 }
 
-@ @<Set up the cursor at the left edge of the word, and take the first character@>=
+@ Most fonts have no program for the left edge, and the first character simply goes on the list. In
+the others the cursor starts before it, with the edge on its left.
+
+@<Set up the cursor at the left edge of the word, and take the first character@>=
 state = &nest.top();
 font = &fonts[font_id = equivalents.current_font()];
 boundary = font->boundary;
@@ -135,7 +138,10 @@ if (std::exchange(ignores_left_edge, false) || font->edge_program < 0) {
   if (rewrite() == Progress::character_missing) return std::nullopt;
 }
 
-@ @<End the word at its right edge@>=
+@ If the font has a boundary character, the last letter meets that as its right neighbour, which is
+how a letter can take a special form at the end of a word. \.{\\noboundary} prevents it.
+
+@<End the word at its right edge@>=
 if (lexeme.is(Command::no_boundary)) boundary = no_boundary;
 if (boundary == no_boundary) finish_left(true, true);
 else {

@@ -29,7 +29,10 @@ public:
 };
 }
 
-@ @c
+@ The accent's font is noted before any assignments are carried out, since they may change it. If no
+character follows, the accent is set by itself like any other.
+
+@c
 #include "control/accents.hpp"
 
 namespace weftex {

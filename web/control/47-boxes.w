@@ -39,7 +39,10 @@ public:
 };
 }
 
-@ @<Boxes and insertions@>=
+@ |scan| reads a box where one is required, as after \.{\\setbox0=}; |begin| is for a command that
+has been read already. Every box, however it was made, ends up in |deliver|.
+
+@<Boxes and insertions@>=
 void scan(BoxDestiny destiny);
 void begin(Lexeme command, BoxDestiny destiny);
 void move(Lexeme command);
@@ -119,7 +122,10 @@ BoxNode* Boxes::split_box() {
   return splitter.split(number, scanner.dimension());
 }
 
-@ @c
+@ The other three open a list and return. The size is scanned before the group begins, and
+\.{\\everyhbox} or \.{\\everyvbox} is read first within it.
+
+@c
 void Boxes::open_list(BoxSource source, BoxDestiny destiny) {
   const bool is_hbox = source == BoxSource::hbox;
   const bool joins_vertical_list =
@@ -199,7 +205,10 @@ void Boxes::append(BoxNode* box, Migrants migrants) {
   }
 }
 
-@ @c
+@ In \.{\\leaders\\hrule\\hfill} the filling comes first, and the glue must be the very next
+command. We append that glue as usual and then hang the filling on it.
+
+@c
 void Boxes::append_leaders(Node* filling, GlueRole role) {
   const Lexeme lexeme = expander.next_non_blank_non_relax();
   if (lexeme.is(is_vertical(nest.mode()) ? Command::vertical_skip : Command::horizontal_skip)) {

@@ -33,7 +33,10 @@ private:
 };
 }
 
-@ @c
+@ \.{\\-} is a short way to say \.{\\discretionary\{-\}\{\}\{\}}, with whatever hyphen the current
+font has. A font without one still allows the break.
+
+@c
 #include "control/discretionaries.hpp"
 
 namespace weftex {

@@ -31,7 +31,10 @@ public:
 };
 }
 
-@ @<Adding and removing items@>=
+@ Those that take a |Lexeme| serve several primitives, and tell them apart by its meaning.
+|scan_rule| and |take_last| are there for the makers of leaders and of \.{\\lastbox}, too.
+
+@<Adding and removing items@>=
 GlueNode* append_glue(Lexeme command);
 void append_kern(Lexeme command);
 void append_penalty();

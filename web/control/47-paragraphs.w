@@ -121,8 +121,8 @@ void Paragraphs::end() {
 }
 
 @ A vertical command ends the paragraph by way of the token \.{\\par}, whatever that means at
-present. The end of a \.{\\vbox} does not, unless \.{\\partokencontext} is 1 or more; at 2, neither
-does any other end of a vertical list.
+present. The end of a \.{\\vbox} ends it directly, without the token, unless \.{\\partokencontext}
+is 1 or more; at 2, the other ends of a vertical list use the token too.
 
 @c
 void Paragraphs::end_for(Lexeme command) {

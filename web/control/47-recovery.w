@@ -27,7 +27,10 @@ public:
 };
 }
 
-@ @c
+@ An illegal command is dropped. But one that is only on the wrong side of a dollar sign, such as
+\.{\^} in text or \.{\\par} in a formula, is put back to be read after the sign that we supply.
+
+@c
 #include "control/recovery.hpp"
 
 namespace weftex {
@@ -82,7 +85,10 @@ void Recovery::close_group_for(Lexeme command) {
                   "supplied. Check that braces, $ signs and the like are properly nested.");
 }
 
-@ @c
+@ A right brace cannot end a group that began with \.{\\begingroup}, a dollar sign or \.{\\left}. It
+is dropped, and so must be taken out of the count of braces again.
+
+@c
 void Recovery::unmatched_right_brace() {
   const GroupKind kind = saves.current().kind;
   if (kind == GroupKind::bottom)

@@ -54,7 +54,10 @@ private:
 };
 }
 
-@ @<Entering and leaving math mode@>=
+@ Math mode is a group as well as a list. Each formula starts with \.{\\fam} at $-1$, so that its
+letters come from their own families until it says otherwise.
+
+@<Entering and leaving math mode@>=
 void begin_formula(Group group);
 void begin_display();
 void assign_display_line();
@@ -63,8 +66,8 @@ void finish_formula(Node* formula);
 void expect_second_dollar();
 void resume_paragraph();
 
-@ The next module puts a finished display on the page. A number |is_beside| the formula unless
-there is no room for it there.
+@ A finished display is put on the page in \module{placing-displays}. A number |is_beside| the
+formula unless there is no room for it there.
 
 @<Placing a display@>=
 struct EquationNumber {

@@ -44,7 +44,10 @@ private:
 };
 }
 
-@ @<Reading characters and fields@>=
+@ A {\it field\/} is the place of a nucleus or a script in its noad. The noad goes on the list
+first, and its field is filled in afterwards.
+
+@<Reading characters and fields@>=
 std::optional<std::int32_t> math_code_of(Lexeme lexeme);
 void set_character(MathField& field, std::int32_t code) const;
 void append_character(std::int32_t code);
@@ -116,7 +119,9 @@ case Command::math_choice:
   nest.append(nodes.make<ChoiceNode>());
   return begin_branch(0);
 
-@ @<Cases that end a formula@>=
+@ An equation number is allowed only in a display, and not within another number.
+
+@<Cases that end a formula@>=
 case Command::equation_number:
   if (is_inner(nest.mode())) return recovery.illegal(lexeme);
   if (saves.current().kind != GroupKind::math_shift) return recovery.close_group_for(lexeme);
@@ -222,7 +227,10 @@ void Formulas::finish_subformula() {
   }
 }
 
-@ @<Replace the last atom by |list|...@>=
+@ The list is linked one way, so the atom's predecessor has to be sought from the head. This is rare
+enough not to matter.
+
+@<Replace the last atom by |list|...@>=
 NodeList& outer = nest.top().list;
 Node* const atom = outer.tail;
 if (!atom->is(NodeKind::ordinary) || &field != &atom->as<Noad>().nucleus) return;

@@ -1,7 +1,7 @@
 @* Styles and the fonts of formulas.
 This module answers the two questions that every step of laying out a formula asks: how large is
 this part, and what do the fonts recommend at that size? The rules themselves are Knuth's, and
-{\sl The \TeX book\/} lists them in its Appendix~G; these chapters assume no knowledge of it.
+{\sl The \TeX book\/} lists them in its Appendix~G; these parts assume no knowledge of it.
 
 A formula is set from sixteen {\it families}, each of which has a font in three sizes. Families 2
 and~3 are special. Besides their symbols they carry, as \.{\\fontdimen} parameters, nearly all the
@@ -100,7 +100,10 @@ private:
   const Equivalents& equivalents;
 };
 
-@ @<Centring on the axis@>=
+@ The middle of a box lies half its height less its depth above its baseline. A positive shift
+lowers it, so this one brings that point onto the axis.
+
+@<Centring on the axis@>=
 BoxNode* centered(BoxNode* box, Style style) const {
   box->shift = half(box->height - box->depth) - (*this)(SymbolParameter::axis, style);
   return box;

@@ -69,7 +69,10 @@ inline void set_nucleus(Noad& noad, BoxNode* box) {
   noad.nucleus.list = box;
 }
 
-@ @<The two passes@>=
+@ |convert| runs the two passes, |translate_all| and |join|, and sizes the fences between them. A
+subformula comes back to it, in the style that its place calls for.
+
+@<The two passes@>=
 NodeList convert(Node* formula, Style style, Breaks breaks = Breaks::forbidden);
 bool translate_all(Node* formula, Style outer);
 Style prepare_node(Node& node, Style style);
@@ -86,7 +89,9 @@ BoxNode* clean_box(const MathField& field, Style style);
 BoxNode* clean_character(const MathField& field, Style style);
 BoxNode* widened(BoxNode* box, Scaled width);
 
-@ @<Translating atoms@>=
+@ An atom's nucleus and scripts become its |translation| in \module{atoms}.
+
+@<Translating atoms@>=
 void translate(Noad& noad, Style style);
 void translate_nucleus(Noad& noad, Style style, Scaled italic);
 void join_with_next(Noad& noad, Style style);
@@ -96,7 +101,9 @@ BoxNode* scripts(const Noad& noad, const Node* nucleus, Style style, Scaled ital
 void translate_operator(Noad& noad, Style style);
 BoxNode* with_limits(const Noad& noad, Style style, Scaled italic);
 
-@ @<Translating constructions@>=
+@ Whatever stacks one thing on another is built in \module{constructions}, and yields a box.
+
+@<Translating constructions@>=
 RuleNode* bar(Scaled thickness);
 BoxNode* overlined(BoxNode* box, Scaled gap, Scaled thickness);
 BoxNode* underlined(BoxNode* box, Scaled thickness);
@@ -300,8 +307,9 @@ NodeList FormulaLayout::join(Node* formula, Style outer, Breaks breaks) {
 
 @ The table has a row for the class on the left and a column for the class on the right. A
 \.{t}, \.{m} or \.{k} is a thin, medium or thick space that scripts do without; \.{T} is a thin
-space in every style. The pairs marked with a star cannot occur, since the first pass has made
-their binary operation ordinary.
+space in every style. So in $a+b=c$ the plus gets medium spaces and the equals sign thick ones. The
+pairs marked with a star cannot occur, since the first pass has made their binary operation
+ordinary.
 
 @c
 GlueNode* FormulaLayout::space_between(NodeKind left, NodeKind right, Style style) {

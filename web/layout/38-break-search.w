@@ -51,7 +51,11 @@ const std::vector<Node*>& path_to(const ActiveBreak& end);
 
 Extent totals;
 
-@ @<The steps of the search@>=
+@ For each active break, |is_far_too_short| tries to dismiss the line cheaply, and |weigh| otherwise
+prices it. |activate| turns the best approaches into {\it newcomers}, which join the active breaks
+only when the loop over those has ended.
+
+@<The steps of the search@>=
 bool is_far_too_short(const Extent& line, Scaled shortfall) const;
 bool weigh(const ActiveBreak& start, const Breakpoint& end, const Extent& line, Scaled shortfall,
            bool is_only_hope);
@@ -135,7 +139,10 @@ std::int32_t first_ratio_beyond(std::int32_t threshold) {
   return low;
 }
 
-@ @c
+@ A line with infinite stretch is never too short. The products are taken in 64~bits, where they
+cannot overflow.
+
+@c
 inline bool BreakSearch::is_far_too_short(const Extent& line, Scaled shortfall) const {
   return shortfall > zero_pt && !line.stretches_infinitely() &&
          std::int64_t{shortfall.sp} * 297 >= hopeless_ratio * line.finite_stretch().sp;
@@ -169,7 +176,10 @@ void BreakSearch::consider(Breakpoint point) {
   if (kept != count || !newcomers.empty()) merge_newcomers(kept);
 }
 
-@ @<Try the line from |start|...@>=
+@ The |shortfall| is how much the line must stretch, or if negative, shrink. A break is the only
+hope if it is the last in the list and none before it has been kept.
+
+@<Try the line from |start|...@>=
 const Extent line = totals - start.origin;
 const Scaled shortfall = room - line.width;
 if ((may_dismiss && is_far_too_short(line, shortfall)) ||

@@ -57,7 +57,10 @@ Node* anchor = nullptr;
 GlueNode* par_fill = nullptr;
 bool has_reported_shrink = false;
 
-@ @<Making the lines@>=
+@ These steps are in \module{setting-lines}. A |LineEnd| has the last node of a line, and says
+whether the break was at a discretionary and whether that has left text to start the next line.
+
+@<Making the lines@>=
 struct LineEnd {
   Node* last;
   bool at_discretionary = false, starts_next = false;
@@ -197,7 +200,10 @@ const ActiveBreak& LineBreaker::run_passes(Pass& pass, Language language) {
   }
 }
 
-@ @<Make one pass...@>=
+@ A pass fails when no break is active any more, and often does so long before the end of the
+paragraph. What it has hyphenated stays hyphenated for the next.
+
+@<Make one pass...@>=
 if (pass.hyphenates) hyphenator.start_paragraph(language);
 trace.start(anchor);
 search.start(pass);
@@ -212,8 +218,8 @@ if (const ActiveBreak* const end = sweep(pass.hyphenates) ? search.finish() : nu
 
 @ The sweep answers whether it reached the end with any break still active. Between the brackets of
 a formula only penalties and discretionaries are places to break. Words are hyphenated just ahead of
-the sweep, so a pass that fails early wastes little. At worst a pass takes a time that grows with the
-cube of the number of breaks, so it must be possible to stop one.
+the sweep, so a pass that fails early wastes little. At worst a pass takes a time that grows with
+the cube of the number of breaks, so it must be possible to stop one.
 
 @c
 bool LineBreaker::sweep(bool hyphenates) {

@@ -24,7 +24,11 @@ BoxNode* LineBreaker::set_lines(const std::vector<Node*>& breaks, const LineShap
   return box;
 }
 
-@ @<Make the line that ends...@>=
+@ A line's number counts from the start of the paragraph, displays included, and chooses its indent
+and length. After each line but the last come a penalty for the page builder and the pruning of the
+space at the break.
+
+@<Make the line that ends...@>=
 const std::int32_t line = wrapped(std::int64_t{list.prev_graf} + done);
 if (mixes) reopen_segments(breaks[done - 1]);
 const LineEnd end = end_line(breaks[done - 1]);
@@ -138,7 +142,9 @@ BoxNode* LineBreaker::append_line(Node* last, LineMeasure measure) {
 @ The penalty for ending a page after a line has four parts. Three of them can be given by an array:
 one is indexed by the number of the |line| in the whole paragraph, one by the lines |above| the
 break since the last display, and one by the lines |below| it. Without an array, the last two apply
-only where a single line would be left alone.
+only where a single line would be left alone. Such a line is a {\it club\/} at the foot of a page
+and a {\it widow\/} at the head of the next. The fourth part is for a line that ends in a divided
+word.
 
 @c
 void LineBreaker::append_penalty(std::int32_t line, std::int32_t above, std::int32_t below,

@@ -140,7 +140,10 @@ if (first == 0) {
   covered.splice(nodes.copy_list(lead_in.original));
 } else if (left != word_edge) covered.append(make_character(left));
 
-@ @c
+@ Beyond the last letter lies the |follower|. Where the word may be divided, the left character must
+also be tried against the hyphen, which is what it will meet if the line ends there.
+
+@c
 void PieceSetter::look_right() {
   right = index < bounds.last ? word.characters[index + 1] : bounds.follower;
   faces_hyphen = bounds.hyphen != no_boundary && word.has_hyphen_after(index);
@@ -205,7 +208,10 @@ if (pending != nullptr) {
   push_pending(step.ligature, nullptr);
 } else push_pending(step.ligature, make_character(word.characters[index + 1]));
 
-@ @<Absorb the right character@>=
+@ Both characters give way to the ligature, so the letter on the right joins those that it stands
+for. If that was no letter but the follower, the word is at its end.
+
+@<Absorb the right character@>=
 if (pending != nullptr) pop_pending();
 else if (index == bounds.last) return false;
 else {

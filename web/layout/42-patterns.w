@@ -100,7 +100,10 @@ Hyphens Patterns::match(std::uint8_t language, Letters word) const {
   return hyphens;
 }
 
-@ @<Lay the digits of |cell|...@>=
+@ A digit is placed by counting back from the gap after the pattern's last letter. Thus in `hyphen'
+the pattern \.{hy3ph} ends after four letters, and its~3, at a distance of two, lands after `hy'.
+
+@<Lay the digits of |cell|...@>=
 for (std::uint32_t number = cell.digits; number != 0;) {
   const PatternDigit digit = digits[entry.first_digit + number - 1];
   std::uint8_t& level = highest[end - digit.distance];

@@ -43,7 +43,11 @@ struct TrieBranch {
   Character letter = 0;
 };
 
-@ @<The patterns so far@>=
+@ All languages share one vector of branches, and each has a root in it. The links of digits are
+numbered within a language; |digit_numbers| finds a link by its contents, so that equal chains are
+shared.
+
+@<The patterns so far@>=
 struct LanguagePatterns {
   std::uint32_t root = 0;
   std::vector<PatternDigit> digits;
