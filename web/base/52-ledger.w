@@ -95,7 +95,11 @@ void Ledger::take_back(void* block, std::size_t bytes) {
   if constexpr (is_checked) __asan_poison_memory_region(block, bytes);
 }
 
-@ @c
+@ Once the poison is lifted the resting blocks are forgotten, and are never lent again. What is
+|outstanding| was lent and has not come back; after the audit has emptied every owner, that is a
+leak.
+
+@c
 void Ledger::forget_free_blocks() {
   if constexpr (is_checked) {
     for (const auto& [bytes, queue] : accounts->resting)

@@ -19,7 +19,10 @@ block is stirred into four words of state.
 #include "base/digest.hpp"
 @<The implementation of MD5@>
 
-@ @<The implementation of MD5@>=
+@ The four words start with the values that the RFC gives, and are the digest at the end, lowest
+byte first.
+
+@<The implementation of MD5@>=
 #include <array>
 #include <bit>
 #include <cmath>

@@ -11,7 +11,10 @@ namespace weftex {
 std::unique_ptr<ByteSink> gzip_into(std::unique_ptr<ByteSink> file);
 }
 
-@ @c
+@ The class that does the work has a section to itself, which is all that a change file need
+replace.
+
+@c
 #include "base/compression.hpp"
 #include <array>
 @<The class |Gzip|@>

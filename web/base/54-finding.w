@@ -181,7 +181,10 @@ FoundFile Finder::find(const std::string& name, Sought kind, bool insists) {
 }
 }
 
-@ @<Consult the memo about a file that is not here@>=
+@ A question to the memo is the kind of file, whether the search insists, and the name. Only an
+answer with an absolute path is learnt, since a relative one depends on the current folder.
+
+@<Consult the memo about a file that is not here@>=
 const std::string suffix(suffix_of(kind));
 const bool would_make = insists && !remembered("makes" + suffix, [&] {
   return std::string(searcher().can_make(kind) ? "yes" : "");

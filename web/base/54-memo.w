@@ -31,7 +31,7 @@ private:
 and those variables of the environment that kpathsea may take for its own. Each set of
 circumstances has its own memo. Then there are the other variables that the configuration files
 mention. Last come the {\it witnesses}: the configuration files, the indexes, and every folder
-that is searched without an index. The current folder is no part of this; the next module sees to
+that is searched without an index. The current folder is no part of this; \module{finding} sees to
 it.
 
 @<The evidence@>=

@@ -1,8 +1,8 @@
 @* The ordinary host.
 This module is the |Host| of the \.{weftex} command. It behaves as \TeX~Live's engines do, since
-editors and build tools rely on the details; and it is the same on every system, being made only
-of the modules before it. After the job, |finish| writes the list of files that \.{-recorder} asks
-for and starts the editor, if one was called for.
+editors and build tools rely on the details; and it is the same on every system, being made only of
+the other modules of this part. After the job, |finish| writes the list of files that \.{-recorder}
+asks for and starts the editor, if one was called for.
 
 @(system-host.hpp@>=
 #pragma once
@@ -51,7 +51,10 @@ struct HostOptions {
   Limit line_length = Limits().line_length;
 };
 
-@ @<The host's state@>=
+@ The recorder's list is gathered in |recording| and written at the end, since it is named after the
+log, which is opened late.
+
+@<The host's state@>=
 FoundFile locate(const std::string& name, InputUse use);
 Words piped_command(std::string_view command, std::string& problem);
 bool is_pipe(std::string_view name) const {
@@ -196,7 +199,10 @@ InputFile SystemHost::open_input(std::string_view name, InputUse use) {
   file->read_at(0, std::span(start).first(0));
 }
 
-@ @<Say what stands in the file's place@>=
+@ ``I can't find file'' is a puzzle when the file is in plain sight. So we look whether the name is
+that of a folder, or of a file that may not be read.
+
+@<Say what stands in the file's place@>=
 for (const std::string& path : {input.name, input.name + ".tex"}) {
   const FileKind kind = status_of(path).kind;
   if (kind == FileKind::folder) input.problem = "it is a folder";
@@ -287,7 +293,10 @@ if (!words.empty()) output.sink = write_to_program(words);
 if (!words.empty() && !output.sink) output.problem = last_failure();
 return output;
 
-@ @c
+@ A build tool reads the recorder's list to learn on which files the job depends. The editor is
+started last, when all that the job wrote is on the disk.
+
+@c
 void SystemHost::record(std::string_view action, std::string_view path) {
   if (options.is_recording) recording.append(action).append(" ").append(path).push_back('\n');
 }

@@ -150,7 +150,10 @@ else {
   rewrite();
 }
 
-@ @c
+@ A typed character goes on the list at once and becomes the left one. If the font lacks it, the
+word ends there.
+
+@c
 inline bool WordSetter::take_typed(Character character) {
   if (!font->has(character)) [[unlikely]] {
     missing.report(font_id, character);
@@ -334,7 +337,11 @@ Node* link_after(Node* tail, Node* node) {
   return node;
 }
 
-@ @c
+@ A space is normally the font's own glue, unless \.{\\spaceskip} replaces it. The space factor
+multiplies its stretch and divides its shrink. From 2000 on, as after a full stop, the space is also
+made wider, or replaced by \.{\\xspaceskip} if that is set.
+
+@c
 inline void WordSetter::adjust_space_factor(Character character) {
   state->space_factor =
       space_factor_after(state->space_factor, equivalents.code(CodeTable::space_factor, character));

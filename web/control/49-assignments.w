@@ -49,7 +49,10 @@ private:
 };
 }
 
-@ @<Kinds of assignment@>=
+@ The first group of functions is defined here, and the other two in \module{variables}. Most take
+the |Scope|, which has been worked out once from the prefixes.
+
+@<Kinds of assignment@>=
 bool read_prefixes(Lexeme& command, unsigned& prefixes);
 void dispatch(Lexeme command, unsigned prefixes, Scope scope);
 void define_macro(Definition kind, unsigned prefixes, Scope scope);
@@ -76,8 +79,8 @@ void set_interaction(Interaction mode);
 bool is_box_allowed = true;
 
 @ \.{\\globaldefs} overrules what the assignment itself says.
-Outside INITEX, \.{\\patterns} is no assignment at all, and the token of \.{\\afterassignment}
-waits for the next one.
+\.{\\patterns} works only in INITEX, a job that is started to make a format. In any other it is no
+assignment at all, and the token of \.{\\afterassignment} waits for the next one.
 
 @c
 #include "control/assignments.hpp"
@@ -113,6 +116,10 @@ Lexeme Assignments::perform_all() {
   }
 }
 
+@ Prefixes may come in any order and number, with spaces, \.{\\relax} and expansion between them.
+Each is a bit, so repeating one changes nothing.
+
+@c
 bool Assignments::read_prefixes(Lexeme& command, unsigned& prefixes) {
   while (command.is(Command::prefix)) {
     prefixes |= command.meaning.operand;
@@ -134,7 +141,10 @@ bool Assignments::read_prefixes(Lexeme& command, unsigned& prefixes) {
   return true;
 }
 
-@ @<Complain of a prefix that is only for macros@>=
+@ The message names \.{\\protected} only where that exists, so that at the compatibility level it is
+just as \TeX's.
+
+@<Complain of a prefix that is only for macros@>=
 {
   errors.headline() << "You can't use `" << escaped("long") << "' or `" << escaped("outer");
   if (equivalents.is_extended()) out << "' or `" << escaped("protected");
@@ -176,7 +186,10 @@ void Assignments::dispatch(Lexeme command, unsigned prefixes, Scope scope) {
   }
 }
 
-@ @<Cases of assignment that are always global@>=
+@ These have no cell in the table of equivalents, so there is nothing that the save stack could
+restore. \.{\{\\wd0=5pt\}} changes the box itself, for as long as it lasts.
+
+@<Cases of assignment that are always global@>=
 case Command::list_state: case Command::prev_graf: return set_list_quantity(command);
 case Command::page_dimension:
   scanner.optional_equals();

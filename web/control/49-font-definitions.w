@@ -65,7 +65,10 @@ void FontDefinitions::give_identifier(FontId font, std::string_view name) {
   else names.rename(identifier, name);
 }
 
-@ @c
+@ \.{at 12pt} gives the size itself, and \.{scaled 1200} gives it in thousandths of the design size.
+For a font designed at 10\thinspace pt these two are the same font.
+
+@c
 FontSize FontDefinitions::scan_size() {
   if (scanner.keyword("at")) {
     const Scaled size = scanner.dimension();
@@ -83,6 +86,9 @@ FontSize FontDefinitions::scan_size() {
   return {};
 }
 
+@ Fonts are alike if they have the same name, area and size, however that size was given.
+
+@c
 std::optional<FontId> FontDefinitions::find_loaded(const FileName& file, FontSize size) const {
   for (std::size_t index = 1; index < fonts.size(); ++index) {
     const auto id = static_cast<FontId>(index);

@@ -37,7 +37,10 @@ private:
 };
 }
 
-@ @c
+@ The text is expanded in full and then printed. A \.{\\message} shares a line with its neighbours
+if it fits. An \.{\\errmessage} is an error like any of ours, with \.{\\errhelp} for its help.
+
+@c
 #include "control/messages.hpp"
 #include "control/extensions.hpp"
 #include "control/showing-state.hpp"
@@ -93,7 +96,11 @@ template <class Print> void Messages::present_at_length(Print print) {
   });
 }
 
-@ @c
+@ A meaning or a value is short, and is shown on the terminal. A box or a stack may be very long, so
+it is a diagnostic, which normally goes to the log alone. Operands are scanned before the printing
+begins, since it may be diverted.
+
+@c
 void Messages::show(Lexeme command) {
   switch (const auto kind = command.as<ShowKind>()) {
   case ShowKind::lists: return present_at_length([&] { state.show_lists(); });

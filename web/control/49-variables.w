@@ -86,6 +86,10 @@ void Assignments::assign_shape(Shape shape, Scope scope) {
   saves.assign(slot(shape), numbers.empty() ? TokenList{} : store.make(numbers), scope);
 }
 
+@ \.{\\setbox} only notes where the box is to go. The assignment is made when the box is complete,
+which for an \.{\\hbox} is many commands later.
+
+@c
 void Assignments::assign_box(Scope scope) {
   const auto number = static_cast<std::uint16_t>(scanner.register_number());
   scanner.optional_equals();
@@ -202,7 +206,10 @@ void Assignments::set_list_quantity(Lexeme command) {
   }
 }
 
-@ @c
+@ \.{\\interactionmode=0} is another way to say \.{\\batchmode}. A change of mode first ends the
+current line, since the terminal may be about to fall silent.
+
+@c
 void Assignments::set_page_integer(PageInteger which) {
   scanner.optional_equals();
   const std::int32_t value = scanner.integer();
@@ -221,6 +228,10 @@ void Assignments::set_interaction(Interaction mode) {
   errors.set_interaction(mode);
 }
 
+@ Setting \.{\\wd} changes only what the box claims to measure. Its contents and its glue stay as
+they were, and may stick out.
+
+@c
 void Assignments::set_box_dimension(BoxDimension which) {
   const int number = scanner.register_number();
   scanner.optional_equals();

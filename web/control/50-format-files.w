@@ -70,7 +70,10 @@ std::unique_ptr<File> file;
 std::size_t size, pieces_taken = 0;
 FormatHeader header;
 
-@ @c
+@ A piece of less than 16~kilobytes is not worth mapping, and goes in the front. The list of
+primitives is made afresh from the table both for writing and for comparing.
+
+@c
 #include "control/format-files.hpp"
 #include "base/checksums.hpp"
 #include "data/primitives.hpp"
@@ -130,7 +133,10 @@ void FormatWriter::write_to(ByteSink& sink) const {
   sink.write(image);
 }
 
-@ @c
+@ |fetch| hides whether the bytes are in the front or still on the disk. Entries of the directory
+are copied out, since nothing says that they are aligned.
+
+@c
 FormatFile::FormatFile(std::string path, std::unique_ptr<File> opened, std::size_t length)
     : name(std::move(path)), file(std::move(opened)), size(length) {}
 
@@ -194,6 +200,9 @@ FormatFile::Fault FormatFile::examine(bool with_checksum) {
   return same ? Fault::none : Fault::version;
 }
 
+@ Whatever the fault, the remedy is the same.
+
+@c
 std::string FormatFile::explain(Fault fault) const {
   constexpr std::array reasons{"is sound", "was not made by WefTeX",
       "was made on a machine with the other byte order", "was made by another version of WefTeX",

@@ -61,6 +61,9 @@ OpenedFormat SystemFormats::open(std::string_view name) {
   }
 }
 
+@ A user's own format is summed every time, since we keep no note about it.
+
+@c
 OpenedFormat SystemFormats::open_own(const std::string& name) {
   const FoundFile found = finder.find(name, Sought::format, false);
   if (found.path.empty())

@@ -50,7 +50,9 @@ struct MadeFormat {
 MadeFormat make_format(const FormatRecipe& recipe, Finder& finder, Host& outer,
                        std::size_t stack_room);
 
-@ @c
+@ A standard format may be asked for with or without its suffix.
+
+@c
 #include "control/making-formats.hpp"
 #include "base/memory-streams.hpp"
 #include "base/translation.hpp"
@@ -147,6 +149,10 @@ std::string first_error_in(std::string_view screen) {
 }
 }
 
+@ The recipe is run just as a user would run it with \.{-ini}. An error spoils the format, and is
+reported by its headline.
+
+@c
 MadeFormat make_format(const FormatRecipe& recipe, Finder& finder, Host& outer,
                        std::size_t stack_room) {
   Workshop workshop(finder, outer);

@@ -129,7 +129,10 @@ constexpr auto flags = std::to_array<Flag>({
   {"version", "", "show the version", [](Line& line, Value) { line.wants_version = true; }},
 });
 
-@ @<Flags that choose the language and the format@>=
+@ These flags decide what the engine is before it reads a line. The level can only rise, so
+\.{-ltx -etex} is \.{-ltx}.
+
+@<Flags that choose the language and the format@>=
 {"fmt", "NAME", "use the format tex, etex, latex, or one of your own",
  [](Line& line, Value name) { line.format = name; }},
 {"ini", "", "start with no format, and allow \\dump",
@@ -145,7 +148,10 @@ constexpr auto flags = std::to_array<Flag>({
  [](Line& line, Value name) { line.translation_file = name; }},
 {"8bit", "", "print every character as it is", [](Line& line, Value) { line.is_eight_bit = true; }},
 
-@ @<Flags about errors and output@>=
+@ These are the flags that editors and build tools pass, to keep a job from waiting for an answer
+and to say what it should leave behind.
+
+@<Flags about errors and output@>=
 {"interaction", "MODE", "batchmode, nonstopmode, scrollmode or errorstopmode", set_interaction},
 {"diagnostics", "STYLE", "show errors as tex, pretty or json", set_diagnostics},
 {"profile", "", "show the macros and files that take most time",
@@ -172,7 +178,10 @@ constexpr auto flags = std::to_array<Flag>({
    line.settings.synctex = static_cast<int>(parse_number(number, "-synctex", -32767, 32767));
  }},
 
-@ @<Flags about commands and searching@>=
+@ The rest concern what the job may run and where it finds its files. Of two flags that contradict
+each other the later wins.
+
+@<Flags about commands and searching@>=
 {"shell-escape", "", "let \\write18 run any command",
  [](Line& line, Value) { line.shell_mode = ShellMode::enabled; }},
 {"shell-restricted", "", "let it run only the shell_escape_commands",
@@ -246,6 +255,9 @@ CommandLine parse_command_line(const Words& arguments) {
   return line;
 }
 
+@ The help is the table of flags, set in two columns.
+
+@c
 std::string usage_text() {
   std::string text = "Usage: weftex [FLAG]... [&FORMAT] [FILE] [\\COMMANDS]\n"
                      "Typeset FILE, or FILE.tex, into DVI or PDF. With no FILE, ask for one.\n"

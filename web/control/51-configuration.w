@@ -14,7 +14,10 @@ Settings settings_for(const CommandLine& line, Finder& finder);
 HostOptions host_options_for(const CommandLine& line, Finder& finder, const Settings& settings);
 }
 
-@ @c
+@ A switch goes by its first character, as in \TeX~Live: \.t, \.y or \.1 turns it on, and anything
+else off.
+
+@c
 #include "control/configuration.hpp"
 #include <algorithm>
 #include <cstdlib>

@@ -28,7 +28,10 @@ struct Engine {
 };
 }
 
-@ @<The headers of all the parts@>=
+@ This is the one header that knows every part. Those that are not named here come with those that
+are.
+
+@<The headers of all the parts@>=
 #include "control/accents.hpp"
 #include "control/alignments.hpp"
 #include "control/boxes.hpp"
@@ -51,7 +54,10 @@ struct Engine {
 #include "syntax/conditionals.hpp"
 #include "syntax/utilities.hpp"
 
-@ @<The parts that hold data@>=
+@ The first two layers are the engine's memory. Members are made in the order in which they are
+written, and those with tables of their own, such as the pools, come before whatever fills them.
+
+@<The parts that hold data@>=
 CharacterSet characters;
 SourcePosition here;
 StackGuard stack{limits.native_stack};
@@ -74,7 +80,10 @@ MissingCharacters missing{{out, errors, equivalents, fonts}};
 SaveStack saves{{out, errors, names, equivalents, store, nodes, display, box_display, here},
                 limits};
 
-@ @<The parts that read@>=
+@ The reading parts call one another in circles, as part~21 explained. So |expander| is handed
+|scanner| and three others that do not exist yet.
+
+@<The parts that read@>=
 OpenConditionals open_conditionals{{out, errors, display, equivalents, nest, here}, limits};
 Input input{{settings, characters, out, errors, log, names, store, equivalents, saves, display,
              open_conditionals, here}};
@@ -95,7 +104,10 @@ TextFiles files{{settings, characters, host, out, errors, log, store, equivalent
 Conditionals conditionals{{out, errors, names, store, equivalents, fonts, nest, here, display,
                            open_conditionals, input, expander, scanner, files}};
 
-@ @<The parts that lay out and ship@>=
+@ Layout reads no tokens, and none of its parts is given the input. Shipping needs one thing from
+the last layer, |extensions|, to carry out the \.{\\write}s of a page.
+
+@<The parts that lay out and ship@>=
 Packager packager{{out, errors, box_display, nodes, fonts, equivalents, nest, page, here}};
 FormulaLayout formula_layout{{errors, display, nodes, fonts, equivalents, page, packager, missing,
                               stack}};
@@ -108,7 +120,9 @@ SyncFile sync{{settings, host, out, errors, fonts, equivalents, stack, job_files
 Shipper shipper{{settings, out, errors, display, box_display, store, nodes, fonts, equivalents,
                  saves, page, stack, job_files, extensions, sync}};
 
-@ @<The parts that obey commands@>=
+@ Last come the parts that carry out commands, and the main loop, which is given nearly all of them.
+
+@<The parts that obey commands@>=
 Recovery recovery{{out, errors, display, nest, saves, input}};
 WordSetter words{
     {errors, limits.main_memory, nodes, fonts, equivalents, nest, missing, input, expander,

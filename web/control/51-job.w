@@ -35,7 +35,10 @@ struct JobStart {
   bool diagnostics_replace_messages = false;  // on the terminal
 };
 
-@ @c
+@ A |Job| is an engine with its transcript, and goes through three stages: |prepare|, |typeset| and
+|close_files|.
+
+@c
 #include "control/job.hpp"
 #include "control/audit.hpp"
 #include "control/diagnosing.hpp"
@@ -160,6 +163,10 @@ template <class Step> void Job::attempt(Step step) {
   }
 }
 
+@ The files are closed even if typesetting was cut short, but not if the engine could never be
+prepared. Only a job that has reached its end is audited.
+
+@c
 History Job::run(Opening opening) {
   if (start.deliver) attach_diagnoser();
   bool is_prepared = false, has_reached_end = false;
@@ -181,7 +188,10 @@ History Job::run(Opening opening) {
   return history;
 }
 
-@ @c
+@ The diagnoser listens in three places: to the printer for the words, and to the reporters of
+errors and of bad boxes for where each message begins and ends.
+
+@c
 void Job::attach_diagnoser() {
   diagnoser.emplace(
       DiagnoserUses{engine.out, engine.input, start.deliver, start.diagnostics_replace_messages},

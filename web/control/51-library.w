@@ -54,7 +54,10 @@ private:
 };
 }
 
-@ @<A host in memory@>=
+@ The host is its own store of formats too, so that a format can be one of the order's files. A job
+without a |Stopper| gets one that nobody else can reach.
+
+@<A host in memory@>=
 class MemoryHost final : public Host, public FormatStore {
 public:
   MemoryHost(const Order& given, Outcome& result);

@@ -33,7 +33,10 @@ private:
 };
 }
 
-@ @<The locator's means@>=
+@ The lines of the file that was last read again are kept, since one bad box is usually followed by
+others.
+
+@<The locator's means@>=
 void trace_frames(Diagnostic& diagnostic);
 Frame frame_of(const InputLevel& level);
 std::string_view text_of(const LineSource& source) const;
@@ -222,7 +225,10 @@ std::vector<std::string> Locator::names_like_the_last() const {
 }
 }
 
-@ @<Find the name that was read last, |wrong|@>=
+@ If the name came from a file it is the end of what has been read of the line, less its backslash.
+Otherwise it is the token before the cursor. Nobody mistypes a name of 200 letters.
+
+@<Find the name that was read last, |wrong|@>=
 std::string_view wrong;
 if (const InputLevel& top = input.top(); top.source == Source::lines) {
   const LineSource& source = input.line_sources().back();

@@ -174,7 +174,11 @@ int typeset(CommandLine& line, const std::string& invoked_as) {
   @<Put the host together, and run the job on a deep stack@>
 }
 
-@ @<Put the host together, and run the job on a deep stack@>=
+@ Everything that a |Host| and a |JobStart| need is known by now. If the system gives a smaller
+stack than was asked for, the limit is lowered to match, so that a deep recursion still ends in an
+error message.
+
+@<Put the host together, and run the job on a deep stack@>=
 Settings settings = settings_for(line, *finder);
 SystemHost host(host_options_for(line, *finder, settings), *finder, requests);
 SystemFormats formats({*finder, host, cache, settings, complain,

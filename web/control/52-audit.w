@@ -35,7 +35,10 @@ void close_groups(Engine& engine) {
   });
 }
 
-@ @c
+@ Variables own glue, boxes and token lists, and a macro's name owns its text. Outside the tables,
+only the marks and the saved discards are left.
+
+@c
 void empty_variables(Engine& engine) {
   for (Cell& cell : engine.equivalents.all_cells()) {
     if (cell.kind == CellKind::number || cell.value == 0) continue;

@@ -40,7 +40,11 @@ public:
 };
 }
 
-@ @<Making and performing whatsits@>=
+@ |obey| is called by the main loop, and makes a whatsit. |perform| is called when the page is
+shipped out, and acts on it. The sixteen |streams| are the files that a document can have open for
+writing.
+
+@<Making and performing whatsits@>=
 void obey(Lexeme command);
 void perform(const WhatsitNode& node) override;
 TextWriter* stream(std::int32_t number);
@@ -112,6 +116,10 @@ WhatsitNode& Extensions::append_file_action(Lexeme command) {
   return node;
 }
 
+@ \.{\\immediate} makes the whatsit in the usual way, performs it, and takes it off the list again.
+Before any other command it does nothing.
+
+@c
 void Extensions::act_immediately() {
   const Lexeme command = expander.next();
   if (!command.is(Command::extension) || command.as<Extension>() > Extension::close)
@@ -124,7 +132,8 @@ void Extensions::act_immediately() {
   if (before.tail != nullptr) before.tail->next = nullptr;
 }
 
-@*1 Acting on streams.
+@*1 Acting on streams. Opening a stream that is open closes it first. A file without a suffix gets
+\.{.tex}, and the log notes its name.
 
 @c
 void Extensions::perform(const WhatsitNode& node) {
@@ -158,7 +167,10 @@ void Extensions::open(int number, FileName name) {
   });
 }
 
-@ @c
+@ The text of a \.{\\write} is expanded only now, so that \.{\\the\\count0} in it gives the number
+of the page that it has landed on. Each \.{\\write} ends its line.
+
+@c
 void Extensions::write(const WhatsitNode& node) {
   const TokenSpan text = collector.take(expand_text(node.text));
   if (node.stream == WhatsitNode::shell_stream) return run_shell(display.text(text));

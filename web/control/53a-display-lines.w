@@ -83,7 +83,10 @@ Scaled DisplayLines::reach_of(const BoxNode& line, Direction direction) {
   return reach;
 }
 
-@ @<Find the |width| of |node|...@>=
+@ Characters, boxes, rules and leaders count as visible, even an empty box. Plain space only moves
+the position on.
+
+@<Find the |width| of |node|...@>=
 Scaled width;
 bool is_visible = false;
 switch (node->kind) {

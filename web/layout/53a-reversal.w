@@ -100,7 +100,10 @@ private:
   std::vector<std::ptrdiff_t> beginnings;
 };
 
-@ @<Adding an item@>=
+@ Every node becomes an item, and brackets are matched as they come. An end counts only if it is
+that of the innermost open segment.
+
+@<Adding an item@>=
 void add(const Node& node, Scaled width) {
   items.push_back({&node, length, width});
   length += width;

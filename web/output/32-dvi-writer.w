@@ -301,6 +301,9 @@ OutputTotals DviWriter::finish() {
   return {pages, written};
 }
 
+@ The postamble repeats the definition of each font that was used, from the highest number down.
+
+@c
 void DviWriter::put_postamble() {
   const std::int64_t start = position();
   put(dvi::postamble);

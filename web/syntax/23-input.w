@@ -326,6 +326,10 @@ Group Input::leave_group() {
   return saves.pop();
 }
 
+@ A conditional that ends in another file than it began in is no error either, but gets the same
+warning.
+
+@c
 void Input::leave_conditional() {
   if (lines->conditional_depth == conditionals.depth() &&
       note_early_end(&LineSource::conditional_depth, conditionals.depth())) [[unlikely]] {
@@ -353,6 +357,10 @@ bool Input::note_early_end(std::size_t LineSource::*depth_of, std::size_t closin
   return crosses_a_file && equivalents[Integer::tracing_nesting] > 0;
 }
 
+@ The opposite slip is a file that ends with groups or conditionals of its own still open. They are
+named from the innermost outwards.
+
+@c
 void Input::warn_of_unfinished(const LineSource& source) {
   if (source.group_depth == saves.depth() && source.conditional_depth == conditionals.depth())
     return;

@@ -107,6 +107,10 @@ bool Input::next_file_line(LineSource& source) {
   return false;
 }
 
+@ The right parenthesis on the terminal matches the one that announced the file. A definition or an
+argument may not run on past the end of a file, and this is where that is noticed.
+
+@c
 void Input::end_file() {
   if (equivalents[Integer::tracing_nesting] > 0) warn_of_unfinished(*lines);
   if (lines->origin != LineOrigin::pseudo_file) {

@@ -382,6 +382,11 @@ bool MacroCalls::give_up(int open_braces) {
   return false;
 }
 
+@ A right brace where an argument should start, as in \.{\{\\a\}}, is put back behind a \.{\\par}.
+We forbid that \.{\\par} even to a \.{\\long} macro, so the call is given up and the brace can close
+its group.
+
+@c
 void MacroCalls::report_extra_brace(Token brace) {
   input.back_up(brace);
   errors.headline() << "Argument of ";

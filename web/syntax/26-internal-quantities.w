@@ -221,6 +221,10 @@ Value Scanner::conditional_status(Enquiry question) const {
                                                           : 0);
 }
 
+@ A character that the font lacks has an entry of zeros, so \.{\\fontcharwd} and its kin need no
+test.
+
+@c
 Value Scanner::glyph_dimension(Enquiry question) {
   const FontId id = font();
   const Glyph& glyph = fonts[id].glyphs[character_code()];

@@ -118,6 +118,10 @@ Scanner::Amount Scanner::with_unit(Decimal factor, Units units, Infinity infinit
   return result;
 }
 
+@ The keywords are \.{fil} and then \.{l}, as often as it comes; so spaces may stand between the
+l's.
+
+@c
 GlueOrder Scanner::order_of_infinity() {
   int order = 1;
   while (keyword("l")) {
@@ -180,6 +184,11 @@ Scaled Scanner::physical_length(Decimal factor) {
   return in_points(factor);
 }
 
+@ The whole part is converted first, and what its division leaves over is carried into the fraction.
+An inch is $7227/100$ points, so \.{1in} is 72 points and a remainder of 27, which becomes
+$17694/65536$.
+
+@c
 Scanner::Decimal Scanner::rescaled(Decimal factor, std::int32_t numerator,
                                    std::int32_t denominator) {
   const Quotient whole = times_ratio({factor.whole}, numerator, denominator);

@@ -169,6 +169,10 @@ bool Scanner::is_surely_not(char first_letter) const {
          !waiting.is(Command::space) && !spells(waiting.token, first_letter);
 }
 
+@ A keyword that fails halfway is put back whole, so that \.{1pt plum} loses nothing of its `plu'.
+Spaces before it are dropped for good.
+
+@c
 bool Scanner::match_keyword(std::string_view word) {
   std::array<Token, 8> matched;
   for (std::size_t count = 0; count < word.size();) {

@@ -149,6 +149,10 @@ Lexeme Collector::next_to_keep() {
   return lexeme;
 }
 
+@ A text begins with a left brace, which may be implicit or come from expansion. The status of the
+enclosing scan is set aside until the text is complete.
+
+@c
 std::size_t Collector::append(Token subject, Expansion expansion) {
   const std::size_t start = input.collected.size();
   const ScanStatus outer = std::exchange(input.status, {Scanning::text, subject, start});
@@ -175,6 +179,10 @@ TokenList Collector::macro(Token name, Expansion expansion) {
   return store.make_macro(take(start));
 }
 
+@ The parameter text is everything up to the first real brace, and is never expanded. Its ordinary
+tokens are kept as delimiters, and each \.{\#} with its digit becomes one token.
+
+@c
 Collector::ParameterText Collector::parameter_text() {
   ParameterText text;
   Lexeme lexeme = input.next();

@@ -93,6 +93,10 @@ FileName TextFiles::scan_name(Token command) {
   return FileName(text);
 }
 
+@ \.{\\endinput} only leaves a request: the rest of its line is still read. An \.{\\input} in the
+midst of a file name ends that name with a \.{\\relax}, and is expanded afterwards.
+
+@c
 void TextFiles::expand(Lexeme command) {
   const auto action = command.as<InputAction>();
   if (action == InputAction::end_input) input.end_requested = true;

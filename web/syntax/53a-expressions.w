@@ -122,7 +122,11 @@ template <class Operand> Operand Scanner::factor(ValueKind kind, bool& failed) {
   }
 }
 
-@ @c
+@ This is recursive descent, with a loop for each level of precedence; parentheses come back here
+through |factor|. Each round of the inner loop takes a multiplication, a division, or the one and
+then the other.
+
+@c
 template <class Operand> Operand Scanner::sum(ValueKind kind, bool is_nested, bool& failed) {
   stack.check();
   const Calculator calculator{kind == ValueKind::integer ? largest_integer : max_dimension.sp,
@@ -147,6 +151,10 @@ template <class Operand> Operand Scanner::sum(ValueKind kind, bool is_nested, bo
   }
 }
 
+@ An expression may stand within a dimension, and scan dimensions of its own. An overflow that the
+outer one has noted must survive them.
+
+@c
 Value Scanner::expression(ValueKind kind) {
   const bool outer_overflow = overflowed;
   bool failed = false;
