@@ -2,7 +2,7 @@
 
 GCOV ?= gcov
 LEAST_COVERAGE := 95
-COVERAGE_SUITES ?= $(filter-out etrip tests/tools,$(CHECK_SUITES))
+COVERAGE_SUITES ?= $(filter-out etrip tests/tools tests/book,$(CHECK_SUITES))
 PACKAGES_coverage += $(PACKAGES_check)
 
 .PHONY: coverage measure-coverage

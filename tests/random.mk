@@ -4,6 +4,7 @@ FIRST ?= 0
 COUNT ?= 10000
 TOGETHER ?= 1
 TYPED_PYTHON += $(filter-out tests/random/test_%,$(wildcard tests/random/*.py))
+CHECK_SUITES += $(if $(MAIN_OBJECT),tests/random)
 PACKAGES_random += $(PACKAGES_plain) texlive-binaries:pltotf
 
 # A sanitizer's library insists on being loaded first.

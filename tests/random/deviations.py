@@ -81,6 +81,9 @@ CASES: dict[str, Callable[[Parting], object]] = {
     "pdfTeX looks for `pre` after \\vadjust below the ltx level": lambda at:
         not at.is_ltx and re.search(r"\\vadjust(?!\{)", at.source)
         and re.search(r"entering insert group|! Missing \{ inserted", at.ours),
+    "pdfTeX puts a half-read file name before the text of a \\scantokens": lambda at:
+        "\\scantokens" in at.source and at.ours.startswith("l.1 ")
+        and re.match(r"l\.1 \w+" + re.escape(at.ours[4:12]), at.theirs),
     "pdfTeX shows a stale character for a \\scantokens that has not begun": lambda at:
         "\\scantokens" in at.source and at.theirs.startswith("l.0 ")
         and at.ours.startswith("l.0 \n"),

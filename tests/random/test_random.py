@@ -10,7 +10,7 @@ from bench import Bench
 from program import Program
 from shrinker import shrink
 
-JOBS, TOGETHER = 600, 4
+JOBS, TOGETHER = 1200, 4
 
 
 class Agreement(unittest.TestCase):
