@@ -130,7 +130,8 @@ std::string Utilities::digest(Token command) {
   return file.source ? to_hex(md5(read_all(*file.source))) : "";
 }
 
-@ \.{\\pdffiledump offset 4 length 2 \{name\}} gives two bytes of a file in hexadecimal.
+@ \.{\\pdffiledump offset 4 length 2 \{name\}} gives two bytes of a file in hexadecimal. If no bytes
+are wanted, the file is not even sought.
 
 @c
 std::int32_t Utilities::option(std::string_view name, std::string_view complaint) {
@@ -141,6 +142,10 @@ std::int32_t Utilities::option(std::string_view name, std::string_view complaint
 std::string Utilities::dump_file(Token command) {
   auto to_skip = static_cast<std::size_t>(option("offset", "Bad file offset"));
   const auto length = static_cast<std::size_t>(option("length", "Bad dump length"));
+  if (length == 0) {
+    collector.text(command);
+    return "";
+  }
   const InputFile file = named_file(command);
   std::string bytes;
   std::array<char, 4096> block{};
