@@ -44,6 +44,10 @@ bool Text::fetch(std::span<char> buffer) {
   return count > 0;
 }
 
+@ The marks are listed in the order of |Encoding|. That of UTF-8 is just dropped; after either of
+the others, every byte has to be converted.
+
+@c
 bool Text::find_mark(std::span<char> buffer) {
   constexpr std::array<std::string_view, 3> marks{"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"};
   const auto may_follow = [&](std::string_view mark) {

@@ -186,6 +186,10 @@ Printer& Errors::headline() {
   return out;
 }
 
+@ A headline ends with a full stop and the context. An observer hears the end of a \.{\\show} before
+that context is printed, and the end of a real error after it.
+
+@c
 void Errors::end_headline(std::string_view help, bool shows_context) {
   const ErrorEnding how = std::exchange(ending, ErrorEnding::recovery);
   if (observer != nullptr) observer->headline_ends();
@@ -195,6 +199,10 @@ void Errors::end_headline(std::string_view help, bool shows_context) {
   if (observer != nullptr && how != ErrorEnding::showing) observer->error_ends(help, how);
 }
 
+@ All the ways to conclude lead to |stop|. A \.{\\show} that will not wait for the user takes back
+in advance the error that it is about to be counted as.
+
+@c
 void Errors::report(std::string_view message, std::string_view help) {
   headline() << message;
   conclude(help);

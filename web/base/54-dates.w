@@ -51,6 +51,10 @@ std::string pdf_date(std::int64_t seconds, bool is_universal) {
 }
 }
 
+@ The date of creation follows \.{SOURCE\_DATE\_EPOCH} whenever that is set. What the document sees
+as \.{\\day} follows it only when forced.
+
+@c
 JobTime Calendar::now() const {
   const std::int64_t present = std::time(nullptr), created = source_date.value_or(present);
   const bool is_fixed = source_date && is_forced;

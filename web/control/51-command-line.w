@@ -39,7 +39,8 @@ struct CommandLine {
   std::string first_line, main_file;
 };
 
-@ A few values need some reading.
+@ A number must fill its whole argument and lie in range, so that \.{-max-time=5m} is refused and
+not taken for five seconds.
 
 @c
 #include "control/command-line.hpp"
@@ -72,6 +73,10 @@ void set_interaction(Line& line, Value value) {
   line.settings.interaction = static_cast<Interaction>(index);
 }
 
+@ A flag that takes one of a few words names them all when it is given another. \.{-mktex=fmt} is
+accepted for the sake of the tools that pass it, and does nothing.
+
+@c
 void set_diagnostics(Line& line, Value value) {
   constexpr std::array styles{"tex", "pretty", "json"};
   const auto index = std::find(styles.begin(), styles.end(), value) - styles.begin();

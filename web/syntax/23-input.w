@@ -53,8 +53,10 @@ public:
   virtual std::optional<TokenSpan> end_cell(Meaning terminator) = 0;
 };
 
-@ This is the most frequently run code in the program. |next_unchecked| is for commands such as
-\.{\\string} that may look at an \.{\\outer} token even in the midst of a definition.
+@ This is the most frequently run code in the program. A {\it plain\/} token, one that lies in the
+top level's run and is neither a brace nor any kind of trouble, costs two loads and two tests.
+|next_unchecked| is for commands such as \.{\\string} that may look at an \.{\\outer} token even in
+the midst of a definition.
 
 @<Getting the next token@>=
 [[gnu::always_inline]] Lexeme next() {
@@ -154,11 +156,11 @@ bool shift() {
 static int brace_balance(std::uint8_t alerts) { return (alerts & 1) - (alerts >> 1 & 1); }
 const InputLevel& level(std::size_t index) const { return levels[index]; }
 
-@ |align_state| is the number of open braces since the current cell began; it is kept far from zero
-when no cell is being read. Texts that are being collected grow at the end of |collected|, an inner
-one after an outer. Tokens that are needed only until they have been read go to |scratch|, which
-nobody frees: |tidy| reclaims it, and must be called only where no span of tokens is held in a
-variable.
+@ |align_state| is how the input knows whether a \.{\&} ends a cell of an alignment. It is the
+number of open braces since the current cell began, and is kept far from zero when no cell is being
+read. Texts that are being collected grow at the end of |collected|, an inner one after an outer.
+Tokens that are needed only until they have been read go to |scratch|, which nobody frees: |tidy|
+reclaims it, and must be called only where no span of tokens is held in a variable.
 
 @<State that scanners share@>=
 static constexpr std::int32_t outside_cells = 1000000;
