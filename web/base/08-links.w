@@ -6,8 +6,8 @@ address, and code that walks a list reads as it would with pointers:
 |for (Node* node = list; node != nullptr; node = node->next)|.
 
 The price is that a link must live in the same arena (part~9) as its target. A link cannot be
-copy-constructed, so that none gets into a local variable by accident; variables hold
-ordinary pointers.
+copy-constructed, so that none gets into a local variable by accident; variables hold ordinary
+pointers.
 
 @(links.hpp@>=
 #pragma once

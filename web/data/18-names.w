@@ -1,8 +1,7 @@
 @* Names and their meanings.
 This module turns the name of a {\it control sequence}, such as \.{\\hbox}, into its token, and
-holds the current meaning
-of every token. |names.intern("hbox")| gives the token, making one if the name is new, and
-|names[token]| gives its meaning. A name is never forgotten.
+holds the current meaning of every token. |names.intern("hbox")| gives the token, making one if the
+name is new, and |names[token]| gives its meaning. A name is never forgotten.
 
 @(names.hpp@>=
 #pragma once

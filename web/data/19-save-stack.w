@@ -258,8 +258,9 @@ TokenSpan SaveStack::restore() {
 }
 
 @ A value that is global at the end of the group was assigned after the old one was saved, and
-outlives it. In \.{\{\\count1=2 \\global\\count1=3\}} the old value is saved by the first
-assignment, and dropped here because of the second.
+outlives it. In
+$$\.{\{\\count1=2 \\global\\count1=3\}}$$
+the old value is saved by the first assignment, and dropped here because of the second.
 
 @c
 void SaveStack::restore_meaning(Token name, Meaning old) {

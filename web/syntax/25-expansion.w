@@ -77,8 +77,9 @@ void insert_relax(Token premature);
 Lexeme read_as_primitive();
 
 @ A private function that returns a |Token| hands back one that is to be read next, or |no_token|. A
-name can be made in the midst of another, as in \.{\\csname a\\csname b\\endcsname\\endcsname}, so
-the names share one buffer as a stack.
+name can be made in the midst of another, as in
+$$\.{\\csname a\\csname b\\endcsname\\endcsname}$$
+so the names share one buffer as a stack.
 
 @<Expandable primitives@>=
 Lexeme expand_fully(Lexeme lexeme);
