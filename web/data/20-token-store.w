@@ -126,7 +126,10 @@ TokenStore::TokenStore(const Limits& limits) : words(limits.main_memory.at_most(
 TokenList TokenStore::make(TokenSpan tokens) {
   const SizeClass size = size_class(tokens.size() + header_size);
   std::uint32_t index = free_blocks[size.index];
-  const auto fresh = [&] { return words.extend(size.words); };
+  const auto fresh = [&] {
+    if (is_checked && words.size() % 2 != 0) words.push(no_token);  // poison goes by eight bytes
+    return words.extend(size.words);
+  };
   if constexpr (is_checked) index = index_of(ledger.lend(size.words * sizeof(Token), fresh));
   else if (index != 0) free_blocks[size.index] = words[index].code;
   else index = index_of(fresh());
