@@ -1,0 +1,72 @@
+"""Run one libFuzzer program in a folder of its own, with seeds and a dictionary."""
+
+import argparse
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+LONGEST_INPUT = {"input": 4096, "tfm": 4096, "format": 256, "tcx": 1024, "index": 512}
+PHRASES = ["{", "}", "$$", "&", "#1", "^^", "pt ", " plus 1fil", "\\maxdimen", "2147483647",
+           "-2147483647", "\n%typed\n", "\\tracingall"]
+
+
+def installed(*names: str) -> list[bytes]:
+    found = subprocess.run(["kpsewhich", *names], capture_output=True, text=True, check=True)
+    return [Path(path).read_bytes() for path in found.stdout.splitlines()]
+
+
+def seeds(target: str) -> Iterator[bytes]:
+    if target == "input":
+        for document in sorted((ROOT / "tests").rglob("*.tex")):
+            if document.stat().st_size <= LONGEST_INPUT[target]:
+                yield document.read_bytes()
+        yield b"\\a\\b\\c\\d\\input e\n%typed\nh\n2\n\ni\\showlists\n\nr\n"
+    elif target == "tfm":
+        yield from installed("cmr10.tfm", "cmmi10.tfm", "cmsy10.tfm", "cmex10.tfm", "line10.tfm")
+    elif target == "format":
+        yield from (bytes(4) + place.to_bytes(4, sys.byteorder) + bytes(64)
+                    for place in range(0, 2048, 64))
+    elif target == "tcx":
+        text = "0xA1 0x81 % \U0001d400\r\n9 9 0\r\0333\n"
+        yield from (text.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16"))
+    else:
+        yield b"aquestion\0answer\0w/nowhere\0" b"0\0vHOME\0" b"1"
+
+
+def dictionary() -> str:
+    """Return the primitives and a few phrases, in libFuzzer's notation."""
+    table = (ROOT / "web/data/15-primitives.w").read_text()
+    words = [f"\\{name} " for name in sorted(set(re.findall(r'"([a-zA-Z]+)"', table)))] + PHRASES
+    return "".join('"' + "".join(f"\\x{ord(c):02x}" for c in word) + '"\n' for word in words)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("folder", type=Path, help="for its corpus, its log and what it finds")
+    parser.add_argument("seconds", type=int, help="0 runs the corpus once, and makes nothing new")
+    options = parser.parse_args()
+    target, folder = options.program.name, options.folder
+    (folder / "corpus").mkdir(parents=True, exist_ok=True)
+    shutil.rmtree(folder / "cache", ignore_errors=True)
+    for number, seed in enumerate(seeds(target)):
+        (folder / f"corpus/seed-{number}").write_bytes(seed)
+    (folder / "words").write_text(dictionary() if target == "input" else '"\\x00"\n')
+    with open(folder / "log", "wb") as log:
+        status = subprocess.run(
+            [options.program.resolve(), "corpus", "-dict=words", "-print_final_stats=1",
+             f"-max_total_time={options.seconds}" if options.seconds else "-runs=0",
+             f"-max_len={LONGEST_INPUT[target]}", "-timeout=300"],
+            cwd=folder, stdin=subprocess.DEVNULL, stdout=log, stderr=log).returncode
+    runs = re.findall(rb"number_of_executed_units: (\d+)", (folder / "log").read_bytes())
+    print(f"{target}: {int(runs[-1]) if runs else 0} runs, "
+          + (f"and a fault: see {folder / 'log'}" if status else "no fault"))
+    return 1 if status else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
