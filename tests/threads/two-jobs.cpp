@@ -14,7 +14,7 @@ weftex::Order order_for(const std::string& format) {
       "\\font\\big=cmr17 {\\big " + format + R"(}\input story
 \immediate\openout1=notes \immediate\write1{\the\year}\immediate\closeout1 \input notes
 \loop\ifnum\count1<10 \advance\count1 1 \noindent Hyphenation, and $\sqrt{x^2}\over 2$:
-  \halign{#&#\cr a&b\cr}\repeat \hobx{x}\hbox to 1pt{wide}\bye)";
+  \halign{##&##\cr a&b\cr}\repeat \hobx{x}\hbox to 1pt{wide}\bye)";
   return order;
 }
 
