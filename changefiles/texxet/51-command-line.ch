@@ -1,4 +1,11 @@
-No flag leads to a higher level.
+No flag leads to a higher level, or hands DVI-IVD to a driver that cannot read it.
+
+@x
+  line.wants_pdf = value == "pdf";
+@y
+  line.wants_pdf = false;
+  if (value == "pdf") throw UsageError{"for PDF, run weftex-ivd2dvi and then dvipdfmx"};
+@z
 
 @x
 {"fmt", "NAME", "use the format tex, etex, latex, or one of your own",

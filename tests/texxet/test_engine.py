@@ -77,6 +77,9 @@ class Identity(PagesTest):
         self.assertIn("can't find file `*x'", self.weftex("-ini", "*x").terminal)
         self.assertIn("There is no format etex", self.typeset("", "-fmt=etex").terminal)
 
+    def test_pdf_is_not_to_be_had_in_one_step(self):
+        self.assertIn("run weftex-ivd2dvi", self.typeset(r"a\bye", "-output-format=pdf").errors)
+
     def test_text_of_one_direction_comes_out_as_from_tex(self):
         self.assertEqual(self.typeset(r"\input story \beginL a $x^2$\endL\bye").status, 0)
         own = self.read("job.dvi")
