@@ -1,6 +1,15 @@
 """A job that runs away ends in order, with the pages that it had finished."""
 
+import unittest
+from pathlib import Path
+
 from harness.endings import EndingTest
+from harness.engine import command
+
+PROGRAM = Path(command()[-1])
+needs_a_deep_stack = unittest.skipIf(
+    PROGRAM.is_file() and b"__asan_init" in PROGRAM.read_bytes(),
+    "AddressSanitizer cannot follow an exception through more than 64 MB of stack")
 
 PAGE = r"\shipout\hbox{first} "
 DEEP_BOX = r"\setbox0\hbox{x}\loop\setbox0%s\advance\count1 1 \ifnum\count1<5000 \repeat"
@@ -143,10 +152,12 @@ class Runaways(EndingTest):
                 self.assert_logged("[recursion stack size=200000]")
                 self.assert_logged("Output written on job.dvi (2 pages")
 
+    @needs_a_deep_stack
     def test_the_whole_native_stack_is_there(self):
         self.assert_orderly(self.start(r"\def\a{(\a}\count1=\numexpr\a"))
         self.assert_logged("[recursion stack size=128000000]")
 
+    @needs_a_deep_stack
     def test_a_page_is_no_deeper_than_a_dvi_file_can_say(self):
         job = self.start(DEEP_BOX.replace("5000", "66000") % r"\hbox{\box0}" + r"\shipout\box0")
         self.assertEqual(job.status, 1)

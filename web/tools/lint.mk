@@ -4,7 +4,7 @@
 CLANG_TIDY ?= clang-tidy
 LINT := build/lint/$(CONFIGURATION)
 LINT_FLAGS = $(LANGUAGE_FLAGS) $(UNIT_FLAGS) -Werror
-LINT_SOURCES := $(if $(MODULES),$(patsubst %,$(GENERATED)/%.cpp,$(call stems,$(MODULES))),$(SOURCES) $(UNIT_SOURCES))
+LINT_SOURCES := $(if $(MODULES),$(patsubst %,$(GENERATED)/%.cpp,$(call stems,$(MODULES))),$(SOURCES) $(UNIT_SOURCES) $(FUZZ_SOURCES))
 TIDY_BATCHES := $(sort $(patsubst %/,%,$(dir $(LINT_SOURCES:tests/unit/%=tests/unit/))))
 TYPED_PYTHON += $(wildcard web/tools/*.py) tests/run.py tests/harness etrip/procedure.py
 
