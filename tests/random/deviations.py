@@ -84,6 +84,8 @@ CASES: dict[str, Callable[[Parting], object]] = {
     "pdfTeX puts a half-read file name before the text of a \\scantokens": lambda at:
         "\\scantokens" in at.source and at.ours.startswith("l.1 ")
         and re.match(r"l\.1 \w+" + re.escape(at.ours[4:12]), at.theirs),
+    "pdfTeX takes \\the\\ignorespaces for \\the\\pdfprimitive": lambda at:
+        re.match(r"! You can't use `\S*ignorespaces' after \S*the\.", at.ours),
     "pdfTeX shows a stale character for a \\scantokens that has not begun": lambda at:
         "\\scantokens" in at.source and at.theirs.startswith("l.0 ")
         and at.ours.startswith("l.0 \n"),
