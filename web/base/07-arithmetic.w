@@ -94,15 +94,22 @@ struct Quotient {
 };
 
 constexpr Quotient times_ratio(Scaled length, std::int32_t n, std::int32_t d) {
-  if (length.sp == smallest_integer) [[unlikely]] {
-    const std::int64_t upper = wrapped(std::int64_t{-unity} * n), rest = upper % d * 32768;
-    const bool overflow = upper / d >= 32768;
-    return {{wrapped(-(overflow ? upper : upper / d * 32768 + rest / d))}, wrapped(-(rest % d)),
-            overflow};
-  }
+  if (magnitude(length.sp) > max_dimension.sp) [[unlikely]] @<Scale in two halves, and return@>
   const std::int64_t product = std::int64_t{length.sp} * n;
   const bool overflow = magnitude(product / d) > max_dimension.sp;
   return {{wrapped(product / (overflow ? 32768 : d))}, wrapped(product % d), overflow};
+}
+
+@ A length beyond the largest dimension can come from a count or a wrapped sum. \TeX\ multiplies its
+upper and lower 15~bits apart, and the upper product can then wrap unnoticed.
+
+@<Scale in two halves, and return@>= {
+  const std::int64_t size = abs(length).sp, sign = length.sp < 0 ? -1 : 1, lower = size % 32768 * n;
+  const std::int64_t upper = wrapped(size / 32768 * n + lower / 32768);
+  const std::int64_t rest = upper % d * 32768 + lower % 32768;
+  const bool overflow = upper / d >= 32768;
+  return {{wrapped(sign * (overflow ? upper : upper / d * 32768 + rest / d))},
+          wrapped(sign * (rest % d)), overflow};
 }
 
 @ The digits after a decimal point are rounded to the nearest multiple of $2^{-16}$. Working
