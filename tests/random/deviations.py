@@ -101,7 +101,11 @@ CASES: dict[str, Callable[[Parting], object]] = {
     "pdfTeX reads on for the lost end of a \\write": lambda at:
         re.search(r"! Unbalanced write command\.\n +l\.\d+ ", at.report),
     "the terminal is told why a file cannot be used": lambda at:
-        at.report.startswith("terminal") and re.search(r"! I can't (find|write)", at.theirs),
+        at.report.startswith("terminal")
+        and (re.search(r"! I can't (find|write)", at.theirs) or "it is a folder" in at.ours),
+    "pdfTeX's \\pdfuniformdeviate of -2^31 has the wrong sign": lambda at:
+        "\\pdfuniformdeviate\\minint" in at.source and re.search(r"-\d{6}", at.ours)
+        and re.search(r"\d{6}", at.theirs),
     "pdfTeX's terminal stays silent after infinite shrinkage in a traced margin": lambda at:
         at.report.startswith("terminal") and "! Infinite glue shrinkage found in a par" in at.ours,
     "the menu after an error is in our own words": lambda at:

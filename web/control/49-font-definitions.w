@@ -119,7 +119,9 @@ FontId FontDefinitions::load(Token name, const FileName& file, FontSize size) {
   if (size.at > zero_pt) out << " at " << size.at << "pt";
   else if (size.magnification != 1000) out << " scaled " << size.magnification;
   out << " not loadable: "
-      << (found.source ? "Bad metric (TFM) file" : "Metric (TFM) file not found");
+      << (!fits_in_dvi   ? "Metric (TFM) file name too long"
+          : found.source ? "Bad metric (TFM) file"
+                         : "Metric (TFM) file not found");
   errors.conclude(found.source ? "The font's metric file is damaged, or the size is too large. "
                                  "Text in this font will be left out."
                                : "Check the name of the font, and that it is installed. Text in "
