@@ -16,5 +16,5 @@ build/forking.so: tests/random/forking.cpp | packages
 
 .PHONY: random
 random: all $(FORKING) ## compare COUNT random jobs with pdfTeX, from number FIRST; shrink what differs
-	$(Q)PYTHONPATH=tests $(PYTHON) tests/random/campaign.py $(addprefix --forking=,$(FORKING)) \
+	$(Q)PYTHONPATH=tests $(PYTHON) tests/random/trials.py $(addprefix --forking=,$(FORKING)) \
 	  $(or $(PROGRAMS),--first=$(FIRST) --count=$(COUNT) --together=$(TOGETHER))
