@@ -77,7 +77,8 @@ CASES: dict[str, Callable[[Parting], object]] = {
     "pdfTeX makes a missing character an error below the ltx level": lambda at:
         not at.is_ltx and at.theirs.startswith("! Missing character"),
     "pdfTeX knows the units nd and nc below the ltx level": lambda at:
-        not at.is_ltx and re.match(r"! Illegal unit .*\n<to be read again> \n +[nN]\b", at.ours),
+        not at.is_ltx and any(re.search(r"! Illegal unit .*\n *<to be read again> \n +[nN]\b", text)
+                              for text in (at.ours, at.report)),
     "pdfTeX looks for `pre` after \\vadjust below the ltx level": lambda at:
         not at.is_ltx and re.search(r"\\vadjust(?!\{)", at.source)
         and re.search(r"entering insert group|! Missing \{ inserted", at.ours),
