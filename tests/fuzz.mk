@@ -6,7 +6,7 @@ FLAVOUR_fuzz ?= $(FLAVOUR_sanitize) -fsanitize=fuzzer-no-link \
   -Wno-misleading-indentation -Wno-empty-body
 PACKAGES_fuzz += $(PACKAGES_plain) clang:clang++
 PACKAGES_fuzzers += libclang-rt-dev:<fuzzer/FuzzedDataProvider.h>
-TYPED_PYTHON += tests/fuzz/campaign.py
+TYPED_PYTHON += tests/fuzz/fuzzing.py
 
 .PHONY: fuzz fuzzers $(FUZZERS:%=fuzz-%)
 fuzz: | packages ## run each fuzzer for FUZZ_SECONDS (ONLY=input, tfm, format, tcx or index)
@@ -15,7 +15,7 @@ fuzz: | packages ## run each fuzzer for FUZZ_SECONDS (ONLY=input, tfm, format, t
 fuzzers: $(FUZZERS:%=$(OBJ)/fuzzers/%)
 
 $(FUZZERS:%=fuzz-%): fuzz-%: $(OBJ)/fuzzers/%
-	$(Q)$(PYTHON) tests/fuzz/campaign.py $< build/fuzz/$* $(FUZZ_SECONDS)
+	$(Q)$(PYTHON) tests/fuzz/fuzzing.py $< build/fuzz/$* $(FUZZ_SECONDS)
 
 FUZZ_SOURCES := $(wildcard tests/fuzz/*.cpp)
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.cpp=$(OBJ)/%.o)

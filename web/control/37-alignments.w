@@ -182,7 +182,7 @@ void Alignments::begin_no_align() {
 }
 
 void Alignments::finish_no_align(Lexeme brace) {
-  if (paragraphs.insert_par_token(brace, 2)) return;
+  if (paragraphs.insert_par_token(brace, ListEnd::other)) return;
   paragraphs.end();
   input.leave_group();
   look_for_row();
@@ -244,7 +244,7 @@ the cell has left open are closed first, one error at a time.
 
 @c
 void Alignments::end_cell_command(Lexeme command) {
-  if (paragraphs.insert_par_token(command, 2)) return;
+  if (paragraphs.insert_par_token(command, ListEnd::other)) return;
   if (!template_has_ended()) give_up_on_tangle(errors);
   if (saves.current().kind != GroupKind::alignment) return recovery.close_group_for(command);
   paragraphs.end();

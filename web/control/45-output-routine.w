@@ -154,7 +154,7 @@ were held over.
 
 @c
 void PageBuilder::finish_output_routine(Lexeme brace) {
-  if (paragraphs.insert_par_token(brace, 2)) return;
+  if (paragraphs.insert_par_token(brace, ListEnd::other)) return;
   leave_output_text();
   paragraphs.end();
   input.leave_group();

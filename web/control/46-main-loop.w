@@ -61,6 +61,7 @@ struct MainLoopUses {
 the mode. A command that is out of place there starts a paragraph, ends one, or is an error.
 
 @<Obeying commands@>=
+std::optional<Lexeme> obey(Lexeme command);
 bool obey_in_any_mode(Lexeme command);
 void obey_vertical(Lexeme command);
 void obey_horizontal(Lexeme command);
@@ -90,44 +91,42 @@ StopKind MainLoop::run() {
   for (Lexeme command = expander.next();;) {
     if (equivalents[Integer::tracing_commands] > 0) [[unlikely]]
       conditionals.trace_command(command.meaning);
-    const Mode mode = nest.mode();
-    if (is_assignment(command.command())) assignments.perform(command);
-    else if (is_horizontal(mode) && WordSetter::is_character(command)) {
-      if (const std::optional<Lexeme> following = words.typeset(command)) {
-        command = *following;
-        continue;
-      }
-    } else if (is_horizontal(mode) && command.is(Command::space))
-      words.append_space(nest.top().space_factor);
-    @<Or else obey a command that yields the next one@>
-    else if (command.is(Command::stop) && is_vertical(mode)) {
+    if (command.is(Command::stop) && is_vertical(nest.mode())) {
       if (may_stop(command)) return command.as<StopKind>();
-    } else if (!obey_in_any_mode(command))
-      is_vertical(mode) ? obey_vertical(command)
-      : is_math(mode)   ? obey_math(command)
-                        : obey_horizontal(command);
+    } else if (const std::optional<Lexeme> following = obey(command)) {
+      command = *following;
+      continue;
+    }
     errors.attend_to_requests();
     input.tidy_thoroughly();
     command = expander.next();
   }
 }
 
-@ \.{\\ignorespaces} reads up to the first token that is no space. \.{\\noboundary} matters only if
-a character follows. The marker of \.{\\pdfprimitive} stands for the primitive that is named after
-it.
+@ The commonest commands are tried first. A word is ended by the token after it, and
+\.{\\ignorespaces} reads up to the first token that is no space. \.{\\noboundary} matters only if a
+character follows. The marker of \.{\\pdfprimitive} stands for the primitive that is named after it.
 
-@<Or else obey a command that yields the next one@>=
-else if (command.is(Command::ignore_spaces)) {
-  command = expander.next_non_blank();
-  continue;
-} else if (command.is(Command::no_boundary) && is_horizontal(mode)) {
-  command = expander.next();
-  words.ignores_left_edge = WordSetter::is_character(command);
-  continue;
-} else if (command.is(Command::as_primitive)) {
-  const Meaning original = expander.read_as_primitive().meaning;
-  command = expander.finish({original, names.frozen_primitive(original)});
-  continue;
+@c
+inline std::optional<Lexeme> MainLoop::obey(Lexeme command) {
+  const Mode mode = nest.mode();
+  if (is_assignment(command.command())) assignments.perform(command);
+  else if (is_horizontal(mode) && WordSetter::is_character(command)) return words.typeset(command);
+  else if (is_horizontal(mode) && command.is(Command::space))
+    words.append_space(nest.top().space_factor);
+  else if (command.is(Command::ignore_spaces)) return expander.next_non_blank();
+  else if (command.is(Command::no_boundary) && is_horizontal(mode)) {
+    const Lexeme following = expander.next();
+    words.ignores_left_edge = WordSetter::is_character(following);
+    return following;
+  } else if (command.is(Command::as_primitive)) {
+    const Meaning original = expander.read_as_primitive().meaning;
+    return expander.finish({original, names.frozen_primitive(original)});
+  } else if (obey_in_any_mode(command)) return std::nullopt;
+  else if (is_vertical(mode)) obey_vertical(command);
+  else if (is_math(mode)) obey_math(command);
+  else obey_horizontal(command);
+  return std::nullopt;
 }
 
 @ The result says whether the command was one of these. A space that gets here is not in a

@@ -244,14 +244,12 @@ WordSetter::Progress WordSetter::rewrite() {
   return progress;
 }
 
-@ There are eight kinds of ligature step. In the notation of font files, a bar on either side of
-\.{=:} means that the character on that side stays, and each \.> moves the cursor on. Any other code
-acts as plain \.{=:}.
+@ A ligature step changes the characters at the cursor, and may move the cursor on. One that
+replaces both characters is also what an operation does that no font ought to contain.
 
 @c
 WordSetter::Progress WordSetter::apply(const LigKernStep& step) {
-  enum : std::uint8_t { new_left = 1, new_right = 2, between = 3, new_left_on = 5, new_right_on = 6,
-                        between_on = 7, between_on_on = 11 };
+  using namespace ligature;
   if (left == word_edge) met_left_edge = true;
   else if (waiting.empty()) met_right_edge = true;
   const auto replace_left = [&] {
@@ -263,8 +261,11 @@ WordSetter::Progress WordSetter::apply(const LigKernStep& step) {
   case new_right: case new_right_on:
     @<Put the ligature in place of the character on the right@>
     break;
-  case between: waiting.push_back({static_cast<Character>(right = step.ligature), true, -1}); break;
-  case between_on: case between_on_on:
+  case new_middle:
+    waiting.push_back({step.ligature, true, -1});
+    right = step.ligature;
+    break;
+  case middle_on: case middle_on_on:
     finish_left(false, false);
     anchor = state->list.tail;
     replace_left();
@@ -275,7 +276,7 @@ WordSetter::Progress WordSetter::apply(const LigKernStep& step) {
     finish_left(true, true);
     return Progress::word_ended;
   }
-  if (step.operation < new_left_on || step.operation == between_on) return Progress::look_again;
+  if (step.operation < new_left_on || step.operation == middle_on) return Progress::look_again;
   finish_left(true, waiting.empty());
   return move_cursor();
 }

@@ -149,7 +149,7 @@ rule.
 @c
 void Boxes::finish(Lexeme brace) {
   if (saves.current().kind >= GroupKind::vbox) {
-    if (paragraphs.insert_par_token(brace, 1)) return;
+    if (paragraphs.insert_par_token(brace, ListEnd::box)) return;
     paragraphs.end();
   }
   const Scaled max_depth = equivalents[Dimension::box_max_depth];
@@ -252,7 +252,7 @@ end.
 
 @c
 void Boxes::finish_insertion(Lexeme brace) {
-  if (paragraphs.insert_par_token(brace, 2)) return;
+  if (paragraphs.insert_par_token(brace, ListEnd::other)) return;
   paragraphs.end();
   const Glue top_skip = equivalents[Skip::split_top];
   const Scaled max_depth = equivalents[Dimension::split_max_depth];

@@ -12,6 +12,8 @@ namespace weftex {
 class LineBreaker;
 class PageBuilder;
 
+enum class ListEnd : std::uint8_t { box = 1, other };  // as partokencontext numbers them
+
 struct ParagraphsUses {
   Errors& errors;
   const Names& names;
@@ -34,7 +36,7 @@ public:
   void push_paragraph();
   void obey_par(Lexeme command);
   void end_for(Lexeme command);
-  bool insert_par_token(Lexeme closer, int context);
+  bool insert_par_token(Lexeme closer, ListEnd context);
   void end();
   void reset_shape();
 
@@ -137,9 +139,9 @@ void Paragraphs::end_for(Lexeme command) {
   }
 }
 
-bool Paragraphs::insert_par_token(Lexeme closer, int context) {
-  if (equivalents[Integer::par_token_context] < context || nest.mode() != Mode::horizontal)
-    return false;
+bool Paragraphs::insert_par_token(Lexeme closer, ListEnd context) {
+  const bool is_wanted = equivalents[Integer::par_token_context] >= static_cast<int>(context);
+  if (!is_wanted || nest.mode() != Mode::horizontal) return false;
   end_for(closer);
   return true;
 }

@@ -141,7 +141,7 @@ void Formulas::begin_vcenter() {
 }
 
 void Formulas::finish_vcenter(Lexeme brace) {
-  if (paragraphs.insert_par_token(brace, 1)) return;
+  if (paragraphs.insert_par_token(brace, ListEnd::box)) return;
   paragraphs.end();
   const BoxSize size = input.leave_group().size;
   BoxNode* const box = packager.vpack(nest.top().list.head, size);

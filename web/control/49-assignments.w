@@ -93,7 +93,8 @@ void Assignments::perform(Lexeme command) {
   unsigned prefixes = 0;
   if (command.is(Command::prefix) && !read_prefixes(command, prefixes)) return;
   const std::int32_t forced = equivalents[Integer::global_defs];
-  const bool is_gdef = command.is(Command::define) && command.meaning.operand % 2 != 0;
+  const bool is_gdef = command.meaning == Meaning(Command::define, Definition::gdef) ||
+                       command.meaning == Meaning(Command::define, Definition::xdef);
   const bool is_global = forced != 0 ? forced > 0 : is_gdef || (prefixes & global_prefix) != 0;
   dispatch(command, prefixes, is_global ? Scope::global : Scope::local);
   if (after_assignment == no_token || command.is(Command::par_token_name)) return;
@@ -268,6 +269,6 @@ void Assignments::name_par_token() {
   const Token name = input.next().token;
   if (!name.is_control()) return;
   names.par_token = name;
-  ++names.outer_count;
+  ++names.vetting_round;
 }
 }

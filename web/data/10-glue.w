@@ -42,6 +42,10 @@ struct Glue {
   }
 };
 
+constexpr bool shrinks_infinitely(const Glue& glue) {
+  return glue.shrink_order != GlueOrder::normal && glue.shrink != zero_pt;
+}
+
 inline constexpr Glue zero_glue{.identity = Glue::the_zero};
 inline constexpr Glue fil_glue{.stretch = points(1), .stretch_order = GlueOrder::fil};
 inline constexpr Glue fill_glue{.stretch = points(1), .stretch_order = GlueOrder::fill};

@@ -109,14 +109,15 @@ that it combines no further.
 
 @c
 void FormulaLayout::form_ligature(Noad& left, Noad& right, const LigKernStep& step) {
+  using namespace ligature;
   switch (step.operation) {
-  case 1: case 5: left.nucleus.character = step.ligature; break;
-  case 2: case 6: right.nucleus.character = step.ligature; break;
-  case 3: case 7: case 11: {
-    auto* const between = nodes.make<Noad>();
+  case new_left: case new_left_on: left.nucleus.character = step.ligature; break;
+  case new_right: case new_right_on: right.nucleus.character = step.ligature; break;
+  case new_middle: case middle_on: case middle_on_on: {
+    auto* const added = nodes.make<Noad>();
     const auto kind = step.passed_over() < 2 ? FieldKind::character : FieldKind::text_character;
-    between->nucleus = {kind, left.nucleus.family, step.ligature, {}};
-    insert_after(left, between);
+    added->nucleus = {kind, left.nucleus.family, step.ligature, {}};
+    insert_after(left, added);
     break;
   }
   default:

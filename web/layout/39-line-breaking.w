@@ -124,12 +124,6 @@ void LineBreaker::take_paragraph() {
 whatever level it was set, so that later paragraphs do not complain again.
 
 @c
-namespace {
-bool shrinks_infinitely(const Glue& glue) {
-  return glue.shrink_order != GlueOrder::normal && glue.shrink != zero_pt;
-}
-}
-
 Pass LineBreaker::first_pass() {
   has_reported_shrink = false;
   Pass pass{.shape = LineShape(equivalents),

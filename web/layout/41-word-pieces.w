@@ -170,9 +170,8 @@ Scaled PieceSetter::run_program() {
 
 @ The ligature character takes the place of the left character, or the right, or both, or goes
 between them; the cursor may then pass over one or two of the results. The answer is whether there
-is more to do for the character that is now on the left. The eight operations are written here as in
-a property list, with a slash for a character that stays; any other code acts as a plain \.{LIG}. A
-faulty font can loop for ever, so the user must be able to interrupt.
+is more to do for the character that is now on the left. A faulty font can loop for ever, so the
+user must be able to interrupt.
 
 @c
 bool PieceSetter::apply_ligature(const LigKernStep& step) {
@@ -183,11 +182,12 @@ bool PieceSetter::apply_ligature(const LigKernStep& step) {
     left = step.ligature;
     left_is_ligature = true;
   };
+  using namespace ligature;
   switch (step.operation) {
-  case 1: case 5: replace_left(); break;  // \.{LIG/} and \.{LIG/>}
-  case 2: case 6: @<Replace the right character@> break;  // \.{/LIG} and \.{/LIG>}
-  case 3: push_pending(step.ligature, nullptr); break;  // \.{/LIG/}
-  case 7: case 11:  // \.{/LIG/>} and \.{/LIG/>>}
+  case new_left: case new_left_on: replace_left(); break;
+  case new_right: case new_right_on: @<Replace the right character@> break;
+  case new_middle: push_pending(step.ligature, nullptr); break;
+  case middle_on: case middle_on_on:
     finish_left(false);
     replace_left();
     break;

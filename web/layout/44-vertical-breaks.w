@@ -59,9 +59,6 @@ constexpr std::int32_t break_cost(std::int32_t fit, std::int32_t penalty,
 reports it, and counts its shrink as so many points.
 
 @<What a vertical break costs@>=
-constexpr bool shrinks_infinitely(const Glue& glue) {
-  return glue.shrink_order != GlueOrder::normal && glue.shrink != zero_pt;
-}
 constexpr Glue with_finite_shrink(const Glue& glue) {
   return {glue.width, glue.stretch, glue.shrink, glue.stretch_order};
 }

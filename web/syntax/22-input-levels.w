@@ -70,7 +70,7 @@ struct InputLevel {
 };
 
 @ An argument is balanced, and was searched for \.{\\outer} tokens when it was collected. That
-search holds for as long as |Names::outer_count| stays at |vetted|, so an argument that is only
+search holds for as long as |Names::vetting_round| stays at |vetted|, so an argument that is only
 handed on to another macro need not be looked at again.
 
 @<An argument@>=

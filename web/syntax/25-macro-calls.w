@@ -189,7 +189,7 @@ private:
 };
 
 inline Argument MacroCalls::finished(TokenSpan text, bool is_suspect) const {
-  return {text.data(), text.data() + text.size(), names.outer_count - (is_suspect ? 1 : 0),
+  return {text.data(), text.data() + text.size(), names.vetting_round - (is_suspect ? 1 : 0),
           forbidden != no_token};
 }
 
@@ -229,7 +229,7 @@ an error or end a cell.
 
 @c
 inline bool MacroCalls::may_hand_on(const Argument& argument) const {
-  return argument.vetted == names.outer_count && input.align_state > 0 &&
+  return argument.vetted == names.vetting_round && input.align_state > 0 &&
          (argument.is_par_free || forbidden == no_token);
 }
 

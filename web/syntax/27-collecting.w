@@ -96,7 +96,7 @@ template <Expansion expansion> void Collector::body(int parameter_count) {
     }
     if (expansion == Expansion::none && parameter_count == not_a_macro && place != level.end &&
         place->is(Category::argument) && input.align_state > 0 &&
-        input.argument(*place).vetted == names.outer_count) {
+        input.argument(*place).vetted == names.vetting_round) {
       const Argument& argument = input.argument(*level.cursor++);
       keep(argument.begin, argument.end);
     } else if (!input.shift()) {
