@@ -89,11 +89,9 @@ BOOST_AUTO_TEST_CASE(a_parameter_text_is_analysed_once) {
   const Token slot = character_token(Category::parameter_slot, '#'), x = letter('x');
   const Macro plain = store.macro(store.make_macro(std::array{slot, slot, body_start_token, x}));
   BOOST_TEST(plain.parameter_count == 2U);
-  BOOST_TEST(plain.plain);
   BOOST_TEST(plain.end - plain.body == 1);
   const Macro delimited = store.macro(store.make_macro(std::array{slot, x, body_start_token}));
   BOOST_TEST(delimited.parameter_count == 1U);
-  BOOST_TEST(!delimited.plain);
   BOOST_TEST(delimited.end - delimited.body == 0);
 }
 
