@@ -1,4 +1,4 @@
-@* Is anyone looking?
+@* The terminal.
 This module faces the system: it tells whether the standard output is a screen that shows colours,
 rather than a file or a pipe.
 
