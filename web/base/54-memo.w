@@ -92,7 +92,8 @@ std::string describe(const SearchOptions& options) {
 }
 
 @ Only checksums of the environment reach the disk, since it may hold secrets. The number of memos
-is bounded: two sets of circumstances that share a file merely take turns.
+is bounded: two sets of circumstances that share a file merely take turns. But a job also has a memo
+of the installation alone, for its format, and those two must never share one.
 
 @c
 std::string testimony(const std::string& path) { return std::to_string(status_of(path).identity); }
@@ -105,7 +106,8 @@ std::string digest_of_variable(const std::string& name) {
 Memo::Memo(Cache place, const SearchOptions& options) : cache(std::move(place)) {
   const std::uint64_t sum = checksum(describe(options));
   circumstances = std::to_string(sum) + ' ' + testimony(options.program_path);
-  note_name = "search-" + std::to_string(sum % most_memos);
+  note_name = (options.installed_only ? "search-installed-" : "search-") +
+              std::to_string(sum % most_memos);
   sound = load();
   check_evidence();
 }

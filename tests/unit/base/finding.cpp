@@ -25,6 +25,11 @@ void install(const std::string& root) {
     put(root + '/' + file, "");
 }
 
+std::string scratch_folder() {
+  return fs::temp_directory_path().string() + "/weftex-test-"
+         + std::to_string(std::random_device()());
+}
+
 struct Change {
   const char *file, *text, *variable, *found;
 };
@@ -46,8 +51,7 @@ BOOST_AUTO_TEST_CASE(the_memo_follows_every_change, *boost::unit_test::precondit
       {nullptr, nullptr, "TEXINPUTS", "/more/new.sty"},
       {nullptr, nullptr, "MORE_STYLES", "/more/new.sty"}};
   const fs::path before = fs::current_path();
-  const std::string top = fs::temp_directory_path().string() + "/weftex-test-"
-                          + std::to_string(std::random_device()()) + '/';
+  const std::string top = scratch_folder() + '/';
   for (std::size_t row = 0; row < changes.size(); ++row) install(top + std::to_string(row));
   std::this_thread::sleep_for(std::chrono::milliseconds(2100));  // fresh files are not trusted
 
@@ -76,6 +80,35 @@ BOOST_AUTO_TEST_CASE(the_memo_follows_every_change, *boost::unit_test::precondit
   export_variable("TEXMFCNF", "");
   fs::current_path(before);
   fs::remove_all(top);
+}
+
+BOOST_AUTO_TEST_CASE(the_two_memos_of_a_job_never_share_a_file,
+                     *boost::unit_test::precondition(has_memo)) {
+  const std::string root = scratch_folder();
+  install(root);
+  std::this_thread::sleep_for(std::chrono::milliseconds(2100));
+  export_variable("TEXMFCNF", root + "/cnf");
+  SearchOptions options;
+  options.program_name = "tex";
+  options.program_path = program_path("");
+  Searcher searcher(options);
+  const Cache cache(root + "/cache");
+  int displaced = 0;
+  for (int name = 0; name < 1500; ++name) {
+    options.program_name = "tex" + std::to_string(name);
+    for (const bool installed_only : {true, false}) {
+      options.installed_only = installed_only;
+      Memo memo(cache, options);
+      memo.begin_afresh(searcher);
+      memo.learn("question", "answer");
+      memo.save();
+    }
+    options.installed_only = true;
+    if (Memo(cache, options).recall("question") == nullptr) ++displaced;
+  }
+  BOOST_TEST(displaced == 0);
+  export_variable("TEXMFCNF", "");
+  fs::remove_all(root);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
