@@ -57,6 +57,7 @@ are refused we settle for less, and the arena meets its limit early.
 
 @c
 #include "base/memory.hpp"
+#include "base/ledger.hpp"
 #include <algorithm>
 #include <csignal>
 #include <new>
@@ -108,6 +109,8 @@ void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& ta
 @y
 @ A thread can have a stack of any size; a megabyte is added for what the job does after its last
 check. The first thread only waits, deaf to signals, so that they break into the job's own waits.
+AddressSanitizer cannot follow an exception through more than 64 megabytes of stack, so the checked
+build gets less.
 
 @c
 namespace {
@@ -127,7 +130,7 @@ void* run_errand(void* address) {
 
 void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task) {
   constexpr std::size_t margin = 1 << 20;
-  Errand errand{task, wanted, {}};
+  Errand errand{task, is_checked ? std::min(wanted, 60 * margin) : wanted, {}};
   sigset_t all;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &errand.signals);
