@@ -5,6 +5,7 @@ and \.{texmf.cnf} have all been folded into one |Settings| by the time it starts
 
 @(settings.hpp@>=
 #pragma once
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -82,7 +83,19 @@ struct Limits {
   Limit nest{"semantic nest size", "nest_size", 100000};
   Limit conditionals{"conditional levels", "max_if_depth", ample(4000000)};
   Limit native_stack{"recursion stack size", "recursion_size", 128000000};
+  @<Going through the limits@>
 };
+
+@ A limit that is added above and forgotten here stops the compiler.
+
+@<Going through the limits@>=
+auto all() {
+  const std::array list{&main_memory, &names, &name_bytes, &font_memory, &fonts, &patterns,
+                        &exceptions, &input_levels, &arguments, &open_files, &line_length, &saves,
+                        &groups, &nest, &conditionals, &native_stack};
+  static_assert(std::tuple_size_v<decltype(list)> * sizeof(Limit) == sizeof(Limits));
+  return list;
+}
 
 @ The interaction mode says what happens at an error. In |error_stop| the engine waits for the user;
 in |scroll| it goes on, but may still ask for a file's name; in |nonstop| it never asks; and in

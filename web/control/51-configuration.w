@@ -21,7 +21,6 @@ else off.
 #include "control/configuration.hpp"
 #include <algorithm>
 #include <cstdlib>
-#include <cstring>
 
 namespace weftex {
 bool is_switched_on(Finder& finder, const std::string& name, bool otherwise) {
@@ -38,24 +37,18 @@ void read_number(Finder& finder, const std::string& name, int& number, int least
 }
 
 @ The sizes in an installed \.{texmf.cnf} were chosen for engines that allocate them in full, so
-they may raise one of our limits but not lower it. The user's own word holds either way. |Limits|
-consists of nothing but limits, and we go through it as an array, so that a new one needs no
-mention here.
+they may raise one of our limits but not lower it. The user's own word holds either way.
 
 @c
 void read_limits(Finder& finder, Limits& limits) {
-  std::array<Limit, sizeof(Limits) / sizeof(Limit)> all{};
-  static_assert(sizeof all == sizeof limits && std::is_trivially_copyable_v<Limits>);
-  std::memcpy(static_cast<void*>(all.data()), &limits, sizeof limits);
-  for (Limit& limit : all) {
-    const std::string name(limit.setting);
+  for (Limit* const limit : limits.all()) {
+    const std::string name(limit->setting);
     if (const auto given = finder.options.given(name))
-      limit.value = static_cast<std::size_t>(parse_number(*given, name, 1, largest_setting));
+      limit->value = static_cast<std::size_t>(parse_number(*given, name, 1, largest_setting));
     else if (const auto installed = finder.variable(name))
-      limit.value = static_cast<std::size_t>(std::clamp<std::int64_t>(
-          std::strtoll(installed->c_str(), nullptr, 10), limit.value, largest_setting));
+      limit->value = static_cast<std::size_t>(std::clamp<std::int64_t>(
+          std::strtoll(installed->c_str(), nullptr, 10), limit->value, largest_setting));
   }
-  std::memcpy(static_cast<void*>(&limits), all.data(), sizeof limits);
 }
 }
 
