@@ -14,7 +14,9 @@ PAIRS ?= 7
 PGO_STAGE_train := -fprofile-generate
 PGO_STAGE_use := -fprofile-use -fprofile-partial-training -Wno-missing-profile
 PGO_LINK ?= -static
-FLAVOUR_pgo = $(FLAVOUR_release) -fno-pie -no-pie $(PGO_STAGE_$(PGO_STAGE))
+# Vector instructions slow down the short loops and small structs that TeX is made of.
+PGO_TUNING := -O3 -fno-tree-vectorize --param max-inline-insns-auto=80 --param early-inlining-insns=30
+FLAVOUR_pgo = $(FLAVOUR_release) $(PGO_TUNING) -fno-pie -no-pie $(PGO_STAGE_$(PGO_STAGE))
 
 .PHONY: pgo bench growth
 pgo: | packages ## rebuild the programs with a profile of typical jobs, for the most speed

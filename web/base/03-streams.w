@@ -119,7 +119,7 @@ LineReader::LineReader(std::unique_ptr<ByteSource> bytes, const Limit& longest_l
     : source(as_text(std::move(bytes))), limit(longest_line) {}
 
 bool LineReader::refill() {
-  block.resize(16384);
+  block.resize(8192);
   unread = {block.data(), source->read(block)};
   return !unread.empty();
 }

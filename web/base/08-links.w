@@ -11,6 +11,7 @@ pointers.
 
 @(links.hpp@>=
 #pragma once
+#include <cstddef>
 #include <cstdint>
 
 namespace weftex {
@@ -48,6 +49,7 @@ operator Target*() const { return get(); }
 Target* operator->() const {
   return reinterpret_cast<Target*>(own_address() + static_cast<std::uintptr_t>(distance));
 }
+bool spans(std::size_t bytes) const { return static_cast<std::size_t>(distance) == bytes; }
 Target* take() {
   Target* const target = get();
   distance = 0;

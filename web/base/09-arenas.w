@@ -76,10 +76,12 @@ void transfer(Archive& archive, std::string_view label) {
 call of |ensure_room|.
 
 @<Using an arena as an array or a stack@>=
-Element& push(const Element& element) {
-  if (last == ready) [[unlikely]] prepare(size() + 1);
-  return *new (last++) Element(element);
+bool has_room() const { return last != ready; }
+Element& push_uninitialised() {
+  if (!has_room()) [[unlikely]] prepare(size() + 1);
+  return *last++;
 }
+Element& push(const Element& element) { return *new (&push_uninitialised()) Element(element); }
 void pop() { --last; }
 void set_end(Element* end) { last = end; }
 void truncate(std::size_t count) { last = first + count; }

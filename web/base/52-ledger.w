@@ -1,7 +1,7 @@
 @* Keeping account of a pool.
 AddressSanitizer watches the heap, but our nodes and token lists are not on it: to the sanitizer a
 pool is one large block, every byte of which may be touched. This module lets it see inside. In the
-{\it checked\/} build a pool does not keep free lists of its own, but gets each block from a
+{\it checked\/} build a pool does not use freed memory again by itself, but gets each block from a
 |Ledger| and returns it there. In every other build |is_checked| is false, and the ledger stays
 empty and costs nothing.
 

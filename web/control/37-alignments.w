@@ -231,7 +231,7 @@ std::optional<TokenSpan> Alignments::end_cell(Meaning terminator) {
   static constexpr std::array bare_template{frozen::end_template};
   if (open.empty() || current().preamble.columns.empty()) return std::nullopt;
   Alignment& table = current();
-  table.ending = terminator.command == Command::end_row      ? Ending::row
+  table.ending = terminator.command() == Command::end_row      ? Ending::row
                  : terminator.as<CellEnd>() == CellEnd::span ? Ending::span
                                                              : Ending::tab;
   if (std::exchange(table.omits_template, false)) return bare_template;

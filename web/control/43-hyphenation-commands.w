@@ -115,7 +115,7 @@ bool HyphenationCommands::read_pattern(Pattern& pattern) {
 @ A gap has room for one digit, and its digit is zero unless one is given.
 
 @<Add a digit or a letter...@>=
-const auto character = static_cast<Character>(lexeme.meaning.operand);
+const auto character = static_cast<Character>(lexeme.meaning.operand());
 const bool is_digit = !follows_digit && character >= '0' && character <= '9';
 const Character code = is_digit ? 0 : pattern_letter(character);
 if (pattern.length == longest_word) continue;
@@ -169,7 +169,7 @@ that have come so far.
 {
   const Character character = lexeme.is(Command::char_number)
                                   ? scanner.character_code()
-                                  : static_cast<Character>(lexeme.meaning.operand);
+                                  : static_cast<Character>(lexeme.meaning.operand());
   if (character == '-') hyphens |= hyphen_after(length);
   else if (const Character code = exception_letter(language, character))
     if (length < longest_word) word[length++] = code;

@@ -61,7 +61,8 @@ struct MainLoopUses {
 the mode. A command that is out of place there starts a paragraph, ends one, or is an error.
 
 @<Obeying commands@>=
-std::optional<Lexeme> obey(Lexeme command);
+Lexeme obey(Lexeme command);
+Lexeme next_command();
 bool obey_in_any_mode(Lexeme command);
 void obey_vertical(Lexeme command);
 void obey_horizontal(Lexeme command);
@@ -70,8 +71,8 @@ void end_brace_group(Lexeme brace);
 void change_case(Lexeme command);
 bool may_stop(Lexeme command);
 
-@ A few commands have to read the next token to know that they are done. The loop takes that token
-from them, rather than have it put back.
+@ |obey| returns the command that comes next. A few commands have had to read it to know that they
+were done, and so it need not be put back.
 
 @c
 #include "control/main-loop.hpp"
@@ -91,16 +92,16 @@ StopKind MainLoop::run() {
   for (Lexeme command = expander.next();;) {
     if (equivalents[Integer::tracing_commands] > 0) [[unlikely]]
       conditionals.trace_command(command.meaning);
-    if (command.is(Command::stop) && is_vertical(nest.mode())) {
-      if (may_stop(command)) return command.as<StopKind>();
-    } else if (const std::optional<Lexeme> following = obey(command)) {
-      command = *following;
-      continue;
-    }
-    errors.attend_to_requests();
-    input.tidy_thoroughly();
-    command = expander.next();
+    if (!command.is(Command::stop) || !is_vertical(nest.mode())) command = obey(command);
+    else if (may_stop(command)) return command.as<StopKind>();
+    else command = next_command();
   }
+}
+
+inline Lexeme MainLoop::next_command() {
+  errors.attend_to_requests();
+  input.tidy_thoroughly();
+  return expander.next();
 }
 
 @ The commonest commands are tried first. A word is ended by the token after it, and
@@ -108,11 +109,13 @@ StopKind MainLoop::run() {
 character follows. The marker of \.{\\pdfprimitive} stands for the primitive that is named after it.
 
 @c
-inline std::optional<Lexeme> MainLoop::obey(Lexeme command) {
+inline Lexeme MainLoop::obey(Lexeme command) {
   const Mode mode = nest.mode();
   if (is_assignment(command.command())) assignments.perform(command);
-  else if (is_horizontal(mode) && WordSetter::is_character(command)) return words.typeset(command);
-  else if (is_horizontal(mode) && command.is(Command::space))
+  else if (is_horizontal(mode) && WordSetter::is_character(command)) {
+    if (const Lexeme following = words.typeset(command); following.token != no_token)
+      return following;
+  } else if (is_horizontal(mode) && command.is(Command::space))
     words.append_space(nest.top().space_factor);
   else if (command.is(Command::ignore_spaces)) return expander.next_non_blank();
   else if (command.is(Command::no_boundary) && is_horizontal(mode)) {
@@ -122,11 +125,12 @@ inline std::optional<Lexeme> MainLoop::obey(Lexeme command) {
   } else if (command.is(Command::as_primitive)) {
     const Meaning original = expander.read_as_primitive().meaning;
     return expander.finish({original, names.frozen_primitive(original)});
-  } else if (obey_in_any_mode(command)) return std::nullopt;
-  else if (is_vertical(mode)) obey_vertical(command);
-  else if (is_math(mode)) obey_math(command);
-  else obey_horizontal(command);
-  return std::nullopt;
+  } else if (!obey_in_any_mode(command)) {
+    if (is_vertical(mode)) obey_vertical(command);
+    else if (is_math(mode)) obey_math(command);
+    else obey_horizontal(command);
+  }
+  return next_command();
 }
 
 @ The result says whether the command was one of these. A space that gets here is not in a

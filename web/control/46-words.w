@@ -31,9 +31,9 @@ private:
 };
 }
 
-@ |typeset| returns the token that ended the word, or nothing if the word ended at a character that
-the font lacks. |character_of| reads the operand of a \.{\\char}, and gives $-1$ for a token that is
-no character.
+@ |typeset| returns the token that ended the word, or |no_token| if the word ended at a character
+that the font lacks. |character_of| reads the operand of a \.{\\char}, and gives $-1$ for a token
+that is no character.
 
 @<Typesetting text@>=
 static bool is_character(Lexeme lexeme) {
@@ -45,7 +45,7 @@ int character_of(Lexeme lexeme) {
     return lexeme.as<Character>();
   return lexeme.is(Command::char_number) ? scanner.character_code() : -1;
 }
-std::optional<Lexeme> typeset(Lexeme first);
+Lexeme typeset(Lexeme first);
 void append_space(std::int32_t space_factor);
 CharNode* make_character(FontId id, Character character);
 Language language_numbered(std::int32_t number) const;
@@ -93,7 +93,7 @@ namespace {
 @<Small steps of typesetting@>
 }
 
-std::optional<Lexeme> WordSetter::typeset(Lexeme first) {
+Lexeme WordSetter::typeset(Lexeme first) {
   const auto initial = static_cast<Character>(character_of(first));
   @<Set up the cursor at the left edge of the word, and take the first character@>
   while (true) {
@@ -110,12 +110,12 @@ std::optional<Lexeme> WordSetter::typeset(Lexeme first) {
         code == font->false_boundary ? nullptr : fonts.between(*font, left, character);
     if (step != nullptr && !step->is_kern()) [[unlikely]] {
       waiting.assign(1, {character, false, right = code});
-      if (rewrite() == Progress::character_missing) return std::nullopt;
+      if (rewrite() == Progress::character_missing) return {};
       continue;
     }
     finish_left(true, false);
     if (step != nullptr) state->list.append(nodes.make<KernNode>(step->kern));
-    if (!take_typed(character)) return std::nullopt;
+    if (!take_typed(character)) return {};
   }
 }
 
@@ -130,12 +130,12 @@ adjust_space_factor(initial);
 if (state->mode == Mode::horizontal && equivalents[Integer::language] != state->language)
   note_language();
 if (std::exchange(ignores_left_edge, false) || font->edge_program < 0) {
-  if (!take_typed(initial)) return std::nullopt;
+  if (!take_typed(initial)) return {};
 } else {
   anchor = state->list.tail;
   left = word_edge;
   waiting.assign(1, {initial, false, right = initial});
-  if (rewrite() == Progress::character_missing) return std::nullopt;
+  if (rewrite() == Progress::character_missing) return {};
 }
 
 @ If the font has a boundary character, the last letter meets that as its right neighbour, which is

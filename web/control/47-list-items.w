@@ -58,7 +58,7 @@ GlueNode* ListItems::append_glue(Lexeme command) {
   static constexpr std::array fixed{fil_glue, fill_glue, stretch_or_shrink_glue, fil_negative_glue};
   const bool is_math = command.is(Command::math_skip);
   const Glue glue = command.as<SkipKind>() == SkipKind::given
-      ? scanner.glue(is_math ? Units::math : Units::points) : fixed[command.meaning.operand];
+      ? scanner.glue(is_math ? Units::math : Units::points) : fixed[command.meaning.operand()];
   GlueNode* const node = nest.append(nodes.make<GlueNode>(glue));
   if (is_math) node->role = GlueRole::math_units;
   return node;

@@ -83,7 +83,7 @@ all the groups within the formula have been closed.
 namespace weftex {
 void Formulas::perform(Lexeme lexeme) {
   const Meaning meaning = lexeme.meaning;
-  switch (meaning.command) {
+  switch (meaning.command()) {
   case Command::left_brace: return begin_subformula(nest.append(nodes.make<Noad>())->nucleus);
   case Command::math_atom:
     return scan_field(nest.append(nodes.make<Noad>(meaning.as<NodeKind>()))->nucleus);

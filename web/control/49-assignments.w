@@ -93,8 +93,8 @@ void Assignments::perform(Lexeme command) {
   unsigned prefixes = 0;
   if (command.is(Command::prefix) && !read_prefixes(command, prefixes)) return;
   const std::int32_t forced = equivalents[Integer::global_defs];
-  const bool is_gdef = command.meaning == Meaning(Command::define, Definition::gdef) ||
-                       command.meaning == Meaning(Command::define, Definition::xdef);
+  const auto kind = command.is(Command::define) ? command.as<Definition>() : Definition::def;
+  const bool is_gdef = kind == Definition::gdef || kind == Definition::xdef;
   const bool is_global = forced != 0 ? forced > 0 : is_gdef || (prefixes & global_prefix) != 0;
   dispatch(command, prefixes, is_global ? Scope::global : Scope::local);
   if (after_assignment == no_token || command.is(Command::par_token_name)) return;
@@ -123,7 +123,7 @@ Each is a bit, so repeating one changes nothing.
 @c
 bool Assignments::read_prefixes(Lexeme& command, unsigned& prefixes) {
   while (command.is(Command::prefix)) {
-    prefixes |= command.meaning.operand;
+    prefixes |= command.meaning.operand();
     command = expander.next_non_blank_non_relax();
     if (!is_assignment(command.command())) {
       errors.headline() << "You can't use a prefix with `";
@@ -175,7 +175,7 @@ void Assignments::dispatch(Lexeme command, unsigned prefixes, Scope scope) {
   }
   case Command::any_register: {
     const Slot place = slot(command.as<Register>(), scanner.register_number());
-    return assign_variable(place, variable_at(place).command, scope);
+    return assign_variable(place, variable_at(place).command(), scope);
   }
   case Command::toks_register: case Command::toks_variable: return assign_tokens(command, scope);
   case Command::arithmetic: return calculate(command, scope);

@@ -107,9 +107,10 @@ void Assignments::assign_box(Scope scope) {
 @c
 void Assignments::calculate(Lexeme operation, Scope scope) {
   Meaning target = expander.next().meaning;
-  if (target.command == Command::any_register)
+  if (target.command() == Command::any_register)
     target = variable_at(slot(target.as<Register>(), scanner.register_number()));
-  if (target.command < Command::integer_variable || target.command > Command::mu_glue_variable) {
+  if (target.command() < Command::integer_variable ||
+      target.command() > Command::mu_glue_variable) {
     errors.headline() << "You can't use `";
     display.command(target);
     out << "' after ";
@@ -119,8 +120,8 @@ void Assignments::calculate(Lexeme operation, Scope scope) {
   }
   scanner.keyword("by");
   if (operation.as<Arithmetic>() == Arithmetic::advance)
-    advance(target.as<Slot>(), target.command, scope);
-  else scale(target.as<Slot>(), target.command, operation.as<Arithmetic>(), scope);
+    advance(target.as<Slot>(), target.command(), scope);
+  else scale(target.as<Slot>(), target.command(), operation.as<Arithmetic>(), scope);
 }
 
 @ Sums are not checked, and wrap around. In a sum of glue the higher order of infinity wins, unless

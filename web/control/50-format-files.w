@@ -96,7 +96,7 @@ std::string list_of_primitives() {
   std::string list;
   for (const Primitive& primitive : primitives()) {
     for (const std::uint32_t code : {static_cast<std::uint32_t>(primitive.level),
-             static_cast<std::uint32_t>(primitive.meaning.command), primitive.meaning.operand})
+             static_cast<std::uint32_t>(primitive.meaning.command()), primitive.meaning.operand()})
       list.append(std::to_string(code)).push_back(' ');
     list.append(primitive.name).push_back('\n');
   }

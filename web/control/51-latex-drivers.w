@@ -33,7 +33,7 @@ constexpr auto briefing = std::to_array<std::string_view>({
 void brief_latex(Names& names, Input& input) {
   const auto command_of = [&](std::string_view name) {
     const Token token = names.find(name);
-    return token == no_token ? Command::undefined : names[token].command;
+    return token == no_token ? Command::undefined : names[token].command();
   };
   if (command_of("@@classoptionslist") != Command::relax
       || command_of("AddToHook") == Command::undefined)

@@ -210,8 +210,8 @@ std::vector<std::string> Locator::names_like_the_last() const {
   for (Token token{Token::first_frozen}; token < names.end() && wrong.size() > 1; ++token.code) {
     const std::string_view name = names.name_of(token);
     if (name.size() > wrong.size() + least || wrong.size() > name.size() + least ||
-        names.is_frozen(token) || names[token].command == Command::undefined ||
-        (names[token].command == Command::relax && name != "relax") ||
+        names.is_frozen(token) || names[token].command() == Command::undefined ||
+        (names[token].command() == Command::relax && name != "relax") ||
         !std::all_of(name.begin(), name.end(), is_letter))
       continue;
     const std::size_t distance = spelling_distance(wrong, name);

@@ -47,7 +47,7 @@ void empty_variables(Engine& engine) {
     else engine.nodes.discard_list(engine.nodes.at(value));
   }
   for (Token name; name != engine.names.end(); ++name.code)
-    if (is_macro(engine.names[name].command)) engine.store.release(engine.names[name].list());
+    if (is_macro(engine.names[name].command())) engine.store.release(engine.names[name].list());
 }
 
 void empty_page(Engine& engine) {

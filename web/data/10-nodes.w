@@ -68,6 +68,7 @@ struct CharNode : Node {
   FontId font;
   CharNode(FontId in_font, Character code, NodeKind what = NodeKind::character)
       : Node(what), character(code), font(in_font) {}
+  @<The node after a character@>
 };
 
 struct LigatureNode : CharNode {
@@ -76,6 +77,16 @@ struct LigatureNode : CharNode {
   LigatureNode(FontId in_font, Character code, Node* replaced)
       : CharNode(in_font, code, NodeKind::ligature) { original = replaced; }
 };
+
+@ The letters of a word are made one after another, and so nearly always lie side by side (part~11).
+|following| has the value of |next|, but is quicker in a loop. A processor that follows links must
+wait for each before it can fetch the next; here it guesses the outcome of the test, and runs ahead.
+
+@<The node after a character@>=
+Node* following() const {
+  if (!next.spans(sizeof(CharNode))) [[unlikely]] return next;
+  return reinterpret_cast<Node*>(reinterpret_cast<std::uintptr_t>(this) + sizeof(CharNode));
+}
 
 @ Boxes and rules are rectangles, measured from a reference point on their left edge: the height is
 above the {\it baseline\/} through that point, and the depth below. A {\it rule\/} is solid ink. A

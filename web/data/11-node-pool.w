@@ -10,6 +10,7 @@ exactly one owner, a list or a box register, so nothing is counted and nothing i
 #include "data/noads.hpp"
 #include "data/token-store.hpp"
 #include <utility>
+#include <vector>
 
 namespace weftex {
 @<The size of each kind@>
@@ -20,7 +21,7 @@ public:
   @<Making and freeing nodes@>
   @<Nodes known by number@>
 private:
-  @<The free lists@>
+  @<Slabs of nodes@>
 };
 }
 
@@ -99,41 +100,54 @@ std::size_t words_used() const { return words.size(); }
 const Ledger& accounts() const { return ledger; }
 void transfer(Archive& archive);
 
-@ There is a chain of free blocks for each size. A block is never split or merged: a job
-that has needed many nodes of one size will need them again on its next page. The checked build
-leaves all this to the ledger of part~52.
+@ Every stage of typesetting walks a list from end to end, and that is quickest if its nodes lie in
+memory in the same order. Chains of free nodes would soon shuffle them. So nodes of all sizes are
+cut one after another from the |room| that is left in a {\it slab\/} of 64 words, and a freed node
+is not used again by itself. We only count the words of each slab that are not yet free, and use the
+slab again when there are none. Nodes that are made together nearly always die together, on the
+same page; one that does not keeps at most its own slab from being used.
 
-@<The free lists@>=
+The checked build leaves all this to the ledger of part~52.
+
+@<Slabs of nodes@>=
 struct alignas(8) Word {
   std::array<std::byte, 8> bytes;
 };
-struct FreeBlock {
-  FreeBlock* next;
-};
+static constexpr std::uint32_t slab_size = 64;
 void* allocate(std::size_t size) {
   if constexpr (is_checked)
     return ledger.lend(size * sizeof(Word), [&] { return words.extend(size); });
-  FreeBlock* const block = free_blocks[size];
-  if (block == nullptr) return words.extend(size);
-  free_blocks[size] = block->next;
-  return block;
+  if (room_end - room < static_cast<std::ptrdiff_t>(size)) [[unlikely]] open_slab();
+  return std::exchange(room, room + size);
 }
-void deallocate(void* block, std::size_t size) {
-  if constexpr (is_checked) return ledger.take_back(block, size * sizeof(Word));
-  free_blocks[size] = new (block) FreeBlock{free_blocks[size]};
+void deallocate(void* node, std::size_t size) {
+  if constexpr (is_checked) return ledger.take_back(node, size * sizeof(Word));
+  const std::uint32_t number =
+      static_cast<std::uint32_t>(handle_of(static_cast<Node*>(node))) / slab_size;
+  Slab& slab = slabs[number];
+  if ((slab.in_use -= static_cast<std::uint32_t>(size)) == 0) [[unlikely]]
+    slab.next_free = std::exchange(first_free, number);
 }
+
+@ The free slabs are chained by number. Slab zero is never among them, since it holds the zero glue.
+
+@<Slabs of nodes@>=
+struct Slab {
+  std::uint32_t in_use = slab_size, next_free = 0;
+};
+void open_slab();
 Node* copy_node(const Node& node);
 
 Arena<Word> words;
-std::array<FreeBlock*, words_in<FractionNoad> + 1> free_blocks{};
+std::vector<Slab> slabs;
+Word *room = nullptr, *room_end = nullptr;
+std::uint32_t first_free = 0;
 TokenStore& tokens;
 const SourcePosition& here;
 const StackGuard& stack;
 Ledger ledger{words.begin()};
 
-@ A link reaches two gigabytes either way, which bounds the pool whatever the user asks
-for. Blocks that were free when a format was dumped are forgotten, since to use them would be
-to write on pages that can otherwise stay shared.
+@ A link reaches two gigabytes either way, which bounds the pool whatever the user asks for.
 
 @c
 #include "data/node-pool.hpp"
@@ -146,9 +160,32 @@ NodePool::NodePool(const Limits& limits, TokenStore& store, const SourcePosition
   make<GlueNode>(zero_glue);
 }
 
+@ The end of the old slab, which was too short for the node in hand, counts as freed.
+
+@c
+void NodePool::open_slab() {
+  if (room != room_end) deallocate(room, static_cast<std::size_t>(room_end - room));
+  room = room_end;
+  if (first_free == 0) {
+    slabs.resize(words.size() / slab_size + 1);
+    room = words.extend(slab_size);
+  } else {
+    room = words.begin() + std::size_t{first_free} * slab_size;
+    first_free = std::exchange(slabs[first_free], Slab()).next_free;
+  }
+  room_end = room + slab_size;
+}
+
+@ The slabs of a format are never used again, so that its pages are not written to without need.
+
+@c
 void NodePool::transfer(Archive& archive) {
   ledger.forget_free_blocks();
   words.transfer(archive, "nodes");
-  if (archive.is_loading()) free_blocks = {};
+  if (!archive.is_loading()) return;
+  words.extend((slab_size - words.size() % slab_size) % slab_size);
+  slabs.assign(words.size() / slab_size, {.in_use = UINT32_MAX});
+  room = room_end = nullptr;
+  first_free = 0;
 }
 }

@@ -58,6 +58,12 @@ been taken.
 #include "data/node-pool.hpp"
 
 namespace weftex {
+namespace {
+unsigned byte_after_kind(const Node& node) {
+  return reinterpret_cast<const unsigned char*>(&node)[sizeof node.next + sizeof node.kind];
+}
+}
+
 void NodePool::discard_list(Node* list) {
   Node* waiting = nullptr;
   while (true) {
@@ -83,15 +89,18 @@ void NodePool::discard_list(Node* list) {
 }
 }
 
-@ A line of text is nearly all characters, kerns and spaces.
+@ A line of text is nearly all characters, kerns and spaces, in an order that no processor can
+foresee. So we do not branch on which it is. Glue has something inside only if its role is that of
+leaders; for the other two the same byte is compared with a bound that it cannot reach.
 
 @<Free the run of nodes that have nothing inside@>=
-while (list != nullptr) {
-  Node* const following = list->next;
-  if (list->is(NodeKind::character)) deallocate(list, words_in<CharNode>);
-  else if (list->is(NodeKind::kern) || list->is(NodeKind::penalty) ||
-           (list->is(NodeKind::glue) && !list->as<GlueNode>().is_leaders()))
-    release(list);
-  else break;
-  list = following;
-}
+static constexpr auto least_with_contents = [] {
+  std::array<std::uint16_t, words_by_kind.size()> table{};
+  table[static_cast<std::size_t>(NodeKind::character)] = 256;
+  table[static_cast<std::size_t>(NodeKind::kern)] = 256;
+  table[static_cast<std::size_t>(NodeKind::glue)] = static_cast<int>(GlueRole::aligned_leaders);
+  return table;
+}();
+while (list != nullptr &&
+       byte_after_kind(*list) < least_with_contents[static_cast<std::size_t>(list->kind)])
+  release(std::exchange(list, list->next.get()));

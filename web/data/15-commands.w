@@ -175,17 +175,20 @@ inline constexpr std::uint32_t numbered_mark = 8;  // added to a kind of mark, a
 
 @ Several inner loops pass over long runs of tokens, and each must stop for a few kinds only.
 The |alerts| of a meaning sort tokens into those kinds in advance, so that such a loop costs one
-test for each token. Only a real brace has a brace's alert; \.{\\bgroup} has none. The alert
-|ends_cell| is for \.{\&} and \.{\\cr}, and |marker| for the token that \.{\\noexpand} leaves in
-front of its victim.
+test for each token. The alert |ends_cell| is for \.{\&} and \.{\\cr}, and |marker| for the token
+that \.{\\noexpand} leaves in front of its victim.
+
+Only a real brace has a brace's alert; \.{\\bgroup} has none. Read as a signed number, the top two
+bits are $+1$ for a left brace and $-1$ for a right one, so braces are counted without a test.
 
 @<A meaning and its alerts@>=
 namespace alert {
-inline constexpr std::uint8_t opens = 1, closes = 2, argument = 4, outer = 8, ends_cell = 16;
-inline constexpr std::uint8_t marker = 32, parameter = 64, conditional = 128;
-inline constexpr std::uint8_t brace = opens | closes;
+inline constexpr std::uint8_t parameter = 1, conditional = 2, argument = 4, outer = 8;
+inline constexpr std::uint8_t ends_cell = 16, marker = 32, brace = 64, closing = 128;
+inline constexpr std::uint8_t opens = brace, closes = brace | closing;
 inline constexpr std::uint8_t trouble = argument | outer | ends_cell | marker;  // stops any loop
 }
+constexpr int brace_balance(std::uint8_t alerts) { return static_cast<std::int8_t>(alerts) >> 6; }
 
 constexpr std::uint8_t alerts_of(Command command) {
   switch (command) {
@@ -199,23 +202,38 @@ constexpr std::uint8_t alerts_of(Command command) {
   }
 }
 
-@ A meaning takes eight bytes, including the depth of the group in which it was given.
+@ A meaning also records the |level| of the group in which it was given. Its four parts are packed
+into one word by hand: as four fields they would be taken apart and put together again at every
+call, and nearly every function of the next layer takes or returns a meaning.
 
 @<A meaning and its alerts@>=
-struct alignas(8) Meaning {
-  Command command = Command::undefined;
-  std::uint8_t alerts = 0;
-  std::uint16_t level = 0;
-  std::uint32_t operand = 0;
-
-  constexpr Meaning() = default;
+class Meaning {
+public:
+  constexpr Meaning() : Meaning(Command::undefined) {}
   template <class Operand = int> constexpr explicit Meaning(Command what, Operand which = {})
-      : command(what), alerts(alerts_of(what)), operand(static_cast<std::uint32_t>(which)) {}
-  template <class Operand> constexpr Operand as() const { return static_cast<Operand>(operand); }
-  constexpr TokenList list() const { return {operand}; }
-  friend constexpr bool operator==(Meaning a, Meaning b) {
-    return a.command == b.command && a.operand == b.operand;
-  }
+      : bits(static_cast<unsigned>(what) | unsigned{alerts_of(what)} << 8 |
+             std::uint64_t{static_cast<std::uint32_t>(which)} << 32) {}
+  constexpr Command command() const { return static_cast<Command>(bits); }
+  constexpr std::uint8_t alerts() const { return static_cast<std::uint8_t>(bits >> 8); }
+  constexpr std::uint16_t level() const { return static_cast<std::uint16_t>(bits >> 16); }
+  constexpr std::uint32_t operand() const { return static_cast<std::uint32_t>(bits >> 32); }
+  template <class Operand> constexpr Operand as() const { return static_cast<Operand>(operand()); }
+  constexpr TokenList list() const { return {operand()}; }
+  @<Deriving and comparing meanings@>
+private:
+  std::uint64_t bits;
 };
 
 inline constexpr Meaning relax_meaning(Command::relax, RelaxKind::plain);
+
+@ The meaning that a brace hands on to a name, as in \.{\\let\\bgroup=\{}, loses the brace's alert.
+Two meanings are equal if their commands and operands are.
+
+@<Deriving and comparing meanings@>=
+constexpr void add_alerts(std::uint8_t more) { bits |= std::uint64_t{more} << 8; }
+constexpr void give_to_name(std::uint16_t at_level) {
+  bits = (bits & ~std::uint64_t{0xFFFF0000U | alert::closes << 8}) | std::uint64_t{at_level} << 16;
+}
+friend constexpr bool operator==(Meaning a, Meaning b) {
+  return ((a.bits ^ b.bits) & ~std::uint64_t{0xFFFFFF00U}) == 0;
+}

@@ -546,7 +546,7 @@ a job spends no time preparing for it.
 
 @<Indexes to the table@>=
 constexpr std::uint64_t key_of(Meaning meaning) {
-  return static_cast<std::uint64_t>(meaning.command) << 32 | meaning.operand;
+  return static_cast<std::uint64_t>(meaning.command()) << 32 | meaning.operand();
 }
 constexpr auto meaning_key = [](std::uint16_t row) { return key_of(table[row].meaning); };
 constexpr auto name_key = [](std::uint16_t row) { return table[row].name; };

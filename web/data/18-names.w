@@ -44,7 +44,7 @@ stands still, a run of tokens that was once found free of such tokens still is.
 Meaning& operator[](Token token) const { return meanings[token.code]; }
 const Meaning* table() const { return meanings.begin(); }
 void set(Token token, Meaning meaning) {
-  if ((meaning.alerts & alert::outer) != 0) [[unlikely]] ++vetting_round;
+  if ((meaning.alerts() & alert::outer) != 0) [[unlikely]] ++vetting_round;
   meanings[token.code] = meaning;
 }
 void define_primitives(Level level);
@@ -201,8 +201,8 @@ Names::Names(const Limits& limits, StringPool& pool)
     const auto command = static_cast<Command>(token.category());
     meaning =
         Meaning(token.is(Category::argument) ? Command::argument : command, token.character());
-    if (command == Command::left_brace) meaning.alerts = alert::opens;
-    if (command == Command::right_brace) meaning.alerts = alert::closes;
+    if (command == Command::left_brace) meaning.add_alerts(alert::opens);
+    if (command == Command::right_brace) meaning.add_alerts(alert::closes);
   }
   make_frozen("inaccessible", Meaning());
   make_frozen("cr", Meaning(Command::end_row, CellEnd::cr));

@@ -94,7 +94,7 @@ struct Saved {
 };
 std::uint16_t level() const { return static_cast<std::uint16_t>(depth()); }
 void save(Slot place);
-void forget(Meaning meaning) { if (is_macro(meaning.command)) store.release(meaning.list()); }
+void forget(Meaning meaning) { if (is_macro(meaning.command())) store.release(meaning.list()); }
 void forget(Cell cell);
 void restore_meaning(Token name, Meaning old);
 void restore_cell(Slot place, Cell old);
@@ -143,9 +143,8 @@ void SaveStack::define(Token name, Meaning meaning, Scope scope) {
     return forget(meaning);
   }
   trace_assignment(is_local ? "changing" : "globally changing", name);
-  meaning.level = is_local ? level() : 0;
-  meaning.alerts &= ~(alert::opens | alert::closes);
-  if (meaning.level == 0 || meaning.level == old.level) forget(old);
+  meaning.give_to_name(is_local ? level() : 0);
+  if (meaning.level() == 0 || meaning.level() == old.level()) forget(old);
   else saves.push({.kind = Saved::Kind::meaning, .where = name.code, .meaning = old});
   names.set(name, meaning);
   trace_assignment("into", name);
@@ -264,7 +263,7 @@ the old value is saved by the first assignment, and dropped here because of the 
 
 @c
 void SaveStack::restore_meaning(Token name, Meaning old) {
-  const bool is_global = names[name].level == 0;
+  const bool is_global = names[name].level() == 0;
   forget(is_global ? old : names[name]);
   if (!is_global) names.set(name, old);
   if (equivalents[Integer::tracing_restores] > 0)

@@ -19,7 +19,7 @@ void SaveStack::trace(std::string_view verb, Token name) {
   out << '=';
   const Meaning meaning = names[name];
   display.command(meaning);
-  if (is_macro(meaning.command) || meaning.command == Command::end_template) {
+  if (is_macro(meaning.command()) || meaning.command() == Command::end_template) {
     out << ':';
     display.list(meaning.list(), shown_of_a_list);
   }
@@ -67,7 +67,7 @@ void SaveStack::show_value(Slot place) {
     if (cell.value == 0) out << "void";
     else boxes.show_outline(nodes.at(cell.value));
   } else if (is_register(place) || index < slots::shapes) {
-    const Command command = variable_at(place).command;
+    const Command command = variable_at(place).command();
     if (command == Command::integer_variable) out << cell.value;
     else if (command == Command::dimension_variable) out << Scaled{cell.value} << "pt";
     else if (command == Command::toks_variable)

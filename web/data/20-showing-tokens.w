@@ -104,7 +104,7 @@ std::string TokenDisplay::text(TokenSpan run) {
 
 @c
 void TokenDisplay::command(Meaning meaning) {
-  const Command kind = meaning.command;
+  const Command kind = meaning.command();
   if (kind == Command::relax) out << escaped("relax");
   else if (kind == Command::select_font) {
     out << "select font ";
@@ -141,7 +141,7 @@ void TokenDisplay::character_command(Meaning meaning) {
       "", "begin-group character ", "end-group character ", "math shift character ",
       "alignment tab character ", "", "macro parameter character ", "superscript character ",
       "subscript character ", "", "blank space ", "the letter ", "the character "};
-  out << descriptions[static_cast<std::size_t>(meaning.command)]
+  out << descriptions[static_cast<std::size_t>(meaning.command())]
       << visible(meaning.as<Character>());
 }
 
@@ -164,7 +164,7 @@ put in quotation marks, which are never part of a name.
 @c
 void TokenDisplay::meaning(Meaning shown) {
   command(shown);
-  if (!is_macro(shown.command) && shown.command != Command::end_template) return;
+  if (!is_macro(shown.command()) && shown.command() != Command::end_template) return;
   out << ':' << new_line;
   list(shown.list());
 }

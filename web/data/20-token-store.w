@@ -137,7 +137,7 @@ TokenList TokenStore::make(TokenSpan tokens) {
   block[0].code = 1;
   block[length_field].code = static_cast<std::uint32_t>(tokens.size());
   block[facts_field].code = 0;
-  std::copy(tokens.begin(), tokens.end(), block + header_size);
+  copy_tokens(tokens, block + header_size);
   return {index};
 }
 

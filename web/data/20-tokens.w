@@ -7,6 +7,7 @@ means is one load and no test.
 @(tokens.hpp@>=
 #pragma once
 #include "base/characters.hpp"
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <span>
@@ -98,3 +99,17 @@ struct TokenList {
   friend constexpr bool operator==(TokenList, TokenList) = default;
   constexpr bool exists() const { return index != 0; }
 };
+
+@ Most runs that are copied have three tokens or fewer, for which a call to the library is too dear.
+Three moves, which may repeat one another, cover all those lengths.
+
+@<Runs and lists of tokens@>=
+inline void copy_tokens(TokenSpan run, Token* place) {
+  const std::size_t count = run.size();
+  if (count - 1 >= 3) std::copy(run.begin(), run.end(), place);
+  else {
+    place[0] = run[0];
+    place[count / 2] = run[count / 2];
+    place[count - 1] = run[count - 1];
+  }
+}

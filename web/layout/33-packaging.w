@@ -115,12 +115,16 @@ bool Packager::measure_hlist(BoxNode& box) {
   };
   bool has_migrants = false;
   stretch = shrink = {};
-  for (const Node* node = box.list; node != nullptr; node = node->next) {
+  for (const Node* node = box.list; node != nullptr;) {
     if (node->is(NodeKind::character) || node->is(NodeKind::ligature)) [[likely]] {
       const Glyph& glyph = fonts.glyph(node->as<CharNode>());
       width += glyph.width;
       cover(glyph.height, glyph.depth);
-    } else @<Measure a node of an hlist that is not a character@>
+      node = node->as<CharNode>().following();
+      continue;
+    }
+    @<Measure a node of an hlist that is not a character@>
+    node = node->next;
   }
   box.width = width;
   box.height = height;

@@ -241,7 +241,7 @@ bool LineBreaker::sweep(bool hyphenates) {
 
 @<Pass over a run of characters@>=
 Scaled run;
-for (; node->is(NodeKind::character); node = node->next) {
+for (; node->is(NodeKind::character); node = node->as<CharNode>().following()) {
   run += fonts.glyph(node->as<CharNode>()).width;
   previous = node;
 }

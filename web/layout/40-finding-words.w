@@ -152,7 +152,7 @@ made: a character that is no letter, or the font's boundary, or nothing.
 @c
 const Node* Hyphenator::collect_letters() {
   word.length = 0;
-  for (Node* node = word.before->next;; node = node->next) {
+  for (Node* node = word.before->next;;) {
     if (node->is(NodeKind::character)) {
       const auto& letter = node->as<CharNode>();
       if (letter.font != word.font) return node;
@@ -160,11 +160,12 @@ const Node* Hyphenator::collect_letters() {
       if (!take_letter(letter.character, word.length)) return node;
       ++word.length;
       word.follower = no_boundary;
-    } else if (node->is(NodeKind::ligature)) {
-      if (!take_ligature(node->as<LigatureNode>())) return node;
-    } else if (is_font_kern(*node)) word.follower = fonts[word.font].boundary;
-    else return node;
-    word.last = node;
+      word.last = std::exchange(node, letter.following());
+      continue;
+    }
+    if (is_font_kern(*node)) word.follower = fonts[word.font].boundary;
+    else if (!node->is(NodeKind::ligature) || !take_ligature(node->as<LigatureNode>())) return node;
+    word.last = std::exchange(node, node->next.get());
   }
 }
 

@@ -50,14 +50,15 @@ void transfer(Archive& archive);
 @ A text uses the same words again and again, and matching patterns is full of branches that a
 processor cannot foresee. So recent answers are remembered, each in the one place that its word's
 hash picks. A word of up to 15 letters, with its language, is a key of two machine words. No real
-key is all zero.
+key is all zero. A job starts to remember only after its first few hundred words, so that a short
+one does not pay for the table.
 
 @<The tables of hyphenation@>=
 struct Recent {
   std::array<std::uint64_t, 2> key{};
   Hyphens hyphens = 0;
 };
-static constexpr int recent_bits = 12;
+static constexpr int recent_bits = 12, words_before_remembering = 500;
 Recent* recent_place(std::uint8_t language, Letters word, Recent& wanted);
 
 const Limits& limits;
@@ -67,13 +68,13 @@ Exceptions exceptions;
 Arena<HyphenationCodes> codes;
 std::array<std::uint16_t, 256> code_numbers{};
 std::vector<Recent> recent;
+int words_seen = 0;
 bool frozen = false;
 
 @ Most jobs load a format, and never have a builder.
 
 @c
 #include "layout/hyphenation-tables.hpp"
-#include <cstring>
 
 namespace weftex {
 bool HyphenationTables::add_pattern(std::uint8_t language, const Pattern& pattern) {
@@ -100,10 +101,15 @@ void HyphenationTables::freeze() {
 @c
 HyphenationTables::Recent* HyphenationTables::recent_place(std::uint8_t language, Letters word,
                                                            Recent& wanted) {
-  std::array<Character, sizeof wanted.key> bytes{language};
-  if (word.size() >= bytes.size() || recent.empty()) return nullptr;
-  std::copy(word.begin(), word.end(), bytes.begin() + 1);
-  std::memcpy(wanted.key.data(), bytes.data(), bytes.size());
+  if (word.size() >= sizeof wanted.key || recent.empty()) return nullptr;
+  std::uint64_t low = 0, high = 0;
+  const auto shift_in = [&](std::uint8_t byte) {
+    high = high << 8 | low >> 56;
+    low = low << 8 | byte;
+  };
+  for (const Character code : word) shift_in(code);
+  shift_in(language);
+  wanted.key = {low, high};
   const std::uint64_t hash = (wanted.key[0] ^ wanted.key[1] * 31) * 0x9E3779B97F4A7C15U;
   return &recent[hash >> (64 - recent_bits)];
 }
@@ -115,7 +121,8 @@ void HyphenationTables::add_exception(std::uint8_t language, Letters word, Hyphe
 }
 
 Hyphens HyphenationTables::hyphens_of(std::uint8_t language, Letters word) {
-  if (recent.empty()) recent.resize(std::size_t{1} << recent_bits);
+  if (recent.empty() && ++words_seen > words_before_remembering)
+    recent.resize(std::size_t{1} << recent_bits);
   Recent wanted;
   Recent* const place = recent_place(language, word, wanted);
   if (place != nullptr && place->key[0] == wanted.key[0] && place->key[1] == wanted.key[1])

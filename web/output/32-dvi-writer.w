@@ -43,15 +43,17 @@ struct DviOptions {
   std::int64_t longest_file = dvi::longest_file;
 };
 
-@ Recent bytes are held back so that moves among them can be changed. Whenever |buffer_size| of them
-are waiting, the older half goes to the file. A larger buffer would make a slightly shorter file,
+@ Recent bytes are held back so that moves among them can be changed. Whenever the buffer is
+full, the older half goes to the file. A larger buffer would make a slightly shorter file,
 which is why we must keep to \TeX's.
 
 @<The bytes on their way to the file@>=
-std::int64_t position() const { return written + static_cast<std::int64_t>(waiting.size()); }
+std::int64_t position() const { return written + (next_byte - waiting.data()); }
 void put(int byte) {
-  waiting.push_back(byte_of(byte));
-  if (waiting.size() == buffer_size) [[unlikely]] write_out(buffer_size / 2);
+  char* const place_of_byte = next_byte++;
+  const bool is_last = place_of_byte == &waiting.back();
+  *place_of_byte = byte_of(byte);
+  if (is_last) [[unlikely]] write_out(waiting.size() / 2);
 }
 void put_number(std::int64_t number, int size) {
   while (size-- > 0) put(static_cast<std::uint8_t>(number >> 8 * size));
@@ -63,9 +65,9 @@ void write_out(std::size_t count);
 void ensure_room(std::size_t bytes) const;
 
 std::unique_ptr<ByteSink> sink;
-std::size_t buffer_size;
+std::vector<char> waiting;
+char* next_byte = waiting.data();
 std::int64_t longest_file, written = 0;
-std::string waiting;
 
 @ For each open box we keep what its |pop| will restore, and where its contents start.
 
@@ -110,7 +112,7 @@ Scaled widest, tallest;
 namespace weftex {
 DviWriter::DviWriter(std::unique_ptr<ByteSink> file, const Fonts& all_fonts,
                      const DviOptions& options)
-    : sink(std::move(file)), buffer_size(std::max(options.buffer_size, 8)),
+    : sink(std::move(file)), waiting(std::max(options.buffer_size, 8)),
       longest_file(options.longest_file), fonts(all_fonts), magnification(options.magnification) {
   const std::string_view comment = std::string_view(options.comment).substr(0, 255);
   put(dvi::preamble);
@@ -135,10 +137,15 @@ void DviWriter::ensure_room(std::size_t bytes) const {
   if (position() + needed + definition_bytes + margin > longest_file) throw OutputTooLong{};
 }
 
+@ If the file cannot be written, the job still tries to finish it. So the buffer must have room
+again whether or not the write succeeds.
+
+@c
 void DviWriter::write_out(std::size_t count) {
-  sink->write(std::string_view(waiting).substr(0, count));
-  waiting.erase(0, count);
+  const std::string leaving(waiting.data(), count);
+  next_byte = std::copy(waiting.data() + count, next_byte, waiting.data());
   written += static_cast<std::int64_t>(count);
+  sink->write(leaving);
 }
 
 @*1 Pages and boxes. A page starts at the origin, with no font.
@@ -184,8 +191,8 @@ void DviWriter::end_box() {
   vertical.forget_since(box.vertical_moves);
   place = box.place;
   if (open_boxes.empty()) return;
-  if (position() == box.start && box.start % static_cast<std::int64_t>(buffer_size) != 0)
-    waiting.pop_back();
+  if (position() == box.start && box.start % static_cast<std::int64_t>(waiting.size()) != 0)
+    --next_byte;
   else put(dvi::pop);
 }
 
@@ -296,7 +303,7 @@ OutputTotals DviWriter::finish() {
   for (; open_boxes.size() > 1; open_boxes.pop_back()) put(dvi::pop);
   if (is_in_page) end_page();
   put_postamble();
-  write_out(waiting.size());
+  write_out(static_cast<std::size_t>(next_byte - waiting.data()));
   sink->close();
   return {pages, written};
 }

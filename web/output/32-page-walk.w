@@ -134,14 +134,15 @@ const Node* PageWalk::put_characters(const Node* first, Point& at) {
   std::array<char, 32> codes{};
   std::size_t count = 0;
   Scaled width;
-  for (const Node* node = first;; node = node->next) {
-    const Character code = node->as<CharNode>().character;
+  for (const Node* next = first;;) {
+    const auto& node = next->as<CharNode>();
+    const Character code = node.character;
     codes[count++] = byte_of(code);
     width += glyphs[code].width;
-    if (count < codes.size() && continues(node->next)) continue;
+    if (count < codes.size() && continues(next = node.following())) continue;
     back_end.characters(at, font, {codes.data(), count}, width);
     at.h += width;
-    return node;
+    return &node;
   }
 }
 

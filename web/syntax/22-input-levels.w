@@ -28,8 +28,8 @@ struct Lexeme {
   Meaning meaning;
   Token token;
 
-  Command command() const { return meaning.command; }
-  bool is(Command wanted) const { return meaning.command == wanted; }
+  Command command() const { return meaning.command(); }
+  bool is(Command wanted) const { return meaning.command() == wanted; }
   template <class Operand> Operand as() const { return meaning.as<Operand>(); }
 };
 

@@ -64,7 +64,7 @@ the midst of a definition.
   if (!level.is_finished()) {
     const Token token = *level.cursor;
     const Meaning meaning = meanings[token.code];
-    if ((meaning.alerts & (alert::brace | alert::trouble)) == 0) {
+    if ((meaning.alerts() & (alert::brace | alert::trouble)) == 0) {
       ++level.cursor;
       return {meaning, token};
     }
@@ -86,7 +86,7 @@ leave finished levels alone.
 @<Putting tokens back@>=
 void back_up(Token token, Source source = Source::backed_up) {
   drop_finished();
-  align_state -= brace_balance(meanings[token.code].alerts);
+  align_state -= brace_balance(meanings[token.code].alerts());
   push_own(source, token);
 }
 void insert(Token token) { back_up(token, Source::inserted); }
@@ -99,7 +99,7 @@ meanwhile, and for constants. |leave_group| is how every group ends.
 
 @<Starting lists and files@>=
 InputLevel& push(TokenSpan tokens, Source source) {
-  InputLevel& level = *levels.extend(1);
+  InputLevel& level = levels.push_uninitialised();
   level.begin = level.cursor = tokens.data();
   level.end = tokens.data() + tokens.size();
   level.source = source;
@@ -153,7 +153,6 @@ bool shift() {
   } else return false;
   return true;
 }
-static int brace_balance(std::uint8_t alerts) { return (alerts & 1) - (alerts >> 1 & 1); }
 const InputLevel& level(std::size_t index) const { return levels[index]; }
 
 @ |align_state| is how the input knows whether a \.{\&} ends a cell of an alignment. It is the
@@ -204,6 +203,7 @@ void push_own(Source source, Token token) {
   level.end = level.begin + 1;
 }
 Lexeme next_with_care();
+Lexeme next_from_line();
 Lexeme next_with_ceremony();
 void drop_finished_template();
 void enter_cell();
@@ -272,7 +272,7 @@ void Input::back_up_disarmed(Token token) {
 
 void Input::push_copy(TokenSpan tokens, Source source) {
   Token* const copy = scratch.extend(tokens.size());
-  std::copy(tokens.begin(), tokens.end(), copy);
+  copy_tokens(tokens, copy);
   push({copy, tokens.size()}, source);
 }
 
@@ -315,7 +315,8 @@ Group Input::leave_group() {
     drop_finished();
     Token* const copy = scratch.extend(last_first.size());
     std::reverse_copy(last_first.begin(), last_first.end(), copy);
-    for (const Token token : last_first) align_state -= brace_balance(meanings[token.code].alerts);
+    for (const Token token : last_first)
+      align_state -= brace_balance(meanings[token.code].alerts());
     push({copy, last_first.size()}, Source::backed_up);
   } else for (const Token token : last_first) back_up(token);
   if (lines->group_depth == saves.depth() &&

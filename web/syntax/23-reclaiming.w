@@ -39,9 +39,15 @@ void merge_overlapping(std::vector<LiveRun>& runs) {
   runs.resize(count, {nullptr, nullptr});
 }
 
+@ Every retired list is looked up among the runs, and no processor can guess the turns of such a
+search. This one halves its range by arithmetic instead of by a branch.
+
+@<Runs that are still in use@>=
 auto first_ending_after(const std::vector<LiveRun>& runs, const Token* place) {
-  return std::partition_point(runs.begin(), runs.end(),
-                              [&](const LiveRun& run) { return !precedes(place, run.end); });
+  auto first = runs.begin();
+  for (std::ptrdiff_t count = std::ssize(runs); count > 0; count /= 2)
+    first += (count - count / 2) * int{!precedes(place, first[count / 2].end)};
+  return first;
 }
 
 @ The next reclamation is put off in proportion to what survived this one, so that a job with a deep

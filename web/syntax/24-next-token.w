@@ -9,34 +9,34 @@ tab mark may end a cell.
 
 namespace weftex {
 Lexeme Input::next_with_care() {
-  while (true) {
-    InputLevel& level = top();
-    if (level.is_finished()) {
-      if (level.source == Source::lines)
-        @<Return an ordinary character of the line, if one is next@>
-      if (level.source >= Source::u_template) return next_with_ceremony();
-      levels.pop();
+  for (InputLevel* level = &top();;) {
+    if (level->is_finished()) {
+      if (level->source >= Source::u_template) return next_from_line();
+      levels.set_end(level--);
       continue;
     }
-    const Token token = *level.cursor;
+    const Token token = *level->cursor;
     const Meaning meaning = meanings[token.code];
-    if ((meaning.alerts & alert::trouble) == 0) {
-      ++level.cursor;
-      align_state += brace_balance(meaning.alerts);
+    if ((meaning.alerts() & alert::trouble) == 0) {
+      ++level->cursor;
+      align_state += brace_balance(meaning.alerts());
       return {meaning, token};
     }
-    if (meaning.alerts != alert::argument) return next_with_ceremony();
-    shift();
+    if (meaning.alerts() != alert::argument || !levels.has_room()) return next_with_ceremony();
+    const Argument& text = argument(*level->cursor++);
+    level = &push({text.begin, text.end}, Source::argument);
   }
 }
 
-@ That function deals with what happens all the time in macros, and is kept small. In a file, what
-happens all the time is a letter or a digit.
+@ That function deals with what happens all the time in macros. It calls nothing that it must come
+back from, and so has no registers to save. In a file, what happens all the time is a letter or a
+digit.
 
-@<Return an ordinary character of the line, if one is next@>=
-{
+@c
+[[gnu::noinline]] Lexeme Input::next_from_line() {
   LineSource& source = *lines;
-  if (source.position >= source.line.size()) return next_with_ceremony();
+  if (top().source != Source::lines || source.position >= source.line.size())
+    return next_with_ceremony();
   const Character code = code_of(source.line[source.position]);
   const Category category = equivalents.category(code);
   if (category != Category::letter && category != Category::other) return next_with_ceremony();
@@ -61,16 +61,16 @@ opened.
     } else if (const std::optional<Token> read = tokenize()) token = *read;
     else continue;
     Meaning meaning = meanings[token.code];
-    if ((meaning.alerts & (alert::brace | alert::trouble)) == 0) return {meaning, token};
-    if ((meaning.alerts & alert::argument) != 0) {
+    if ((meaning.alerts() & (alert::brace | alert::trouble)) == 0) return {meaning, token};
+    if ((meaning.alerts() & alert::argument) != 0) {
       const Argument& text = argument(token);
       push({text.begin, text.end}, Source::argument);
       continue;
     }
-    align_state += brace_balance(meaning.alerts);
-    if ((meaning.alerts & alert::brace) != 0) return {meaning, token};
+    align_state += brace_balance(meaning.alerts());
+    if ((meaning.alerts() & alert::brace) != 0) return {meaning, token};
     @<Attend to a marker or an outer token@>
-    if ((meaning.alerts & alert::ends_cell) == 0 || align_state != 0) return {meaning, token};
+    if ((meaning.alerts() & alert::ends_cell) == 0 || align_state != 0) return {meaning, token};
     end_cell(meaning);
   }
 }
@@ -78,12 +78,12 @@ opened.
 @ A forbidden token is put back to be read again after the recovery, and acts as a space for now.
 
 @<Attend to a marker or an outer token@>=
-if ((meaning.alerts & alert::marker) != 0) {
+if ((meaning.alerts() & alert::marker) != 0) {
   token = *level.cursor++;
   meaning = meanings[token.code];
-  if (is_expandable(meaning.command))
+  if (is_expandable(meaning.command()))
     return {Meaning(Command::relax, RelaxKind::not_expanded), token};
-} else if ((meaning.alerts & alert::outer) != 0 && status.what != Scanning::nothing) {
+} else if ((meaning.alerts() & alert::outer) != 0 && status.what != Scanning::nothing) {
   forbid(token);
   return lexeme_of(space_token);
 }

@@ -87,7 +87,7 @@ Token expand_primitive(Lexeme lexeme);
 Token expand_after();
 void negate_test();
 Token make_control_sequence();
-Token use_primitive();
+void use_primitive();
 void insert_mark(std::uint32_t operand);
 void report_undefined();
 
@@ -145,7 +145,7 @@ Lexeme Expander::expand_and_read(Lexeme lexeme) {
   if (is_macro(lexeme.command())) macros.call(lexeme);
   else if (const Token front = expand_primitive(lexeme); front != no_token) {
     const Lexeme first = input.lexeme_of(front);
-    if (first.command() > Command::undefined && first.meaning.alerts == 0 &&
+    if (first.command() > Command::undefined && first.meaning.alerts() == 0 &&
         equivalents[Integer::tracing_macros] <= 0) {
       input.drop_finished();
       return first;
@@ -159,7 +159,7 @@ Lexeme Expander::expand_and_read(Lexeme lexeme) {
 \.{\\the} and the marks can supply one, so they too look for a request to stop.
 
 @c
-Token Expander::expand_primitive(Lexeme lexeme) {
+[[gnu::always_inline]] inline Token Expander::expand_primitive(Lexeme lexeme) {
   stack.check();
   if (lexeme.is(Command::end_template)) return frozen::end_cell;
   if (equivalents[Integer::tracing_commands] > 1) [[unlikely]]
@@ -170,7 +170,7 @@ Token Expander::expand_primitive(Lexeme lexeme) {
     negate_test();
     break;
   case Command::csname: return make_control_sequence();
-  case Command::primitive: return use_primitive();
+  case Command::primitive: use_primitive(); break;
   case Command::no_expand: input.back_up_disarmed(input.next_unchecked().token); break;
   case Command::if_test: conditionals.begin(lexeme.meaning); break;
   case Command::fi_or_else: conditionals.end_branch(lexeme); break;
@@ -180,7 +180,7 @@ Token Expander::expand_primitive(Lexeme lexeme) {
     conversions.insert_the(lexeme);
     break;
   case Command::input: files.expand(lexeme); break;
-  case Command::mark_text: insert_mark(lexeme.meaning.operand); break;
+  case Command::mark_text: insert_mark(lexeme.meaning.operand()); break;
   default: report_undefined();
   }
   return no_token;
@@ -204,9 +204,8 @@ Token Expander::expand_after() {
 void Expander::negate_test() {
   Lexeme test = input.next();
   if (test.is(Command::if_test) && test.as<Test>() != Test::cases) {
-    test.meaning.operand += negated_test;
-    expand_primitive(test);
-    return;
+    test.meaning = Meaning(Command::if_test, test.meaning.operand() + negated_test);
+    return expand(test);
   }
   errors.headline() << "You can't use `" << escaped("unless") << "' before `";
   display.command(test.meaning);
@@ -286,7 +285,7 @@ recoveries in this layer go in that order.
 @c
 Token Expander::make_control_sequence() {
   const Token name = names.intern(read_name());
-  if (names[name].command == Command::undefined) saves.define(name, relax_meaning);
+  if (names[name].command() == Command::undefined) saves.define(name, relax_meaning);
   return name;
 }
 
@@ -303,13 +302,12 @@ Lexeme Expander::read_as_primitive() {
   return {primitive->meaning, name};
 }
 
-Token Expander::use_primitive() {
+void Expander::use_primitive() {
   const Lexeme original = read_as_primitive();
-  if (original.token == no_token) return no_token;
+  if (original.token == no_token) return;
   if (is_expandable(original.command()))
-    return expand_primitive({original.meaning, names.frozen_primitive(original.meaning)});
+    return expand({original.meaning, names.frozen_primitive(original.meaning)});
   input.drop_finished();
   input.push_copy(std::array{frozen::primitive, original.token}, Source::backed_up);
-  return no_token;
 }
 }

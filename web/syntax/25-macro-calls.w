@@ -38,17 +38,19 @@ so only one call is ever being matched, and its particulars can be members. The 
 \.{\\par}, or none for a \.{\\long} macro.
 
 @<Steps of matching@>=
-class Gathered;
-bool match(const Macro& macro, Argument* found);
+Argument* match(Lexeme macro_token, Macro macro);
 bool match_prefix(TokenSpan prefix);
 bool read_undelimited(Argument& argument);
 bool read_group(Token opener, Argument& argument);
 bool read_delimited(TokenSpan delimiter, Argument& argument);
-std::size_t fall_back(TokenSpan delimiter, std::size_t matched, Token token, Gathered& text);
+std::size_t fall_back(TokenSpan delimiter, std::size_t matched, Token token, Argument& argument);
+void take_run(int& depth, Token sought, Argument& argument);
+void add_run(Argument& argument, TokenSpan run);
+void add_token(Argument& argument, Token token);
+Token* make_room(Argument& argument, std::size_t count);
 bool may_hand_on(const Argument& argument) const;
-Argument finished(TokenSpan text, bool is_suspect) const;
 
-Token next_carefully(Token opener, TokenSpan so_far);
+Token next_carefully(Token opener, const Argument& so_far);
 bool give_up(int open_braces);
 void report_extra_brace(Token brace);
 void trace_call(Token name, const Macro& macro);
@@ -68,20 +70,11 @@ before matching begins, when everything in use is on the stack.
 #include "syntax/macro-calls.hpp"
 
 namespace weftex {
-@<An argument in the making@>
-
 void MacroCalls::call(Lexeme macro_token) {
   const Macro macro = store.macro(macro_token.meaning.list());
   if (tracing > 0) [[unlikely]] trace_call(macro_token.token, macro);
   Argument* found = nullptr;
-  if (macro.body - macro.begin > 1) {
-    input.tidy();
-    callee = macro_token.token;
-    forbidden = macro_has(macro_token.command(), long_prefix) ? no_token : names.par_token;
-    has_complained = false;
-    found = input.arguments.extend(macro.parameter_count);
-    if (!match(macro, found)) return;
-  }
+  if (macro.body - macro.begin > 1 && (found = match(macro_token, macro)) == nullptr) return;
   input.drop_finished();
   InputLevel& level = input.push({macro.begin, macro.end}, Source::macro);
   level.cursor = macro.body;
@@ -95,33 +88,41 @@ stands before the first parameter must be there exactly. So after \.{\\def\\a(\#
 \.{\\a(x,yz)} must begin with a parenthesis, and has the arguments \.{x} and \.{yz}.
 
 @c
-inline bool MacroCalls::match(const Macro& macro, Argument* found) {
+inline Argument* MacroCalls::match(Lexeme macro_token, Macro macro) {
+  input.tidy();
+  callee = macro_token.token;
+  forbidden = macro_has(macro_token.command(), long_prefix) ? no_token : names.par_token;
+  has_complained = false;
+  Argument* const found = input.arguments.extend(macro.parameter_count);
   const Token* pattern = macro.begin;
-  const Token* const pattern_end = macro.body - 1;
+  const auto is_at_delimiter = [&] {
+    return !pattern->is(Category::parameter_slot) && !pattern->is(Category::body_start);
+  };
   const auto take_delimiter = [&] {
-    const Token* const start = pattern;
-    while (!pattern->is(Category::parameter_slot) && pattern != pattern_end) ++pattern;
+    const Token* const start = pattern++;
+    while (is_at_delimiter()) ++pattern;
     return TokenSpan(start, pattern);
   };
-  if (!pattern->is(Category::parameter_slot) && !match_prefix(take_delimiter())) return false;
-  for (Argument* argument = found; pattern != pattern_end; ++argument) {
-    const Token sign = *pattern++;
-    const bool is_bare = pattern == pattern_end || pattern->is(Category::parameter_slot);
-    if (!(is_bare ? read_undelimited(*argument) : read_delimited(take_delimiter(), *argument)))
-      return false;
-    if (tracing > 0) [[unlikely]] trace_argument(sign, argument - found + 1, *argument);
+  if (is_at_delimiter() && !match_prefix(take_delimiter())) return nullptr;
+  for (Argument* argument = found; *pattern != body_start_token; ++argument) {
+    const Token* const sign = pattern++;
+    *argument = {nullptr, nullptr, names.vetting_round, forbidden != no_token};
+    if (!(is_at_delimiter() ? read_delimited(take_delimiter(), *argument)
+                            : read_undelimited(*argument)))
+      return nullptr;
+    if (tracing > 0) [[unlikely]] trace_argument(*sign, argument - found + 1, *argument);
   }
-  return true;
+  return found;
 }
 
 @ The loops below take plain tokens straight from the top level. Any other token may raise an error,
 so before reading one we tell the input what we are in the middle of.
 
 @c
-Token MacroCalls::next_carefully(Token opener, TokenSpan so_far) {
+Token MacroCalls::next_carefully(Token opener, const Argument& so_far) {
   const Scanning outer_scan = std::exchange(input.status.what, Scanning::arguments);
   const Token outer_subject = std::exchange(input.status.subject, callee);
-  input.in_hand = {opener, so_far.data(), so_far.data() + so_far.size()};
+  input.in_hand = {opener, so_far.begin, so_far.end};
   const Token token = input.next().token;
   input.status.what = outer_scan;
   input.status.subject = outer_subject;
@@ -139,7 +140,7 @@ of the body. It must be counted only once.
 bool MacroCalls::match_prefix(TokenSpan prefix) {
   for (const Token expected : prefix) {
     InputLevel& level = input.top();
-    if (!level.is_finished() && *level.cursor == expected && meanings[expected.code].alerts == 0)
+    if (!level.is_finished() && *level.cursor == expected && meanings[expected.code].alerts() == 0)
       ++level.cursor;
     else if (next_carefully(no_token, {}) != expected) {
       errors.headline() << "Use of ";
@@ -156,41 +157,63 @@ bool MacroCalls::match_prefix(TokenSpan prefix) {
 }
 
 @*1 Piecing an argument together. The first run of tokens is only pointed at. The copying starts
-when a second one comes, and from then on the text ends at the end of the scratch area. It is
-|suspect| if it may hold a token that would not pass again, such as an \.{\\outer} one that got in
-behind a \.{\\noexpand}.
+when a second one comes, and from then on the text ends where the scratch area does, so that it can
+grow in place.
 
-@<An argument in the making@>=
-class MacroCalls::Gathered {
-public:
-  explicit Gathered(Arena<Token>& area) : scratch(area) {}
-  void add(const Token* begin, const Token* end) {
-    if (begin == end) return;
-    if (text.empty()) text = {begin, end};
-    else std::copy(begin, end, grow(end - begin));
+@c
+inline void MacroCalls::add_run(Argument& argument, TokenSpan run) {
+  if (argument.begin != nullptr || input.top().holds_its_tokens())
+    copy_tokens(run, make_room(argument, run.size()));
+  else {
+    argument.begin = run.data();
+    argument.end = run.data() + run.size();
   }
-  void add(Token token, std::uint8_t alerts) {
-    *grow(1) = token;
-    is_suspect = is_suspect || (alerts & alert::outer) != 0;
-  }
-  TokenSpan text;
-  bool is_suspect = false;
+}
 
-private:
-  Token* grow(std::size_t count) {
-    if (!std::exchange(is_in_scratch, true))
-      std::copy(text.begin(), text.end(), scratch.extend(text.size()));
-    Token* const room = scratch.extend(count);
-    text = {room - text.size(), room + count};
-    return room;
+inline Token* MacroCalls::make_room(Argument& argument, std::size_t count) {
+  if (argument.end != input.scratch.end()) {
+    Token* const copy = input.scratch.extend(argument.end - argument.begin);
+    copy_tokens({argument.begin, argument.end}, copy);
+    argument.begin = copy;
   }
-  Arena<Token>& scratch;
-  bool is_in_scratch = false;
-};
+  Token* const room = input.scratch.extend(count);
+  argument.end = room + count;
+  return room;
+}
 
-inline Argument MacroCalls::finished(TokenSpan text, bool is_suspect) const {
-  return {text.data(), text.data() + text.size(), names.vetting_round - (is_suspect ? 1 : 0),
-          forbidden != no_token};
+@ An argument loses its mark of having been vetted if it takes in a token that would not pass again:
+an \.{\\outer} one that got in behind a \.{\\noexpand}, or a \.{\\par} that began as part of the
+delimiter.
+
+@c
+inline void MacroCalls::add_token(Argument& argument, Token token) {
+  *make_room(argument, 1) = token;
+  if ((meanings[token.code].alerts() & alert::outer) != 0 || token == forbidden)
+    argument.vetted = names.vetting_round - 1;
+}
+
+@ This is the inner loop. It moves tokens from the top level into the argument for as long as they
+need nothing but their braces counted. Where no brace of the argument's own is open, it stops at a
+right brace and at the token that is |sought|.
+
+@c
+inline void MacroCalls::take_run(int& depth, Token sought, Argument& argument) {
+  InputLevel& level = input.top();
+  const Token *const start = level.cursor, *place = start;
+  const Token par = forbidden;
+  const int depth_before = depth;
+  for (const Token* const end = level.end; place != end; ++place) {
+    if (*place == par || (*place == sought && depth == 0)) break;
+    const std::uint8_t alerts = meanings[place->code].alerts();
+    if ((alerts & (alert::trouble | alert::brace)) == 0) continue;
+    if (alerts == alert::opens) ++depth;
+    else if (alerts == alert::closes && depth > 0) --depth;
+    else break;
+  }
+  if (place == start) return;
+  level.cursor = place;
+  input.align_state += depth - depth_before;
+  add_run(argument, {start, place});
 }
 
 @*1 Undelimited arguments. Such an argument is the next token that is not a space, or the contents
@@ -202,30 +225,63 @@ inline bool MacroCalls::read_undelimited(Argument& argument) {
     InputLevel& level = input.top();
     Token token;
     std::uint8_t alerts = alert::trouble;
-    if (!level.is_finished()) alerts = meanings[(token = *level.cursor).code].alerts;
-    if ((alerts & (alert::trouble | alert::closes)) == 0 && token != forbidden) {
+    if (!level.is_finished()) alerts = meanings[(token = *level.cursor).code].alerts();
+    if ((alerts & (alert::trouble | alert::closing)) == 0 && token != forbidden) {
       ++level.cursor;
-      input.align_state += alerts & alert::opens;
+      input.align_state += brace_balance(alerts);
     } else if (input.shift()) continue;
     else {
-      token = next_carefully(no_token, {});
-      alerts = meanings[token.code].alerts;
-      if (token == forbidden) return give_up(0);
-      if (alerts == alert::closes) {
-        report_extra_brace(token);
-        continue;
-      }
+      @<Read the |token| carefully, and deal with one that cannot start an argument@>
     }
     if (alerts == alert::opens) return read_group(token, argument);
     if (token == space_token) continue;
-    argument = finished({&input.scratch.push(token), 1}, (alerts & alert::outer) != 0);
+    argument.begin = &input.scratch.push(token);
+    argument.end = argument.begin + 1;
     return true;
   }
 }
 
-@ The inner loop runs to the closing brace, or to the first token that needs more than counting. An
-argument of the enclosing macro is balanced, so it can be taken whole if nothing in it could raise
-an error or end a cell.
+@ After a complaint about a right brace we go round again, and meet the \.{\\par} that it inserted.
+
+@<Read the |token| carefully...@>=
+token = next_carefully(no_token, argument);
+alerts = meanings[token.code].alerts();
+if (token == forbidden) return give_up(0);
+if ((alerts & alert::outer) != 0) argument.vetted = names.vetting_round - 1;
+if (alerts == alert::closes) {
+  report_extra_brace(token);
+  continue;
+}
+
+@ Where a run stops short of the closing brace there are three ways on, from the cheapest to the
+dearest: take a whole argument of the enclosing macro, move to another level, or read one token with
+every check.
+
+@c
+inline bool MacroCalls::read_group(Token opener, Argument& argument) {
+  for (int depth = 0;;) {
+    take_run(depth, forbidden, argument);
+    InputLevel& level = input.top();
+    const Token obstacle = level.is_finished() ? no_token : *level.cursor;
+    if (obstacle.is(Category::right_brace)) {
+      ++level.cursor;
+      --input.align_state;
+      return true;
+    }
+    if (obstacle.is(Category::argument) && may_hand_on(input.argument(obstacle))) {
+      const Argument& inner = input.argument(*level.cursor++);
+      if (inner.begin != inner.end) add_run(argument, {inner.begin, inner.end});
+    } else if (!input.shift()) {
+      const Token token = next_carefully(opener, argument);
+      if (token == forbidden) return give_up(depth + 1);
+      if ((depth += brace_balance(meanings[token.code].alerts())) < 0) return true;
+      add_token(argument, token);
+    }
+  }
+}
+
+@ An argument of the enclosing macro is balanced, so it can be taken whole if nothing in it could
+raise an error or end a cell.
 
 @c
 inline bool MacroCalls::may_hand_on(const Argument& argument) const {
@@ -233,61 +289,35 @@ inline bool MacroCalls::may_hand_on(const Argument& argument) const {
          (argument.is_par_free || forbidden == no_token);
 }
 
-inline bool MacroCalls::read_group(Token opener, Argument& argument) {
-  Gathered gathered(input.scratch);
-  for (int depth = 1; depth > 0;) {
-    InputLevel& level = input.top();
-    const Token par = forbidden;
-    const Token* place = level.cursor;
-    const Token* const end = level.holds_its_tokens() ? place : level.end;
-    const int depth_before = depth;
-    for (; place != end && *place != par; ++place) {
-      const std::uint8_t alerts = meanings[place->code].alerts;
-      if ((alerts & (alert::trouble | alert::brace)) == 0) continue;
-      if (alerts == alert::opens) ++depth;
-      else if (alerts != alert::closes || --depth == 0) break;
-    }
-    input.align_state += depth - depth_before;
-    gathered.add(level.cursor, place);
-    level.cursor = depth == 0 ? place + 1 : place;
-    if (depth == 0) break;
-    @<Get past what stopped the run within a group@>
-  }
-  argument = finished(gathered.text, gathered.is_suspect);
-  return true;
-}
-
-@ There are three ways on, from the cheapest to the dearest: take a whole argument of the enclosing
-macro, move to another level, or read one token with every check.
-
-@<Get past what stopped the run within a group@>=
-if (place != end && place->is(Category::argument) && may_hand_on(input.argument(*place))) {
-  const Argument& inner = input.argument(*level.cursor++);
-  gathered.add(inner.begin, inner.end);
-} else if (!input.shift()) {
-  const Token token = next_carefully(opener, gathered.text);
-  if (token == forbidden) return give_up(depth);
-  const std::uint8_t alerts = meanings[token.code].alerts;
-  depth += Input::brace_balance(alerts);
-  if (depth > 0) gathered.add(token, alerts);
-}
-
 @*1 Delimited arguments. The argument is the shortest balanced text that is followed by the
-delimiter. If it is one group and nothing else, it loses its braces; so we note how long it was when
-its first group closed. While no part of the delimiter has been matched, we can hurry on to its
-first token.
+delimiter. If it is one group and nothing else, it loses its braces.
 
 @c
-bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) {
-  Gathered gathered(input.scratch);
-  std::size_t first_group_end = 0, matched = 0;
+namespace {
+void strip_braces(Argument& argument) {
+  if (argument.begin == argument.end || !argument.begin->is(Category::left_brace) ||
+      !argument.end[-1].is(Category::right_brace))
+    return;
+  const Token* place = argument.begin + 1;
+  for (int depth = 1; depth > 0 && place != argument.end; ++place)
+    depth += int{place->is(Category::left_brace)} - int{place->is(Category::right_brace)};
+  if (place != argument.end) return;
+  ++argument.begin;
+  --argument.end;
+}
+}
+
+@ While no part of the delimiter has been matched, we can hurry on to its first token. The delimiter
+counts only outside braces.
+
+@c
+inline bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) {
+  std::size_t matched = 0;
   for (int depth = 0; matched < delimiter.size();) {
+    if (matched == 0) take_run(depth, delimiter.front(), argument);
     InputLevel& level = input.top();
-    if (matched == 0 && !level.holds_its_tokens()) {
-      @<Hurry over tokens that cannot start the delimiter@>
-    }
     if (depth == 0 && !level.is_finished() && *level.cursor == delimiter[matched] &&
-        meanings[level.cursor->code].alerts == 0) {
+        (meanings[level.cursor->code].alerts() & (alert::trouble | alert::brace)) == 0) {
       ++level.cursor;
       ++matched;
     } else if (!input.shift()) {
@@ -295,51 +325,26 @@ bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) {
     }
   }
   if (delimiter.back().is(Category::left_brace)) --input.align_state;
-  TokenSpan text = gathered.text;
-  if (first_group_end != 0 && first_group_end == text.size() && text[0].is(Category::left_brace))
-    text = text.subspan(1, text.size() - 2);
-  argument = finished(text, gathered.is_suspect);
+  strip_braces(argument);
   return true;
 }
-
-@ The delimiter counts only outside braces. The loop also stops at a right brace that matches
-nothing, which the careful path will report.
-
-@<Hurry over tokens that cannot start the delimiter@>=
-const Token par = forbidden, first = delimiter.front();
-const Token* place = level.cursor;
-const int depth_before = depth;
-for (const Token* const end = level.end; place != end; ++place) {
-  if (*place == par || (*place == first && depth == 0)) break;
-  const std::uint8_t alerts = meanings[place->code].alerts;
-  if ((alerts & (alert::trouble | alert::brace)) == 0) continue;
-  if (alerts == alert::opens) ++depth;
-  else if (alerts != alert::closes || depth == 0) break;
-  else if (--depth == 0 && first_group_end == 0)
-    first_group_end = gathered.text.size() + (place + 1 - level.cursor);
-}
-input.align_state += depth - depth_before;
-gathered.add(level.cursor, place);
-level.cursor = place;
 
 @ A \.{\\par} that breaks a partial match has moved the matched tokens into the argument, and they
 are shown with it.
 
 @<Read a token carefully, and match it or add it@>=
-const Token token = next_carefully(no_token, gathered.text);
-const std::uint8_t alerts = meanings[token.code].alerts;
+const Token token = next_carefully(no_token, argument);
+const std::uint8_t alerts = meanings[token.code].alerts();
 if (depth == 0 && token == delimiter[matched]) ++matched;
-else if (matched > 0 && (matched = fall_back(delimiter, matched, token, gathered)) > 0) continue;
+else if (matched > 0 && (matched = fall_back(delimiter, matched, token, argument)) > 0) continue;
 else if (token == forbidden) {
-  input.in_hand.begin = gathered.text.data();
-  input.in_hand.end = gathered.text.data() + gathered.text.size();
+  input.in_hand.begin = argument.begin;
+  input.in_hand.end = argument.end;
   return give_up(depth);
 } else if (depth == 0 && alerts == alert::closes) report_extra_brace(token);
 else {
-  gathered.add(token, alerts);
-  depth += Input::brace_balance(alerts);
-  if (depth == 0 && first_group_end == 0 && alerts == alert::closes)
-    first_group_end = gathered.text.size();
+  add_token(argument, token);
+  depth += brace_balance(alerts);
 }
 
 @ When a partial match fails, a later part of it may still be the start of a real one: with the
@@ -348,12 +353,10 @@ to the argument until the rest, with the new token, is a beginning of the delimi
 result is its length, or zero if the new token is still to be dealt with.
 
 @c
-inline std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Token token,
-                                         Gathered& text) {
+std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Token token,
+                                  Argument& argument) {
   for (std::size_t dropped = 1; dropped <= matched; ++dropped) {
-    const Token front = delimiter[dropped - 1];
-    text.add(front, meanings[front.code].alerts);
-    text.is_suspect = text.is_suspect || front == names.par_token;
+    add_token(argument, delimiter[dropped - 1]);
     const std::size_t kept = matched - dropped;
     if (delimiter[kept] == token &&
         std::equal(delimiter.begin(), delimiter.begin() + kept, delimiter.begin() + dropped))

@@ -48,7 +48,7 @@ std::int32_t Scanner::alphabetic_constant() {
                   "or by a control sequence with a name of one character. `0 has been used.");
     return '0';
   }
-  input.align_state -= Input::brace_balance(lexeme.meaning.alerts);
+  input.align_state -= brace_balance(lexeme.meaning.alerts());
   optional_space();
   return lexeme.token.character();
 }
@@ -64,8 +64,20 @@ int digit_value(Token token, int radix) {
   if (radix != 16 || !(token.is(Category::letter) || token.is(Category::other))) return -1;
   return token.character() >= 'A' && token.character() <= 'F' ? token.character() - 'A' + 10 : -1;
 }
+
+std::int64_t with_run_of_digits(std::int64_t value, InputLevel& level) {
+  const Token* place = level.cursor;
+  while (place != level.end && digit_value(*place, 10) >= 0 && value < largest_integer / 10)
+    value = value * 10 + digit_value(*place++, 10);
+  level.cursor = place;
+  return value;
+}
 }
 
+@ Digits that lie side by side cannot expand, and are taken in a run for as long as they cannot make
+the number too big either.
+
+@c
 Scanner::Constant Scanner::digits(Lexeme first, int radix) {
   Lexeme lexeme = first;
   int digit = digit_value(lexeme.token, radix);
@@ -77,6 +89,7 @@ Scanner::Constant Scanner::digits(Lexeme first, int radix) {
   bool has_complained = false;
   for (; digit >= 0; digit = digit_value((lexeme = expander.next()).token, radix)) {
     value = value * radix + digit;
+    if (radix == 10) value = with_run_of_digits(value, input.top());
     if (value <= largest_integer) [[likely]] continue;
     if (!std::exchange(has_complained, true))
       errors.report("Number too big",

@@ -165,7 +165,7 @@ bool Scanner::is_surely_not(char first_letter) const {
   const InputLevel& level = input.top();
   if (level.source != Source::backed_up || level.cursor != level.own.data()) return false;
   const Lexeme waiting = input.lexeme_of(level.own[0]);
-  return waiting.meaning.alerts == 0 && !is_expandable(waiting.command()) &&
+  return waiting.meaning.alerts() == 0 && !is_expandable(waiting.command()) &&
          !waiting.is(Command::space) && !spells(waiting.token, first_letter);
 }
 

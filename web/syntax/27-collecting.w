@@ -86,7 +86,7 @@ template <Expansion expansion> void Collector::body(int parameter_count) {
   const std::uint8_t stops = alert::trouble |
                              (parameter_count == not_a_macro ? 0 : alert::parameter);
   const auto keep = [&](const Token* begin, const Token* end) {
-    std::copy(begin, end, input.collected.extend(end - begin));
+    copy_tokens({begin, end}, input.collected.extend(end - begin));
   };
   for (int depth = 1;;) {
     InputLevel& level = input.top();
@@ -112,9 +112,9 @@ text.
 const int depth_before = depth;
 for (const Token* const end = level.end; place != end; ++place) {
   const Meaning& meaning = meanings[place->code];
-  if ((meaning.alerts & stops) != 0) break;
-  if (expansion == Expansion::full && is_expandable(meaning.command)) break;
-  depth += Input::brace_balance(meaning.alerts);
+  if ((meaning.alerts() & stops) != 0) break;
+  if (expansion == Expansion::full && is_expandable(meaning.command())) break;
+  depth += brace_balance(meaning.alerts());
   if (depth == 0) break;
 }
 input.align_state += depth - depth_before;
@@ -127,7 +127,7 @@ also expanded, if it is to be, and a parameter sign is joined to the token after
 
 @<Keep one token the careful way, and return if it ends the text@>=
 const Lexeme lexeme = expansion == Expansion::full ? next_to_keep() : input.next();
-depth += Input::brace_balance(lexeme.meaning.alerts);
+depth += brace_balance(lexeme.meaning.alerts());
 if (depth == 0) return;
 const bool is_sign = lexeme.is(Command::parameter) && parameter_count != not_a_macro;
 input.collected.push(is_sign ? after_parameter_sign(lexeme.token, parameter_count, expansion)
@@ -186,7 +186,7 @@ tokens are kept as delimiters, and each \.{\#} with its digit becomes one token.
 Collector::ParameterText Collector::parameter_text() {
   ParameterText text;
   Lexeme lexeme = input.next();
-  for (; (lexeme.meaning.alerts & (alert::opens | alert::closes)) == 0; lexeme = input.next()) {
+  for (; (lexeme.meaning.alerts() & alert::brace) == 0; lexeme = input.next()) {
     if (!lexeme.is(Command::parameter)) {
       input.collected.push(lexeme.token);
       continue;

@@ -111,7 +111,7 @@ void Conversions::convert(Lexeme command) {
 @c
 void Conversions::print_meaning(Meaning meaning) {
   display.meaning(meaning);
-  if (meaning.command != Command::mark_text || meaning.operand >= numbered_mark) return;
+  if (meaning.command() != Command::mark_text || meaning.operand() >= numbered_mark) return;
   out << ':' << new_line;
   display.list(marks.get(0, meaning.as<MarkKind>()));
 }

@@ -67,9 +67,9 @@ void Conditionals::begin(Meaning test) {
   trace_for_ifs(test);
   open.push(test);
   const std::size_t level = open.depth();
-  const OpenConditional conditional = open.top();
-  if (conditional.test == Test::cases) return choose_case(level);
-  const bool holds = decide(conditional.test) != conditional.is_negated;
+  if (test.as<Test>() == Test::cases) return choose_case(level);
+  const bool holds =
+      decide(static_cast<Test>(test.operand() % negated_test)) != (test.operand() >= negated_test);
   if (equivalents[Integer::tracing_commands] > 1) [[unlikely]]
     trace_outcome(holds ? "true" : "false");
   if (holds) {
@@ -147,9 +147,9 @@ BranchEnd Conditionals::skip_branch() {
     const Token* place = level.cursor;
     int balance = 0;
     for (const Token* const end = level.end; place != end; ++place) {
-      const std::uint8_t alerts = meanings[place->code].alerts;
+      const std::uint8_t alerts = meanings[place->code].alerts();
       if ((alerts & stops) != 0) break;
-      balance += Input::brace_balance(alerts);
+      balance += brace_balance(alerts);
     }
     level.cursor = place;
     input.align_state += balance;
@@ -197,7 +197,7 @@ bool Conditionals::decide(Test test) {
   case Test::defined: return !input.next_unchecked().is(Command::undefined);
   case Test::csname: {
     const Token name = names.find(expander.read_name());
-    return name != no_token && names[name].command != Command::undefined;
+    return name != no_token && names[name].command() != Command::undefined;
   }
   case Test::font_char: {
     const FontId font = scanner.font();
@@ -219,8 +219,8 @@ bool Conditionals::compare_characters(Test test) {
     const bool is_disarmed = lexeme.meaning == Meaning(Command::relax, RelaxKind::not_expanded);
     if (is_disarmed && lexeme.token.is_active())
       return test == Test::category ? static_cast<int>(Category::active) : lexeme.token.character();
-    if (lexeme.command() > Command::other || lexeme.meaning.operand > 255) return 256;
-    return test == Test::category ? static_cast<int>(lexeme.command()) : lexeme.meaning.operand;
+    if (lexeme.command() > Command::other || lexeme.meaning.operand() > 255) return 256;
+    return test == Test::category ? static_cast<int>(lexeme.command()) : lexeme.meaning.operand();
   };
   const std::uint32_t first = trait();
   return first == trait();
@@ -235,9 +235,9 @@ bool Conditionals::compare_meanings() {
   const Meaning first = input.next().meaning;
   const Meaning second = input.next().meaning;
   input.status.what = outer_scan;
-  if (first.command != second.command) return false;
-  if (first.operand == second.operand) return true;
-  if (!is_macro(first.command)) return false;
+  if (first.command() != second.command()) return false;
+  if (first.operand() == second.operand()) return true;
+  if (!is_macro(first.command())) return false;
   const TokenSpan a = store[first.list()], b = store[second.list()];
   return std::equal(a.begin(), a.end(), b.begin(), b.end());
 }

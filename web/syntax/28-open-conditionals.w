@@ -48,7 +48,7 @@ too, since \.{\\tracingifs} adds to it.
 
 @<The stack of conditionals@>=
 void push(Meaning test) {
-  stack.push({static_cast<Test>(test.operand % negated_test), test.operand >= negated_test,
+  stack.push({static_cast<Test>(test.operand() % negated_test), test.operand() >= negated_test,
               BranchEnd::still_testing, here.line});
 }
 void pop() { stack.pop(); }
@@ -97,13 +97,13 @@ void OpenConditionals::trace_command(Meaning meaning) {
   out << fresh_line << '{';
   if (std::exchange(mode_last_traced, nest.mode()) != nest.mode())
     out << name_of(nest.mode()) << ": ";
-  const bool is_test = meaning.command == Command::if_test;
-  if (is_test && meaning.operand >= negated_test) {
+  const bool is_test = meaning.command() == Command::if_test;
+  if (is_test && meaning.operand() >= negated_test) {
     out << escaped("unless");
-    meaning.operand -= negated_test;
+    meaning = Meaning(Command::if_test, meaning.operand() - negated_test);
   }
   display.command(meaning);
-  if (equivalents[Integer::tracing_ifs] > 0 && (meaning.alerts & alert::conditional) != 0) {
+  if (equivalents[Integer::tracing_ifs] > 0 && (meaning.alerts() & alert::conditional) != 0) {
     out << ": ";
     if (!is_test) {
       print_test(top());

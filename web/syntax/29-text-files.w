@@ -78,7 +78,7 @@ FileName TextFiles::scan_name(Token command) {
   std::string text;
   bool is_quoted = false;
   for (Lexeme lexeme = expander.next_non_blank();; lexeme = expander.next()) {
-    if (lexeme.command() > Command::other || lexeme.meaning.operand > 255) {
+    if (lexeme.command() > Command::other || lexeme.meaning.operand() > 255) {
       input.back_up(lexeme.token);
       break;
     }

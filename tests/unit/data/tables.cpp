@@ -1,6 +1,6 @@
-// The tables that hold names, token lists and saved values.
+// The tables that hold names, token lists, nodes and saved values.
 #include "data/names.hpp"
-#include "data/token-store.hpp"
+#include "data/node-pool.hpp"
 #include "memory-job.hpp"
 
 using namespace weftex;
@@ -27,6 +27,35 @@ struct ListStore {
   }
   TokenStore store{Limits()};
 };
+
+struct NodeStore {
+  // A list of nodes of several sizes, in which kern number n has the width n.
+  Node* make_list(int length) {
+    NodeList list;
+    for (int n = 0; n < length; ++n) {
+      list.append(nodes.make<KernNode>(Scaled{n}));
+      for (int extra = 0; extra < n % 5; ++extra)
+        list.append(nodes.make<CharNode>(FontId::null, 255));
+      if (n % 3 == 0) list.append(nodes.make<BoxNode>())->list = nodes.make<GlueNode>(zero_glue);
+    }
+    return list.head;
+  }
+  static int kerns_in_order(const Node* node) {
+    int count = 0;
+    for (; node != nullptr; node = node->next)
+      if (node->is(NodeKind::kern) && node->as<KernNode>().width.sp == count) ++count;
+    return count;
+  }
+  Limits limits;
+  TokenStore store{limits};
+  SourcePosition here;
+  StackGuard stack{limits.native_stack};
+  NodePool nodes{limits, store, here, stack};
+};
+
+boost::test_tools::assertion_result has_slabs(boost::unit_test::test_unit_id) {
+  return !is_checked;
+}
 }
 
 BOOST_FIXTURE_TEST_SUITE(name_table, NameTable)
@@ -93,6 +122,26 @@ BOOST_AUTO_TEST_CASE(a_parameter_text_is_analysed_once) {
   const Macro delimited = store.macro(store.make_macro(std::array{slot, x, body_start_token}));
   BOOST_TEST(delimited.parameter_count == 1U);
   BOOST_TEST(delimited.end - delimited.body == 0);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+BOOST_FIXTURE_TEST_SUITE(node_pool, NodeStore, *boost::unit_test::precondition(has_slabs))
+
+BOOST_AUTO_TEST_CASE(freed_slabs_are_used_again) {
+  for (int round = 0; round < 2000; ++round) nodes.discard_list(make_list(100 + round % 50));
+  BOOST_TEST(nodes.words_used() < 2000U);
+}
+
+BOOST_AUTO_TEST_CASE(a_survivor_keeps_one_slab_and_its_contents) {
+  NodeList survivors;
+  for (int n = 0; n < 1000; ++n) {
+    Node* const before = make_list(40);
+    survivors.append(nodes.make<KernNode>(Scaled{n}));
+    nodes.discard_list(before);
+  }
+  BOOST_TEST(kerns_in_order(survivors.head) == 1000);
+  BOOST_TEST(nodes.words_used() < 1000U * 64 + 1000);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

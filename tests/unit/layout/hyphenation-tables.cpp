@@ -109,7 +109,7 @@ BOOST_AUTO_TEST_CASE(the_longest_word_has_all_its_hyphens) {
 
 BOOST_AUTO_TEST_CASE(an_exception_overrides_an_earlier_answer) {
   add(0, {"a1b"});
-  BOOST_TEST(divided(tables, 0, "abc") == "a-bc");
+  for (int n = 0; n < 1000; ++n) BOOST_REQUIRE(divided(tables, 0, "abc") == "a-bc");  // remembered
   tables.add_exception(0, letters_of("abc"), hyphen_after(2));
   BOOST_TEST(divided(tables, 0, "abc") == "ab-c");
   BOOST_TEST(divided(tables, 1, "abc") == "abc");
