@@ -100,8 +100,9 @@ class Weaving(unittest.TestCase):
     def test_all_the_markup_can_be_typeset(self):
         words = [f"\\{name}/" for name in prose.LOGOS] + [f"a\\{it} b" for it in prose.SYMBOLS]
         words += [f"{{\\{font} a}}" for font in prose.FONTS]
-        words += [f"$a\\{name}(b)$" for name in prose.MATH - {"left", "right"}]
-        text = self.typeset("@* All.\n" + "/\n".join(words) + r"""
+        formulas = [f"$a\\{name}(b)$" for name in sorted(prose.MATH - {"left", "right"})]
+        paragraphs = "\n\n".join("/\n".join(group) for group in (words, formulas))
+        text = self.typeset("@* All.\n" + paragraphs + r"""
 
             Caf\'e ``so''---\.{--<<,,`'\\\{\}\~} @^topic@> $\left(|a_b|\hbox{ if $x$}\right)$
             \item{1.} One $$\vbox{\halign{#\hfil&\quad\hfil#\cr left&right\cr}}$$
