@@ -21,6 +21,12 @@ class OwnFormats(EngineTest):
                 self.assertEqual(run.status, 0, run.terminal)
                 self.assertIn("[42]", run.terminal)
 
+    def test_two_dumps_have_the_same_bytes(self):
+        for folder in ("one", "two"):
+            (self.folder / folder).mkdir()
+            self.weftex("-ini", "-etex", f"-output-directory={folder}", r"\input plain \dump")
+        self.assertTrue(self.read("one/plain.fmt") == self.read("two/plain.fmt"))
+
     def test_mylatexformat(self):
         self.typeset(PAPER, "-fmt=latex")
         wanted = self.read("job.dvi")

@@ -29,6 +29,9 @@ piece to an |Archive|. The same function serves for dumping and for loading, so 
 cannot drift apart. For a region the archive is told how many bytes are in use, and answers
 how many are in use afterwards; if that is more than the region holds, nothing was loaded.
 
+A dumped type must have no padding, which would carry stray bytes of the stack into the file and
+make two dumps of one format differ. Where there would be a gap, a |spare| field fills it.
+
 @<Saving and restoring state@>=
 class Archive {
 public:
@@ -38,7 +41,7 @@ public:
   virtual void bytes(std::string_view label, std::span<std::byte> object) = 0;
 
   template <class Value> void value(std::string_view label, Value& object) {
-    static_assert(std::is_trivially_copyable_v<Value>);
+    static_assert(std::has_unique_object_representations_v<Value>);
     bytes(label, std::as_writable_bytes(std::span<Value>(&object, 1)));
   }
 };
@@ -67,6 +70,7 @@ void ensure_room(std::size_t count) {
   if (std::uint64_t{count} * sizeof(Element) > room) [[unlikely]] prepare(size() + count);
 }
 void transfer(Archive& archive, std::string_view label) {
+  static_assert(std::has_unique_object_representations_v<Element>);
   const std::size_t used = archive.region(label, memory, size() * sizeof(Element));
   if (used > memory.capacity()) throw CapacityExceeded{limit};
   ready = last = first + used / sizeof(Element);

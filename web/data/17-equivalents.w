@@ -35,6 +35,7 @@ struct Cell {
   std::int32_t value = 0;
   std::uint16_t level = 0;
   CellKind kind = CellKind::number;
+  std::uint8_t spare = 0;
 };
 
 @ A shape is kept in the store of token lists, whose words serve as well for numbers. An
@@ -137,6 +138,7 @@ struct {
   std::uint32_t last_glue_identity = Glue::anonymous;
   std::int32_t magnification = 0;
   Level level = Level::compatibility;
+  std::uint8_t spare[3] = {};
 } lasting;
 
 @ A fresh engine knows little: letters, digits, the backslash, the percent sign, spaces and

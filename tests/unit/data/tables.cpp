@@ -101,7 +101,8 @@ BOOST_AUTO_TEST_CASE(a_list_lasts_while_it_is_held_or_read) {
   BOOST_TEST(make(5, 'c').index != list.index);
   BOOST_TEST(holds(list, 5, 'a'));
   sweep(false);
-  BOOST_TEST(make(5, 'd').index == list.index);
+  const bool is_reused = make(5, 'd').index == list.index;
+  BOOST_TEST(is_reused == !is_checked);  // the checked build lets a freed block rest
 }
 
 BOOST_AUTO_TEST_CASE(a_reused_block_is_large_enough) {
