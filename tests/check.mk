@@ -12,7 +12,7 @@ UNIT_FLAGS := -DBOOST_TEST_DYN_LINK -Itests/unit
 # The tests themselves are not optimised: that would take far longer than running them.
 COMPILE_UNIT = $(CCACHE) $(COMPILE) $(UNIT_FLAGS) -O0 -fno-lto
 
-$(OBJ)/tests/boost.hpp.gch: $(OBJ)/compile.flags tests/check.mk | packages
+$(OBJ)/tests/boost.hpp.gch: $(OBJ)/compile.flags $(OBJ)/headers.flags tests/check.mk | packages
 	$(call say,precompile Boost.Test)
 	@mkdir -p $(@D)
 	$(Q)printf '#include <%s>\n' $(STANDARD_HEADERS) boost/test/unit_test.hpp >$(@:.gch=)

@@ -26,7 +26,13 @@ $(OBJ)/link.flags: FORCE
 PRECOMPILED := $(if $(WORKING_FLAVOUR),$(OBJ)/standard.hpp.gch)
 USE_PRECOMPILED := $(if $(PRECOMPILED),-include $(PRECOMPILED:.gch=) -fpch-preprocess)
 
-$(OBJ)/standard.hpp.gch: $(OBJ)/compile.flags | packages
+# Clang refuses a precompiled header once one of the system's has changed. A package gives its files
+# the date on which it was made, so the dates are compared with their earlier selves.
+$(OBJ)/headers.flags: FORCE | packages
+	$(call record,$(shell $(CXX) -std=c++20 -M -x c++ /dev/null $(STANDARD_HEADERS:%=-include %) \
+	  | grep -o '/usr/[^ ]*' | xargs -r stat -c %Y | cksum))
+
+$(OBJ)/standard.hpp.gch: $(OBJ)/compile.flags $(OBJ)/headers.flags | packages
 	$(call say,precompile the standard headers)
 	$(Q)printf '#include <%s>\n' $(STANDARD_HEADERS) >$(@:.gch=)
 	$(Q)$(CCACHE) $(COMPILE) -x c++-header -c $(@:.gch=) -o $@
