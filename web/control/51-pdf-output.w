@@ -73,7 +73,7 @@ Converter::Product PdfMaker::convert(const std::string& draft) {
   if (!status) throw FileFailure{name, "dvipdfmx cannot be started (" + last_failure() + ')'};
   const FileStatus made = status_of(aside);
   std::string problem;
-  if (*status != 0) problem = "dvipdfmx failed with status " + std::to_string(*status);
+  if (*status != 0) problem.append("dvipdfmx failed with status ").append(std::to_string(*status));
   else if (made.kind != FileKind::file) problem = "dvipdfmx wrote nothing";
   else if (!replace_file(name, aside)) problem = last_failure();
   if (!problem.empty()) {
