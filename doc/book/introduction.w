@@ -98,8 +98,7 @@ the same headline for each error.
 
 The code, the prose and the help after errors are new, and so are the data structures.
 
-\item{$\bullet$} A token list is an array that never changes, not a chain of cells. An argument is
-usually a view of the place where it was written.
+\item{$\bullet$} A token list is an unchanging array, not a chain, and most arguments are views of one.
 
 \item{$\bullet$} A node is a small struct with named fields, not some words of one great array.
 
@@ -107,8 +106,7 @@ usually a view of the place where it was written.
 
 \item{$\bullet$} A format is the engine's memory as it lay, and loading it decodes nothing.
 
-\item{$\bullet$} There is no global state. Functions return their results, and two engines can run in
-one process.
+\item{$\bullet$} Functions return their results and no state is global, so two engines can share a process.
 
 @*1 How to read this book. The {\it parts\/} have the numbers that their subjects have in {\sl \TeX: The
 Program}. A part has one or more {\it modules}, each a \.{CWEB} file that yields one header and one source
