@@ -54,7 +54,7 @@ $(COMPLETION): doc/completion.bash
 install uninstall: export ROOT = $(DESTDIR)$(PREFIX)
 INSTALLED_PROGRAM := bin/$(PROGRAM)$(PROGRAM_SUFFIX)
 INSTALLED_DATA := $(STAGED:$(STAGE)/%=%)
-MANUAL := $(wildcard README.md LICENSE doc/*.md)
+MANUAL := $(wildcard README.md LICENSE doc/*.md doc/*.png doc/*.svg)
 # Each is LINK:TARGET.
 INSTALLED_LINKS := $(foreach name,$(PROGRAM_LINKS), \
   bin/$(name)$(PROGRAM_SUFFIX):$(notdir $(INSTALLED_PROGRAM)) share/man/man1/$(name).1:weftex.1 \
