@@ -117,10 +117,8 @@ A section is some prose and then some code. Code that is headed by a name in ang
 before compiling, wherever that name is used; $\equiv$ starts such a piece and ${+}{\equiv}$ adds to it.
 The piece named after the header is the module's interface. Code with no name goes to the source file, in
 order. What a particular operating system needs is kept apart, in {\it change files\/} that replace lines
-of a module. The book shows the program with one system's changes made, and stars the sections that they
-touch.
+of a module. The book shows one system's changes, and stars the sections that they touch.
 
-The parts build on one another, but the first twenty are mostly preparation. For the story, read
-\module{tokens} and \module{nodes}, then go to part~21 for the macro language, to part~38 for
-paragraphs or to part~46 for the main loop, and turn back when you meet a stranger. When you want to
-change something, \module{adding-a-primitive} shows how, and \module{maps} shows where.
+The first twenty parts are mostly preparation. For the story, read \module{tokens} and \module{nodes},
+then part~21 for macros, 38 for paragraphs or 46 for the main loop, turning back as you need. To change
+something, see \module{adding-a-primitive} for how, and \module{maps} for where.
