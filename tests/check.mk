@@ -12,10 +12,15 @@ UNIT_FLAGS := -DBOOST_TEST_DYN_LINK -Itests/unit
 # The tests themselves are not optimised: that would take far longer than running them.
 COMPILE_UNIT = $(CCACHE) $(COMPILE) $(UNIT_FLAGS) -O0 -fno-lto
 
-$(OBJ)/tests/boost.hpp.gch: $(OBJ)/compile.flags $(OBJ)/headers.flags tests/check.mk | packages
+UNIT_HEADERS = $(STANDARD_HEADERS) boost/test/unit_test.hpp
+
+$(OBJ)/tests/headers.flags: FORCE | packages
+	$(call record,$(call header_dates,$(UNIT_HEADERS)))
+
+$(OBJ)/tests/boost.hpp.gch: $(OBJ)/compile.flags $(OBJ)/tests/headers.flags tests/check.mk | packages
 	$(call say,precompile Boost.Test)
 	@mkdir -p $(@D)
-	$(Q)printf '#include <%s>\n' $(STANDARD_HEADERS) boost/test/unit_test.hpp >$(@:.gch=)
+	$(Q)printf '#include <%s>\n' $(UNIT_HEADERS) >$(@:.gch=)
 	$(Q)$(COMPILE_UNIT) -x c++-header -c $(@:.gch=) -o $@
 
 $(UNIT_OBJECTS): $(OBJ)/%.o: %.cpp $(OBJ)/tests/boost.hpp.gch | tangle

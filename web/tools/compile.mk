@@ -28,9 +28,11 @@ USE_PRECOMPILED := $(if $(PRECOMPILED),-include $(PRECOMPILED:.gch=) -fpch-prepr
 
 # Clang refuses a precompiled header once one of the system's has changed. A package gives its files
 # the date on which it was made, so the dates are compared with their earlier selves.
+header_dates = $(shell $(CXX) -std=c++20 -M -x c++ /dev/null $(1:%=-include %) \
+  | grep -o '/usr/[^ ]*' | xargs -r stat -c %Y | cksum)
+
 $(OBJ)/headers.flags: FORCE | packages
-	$(call record,$(shell $(CXX) -std=c++20 -M -x c++ /dev/null $(STANDARD_HEADERS:%=-include %) \
-	  | grep -o '/usr/[^ ]*' | xargs -r stat -c %Y | cksum))
+	$(call record,$(call header_dates,$(STANDARD_HEADERS)))
 
 $(OBJ)/standard.hpp.gch: $(OBJ)/compile.flags $(OBJ)/headers.flags | packages
 	$(call say,precompile the standard headers)
