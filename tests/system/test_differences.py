@@ -49,8 +49,13 @@ class Errors(EngineTest):
     def test_the_document_goes_on_after_a_write_that_lost_its_end(self):
         run = self.typeset(r"\immediate\write1{\scantokens{a\noexpand}}\message{went on}\bye")
         self.assertIn("went on", run.terminal)
+        run = self.typeset(r"\immediate\write1{\scantokens a\noexpand}}\relax\message{went on}\bye")
+        self.assertIn("! Unbalanced write command.", run.terminal)
+        self.assertIn("\nwent on )", run.terminal)
 
     def test_scanned_text_does_not_start_with_a_half_read_name(self):
         self.write("ab.tex", r"\message{found}")
         self.typeset(r"\input a\scantokens{b }\bye")
         self.assertIn("(./ab.tex found)", self.read("job.log"))
+        self.typeset(r"\input a\scantokens{\oops b }\bye")
+        self.assertIn("! Undefined control sequence.\nl.1 \\oops", self.read("job.log"))
