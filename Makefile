@@ -1,7 +1,7 @@
 # The one entry point. `make help` lists the targets; doc/development.md explains them.
 #
 # This file chooses the configuration and names the files. The rules are in the
-# *.mk files of web/tools/, tests/, etrip/ and doc/, one file a job.
+# *.mk files of web/tools/make/, tests/, etrip/ and doc/, one file a job.
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
@@ -51,16 +51,16 @@ STEMS := $(call stems,$(ALL_MODULES))
 SOURCES := $(STEMS:%=$(GENERATED)/%.cpp)
 OBJECTS := $(STEMS:%=$(OBJ)/%.o)
 ENGINE_OBJECTS := $(filter-out $(TOOL_MODULES:%=$(OBJ)/%.o),$(OBJECTS))
-MAIN_OBJECT := $(filter $(OBJ)/control/main.o,$(OBJECTS))
+MAIN_OBJECT := $(filter $(OBJ)/programs/main.o,$(OBJECTS))
 LIBRARY_OBJECTS := $(filter-out $(MAIN_OBJECT),$(ENGINE_OBJECTS))
 
 # V=1 shows the commands in full.
 Q := $(if $(V),,@)
 say = $(if $(V),,@echo '  $1')
 
-FIRST_RULES := web/tools/flavours.mk web/tools/compile.mk tests/check.mk
+FIRST_RULES := web/tools/make/flavours.mk web/tools/make/compile.mk tests/check.mk
 include $(FIRST_RULES)
-include $(filter-out $(FIRST_RULES),$(sort $(wildcard web/tools/*.mk tests/*.mk etrip/*.mk doc/*.mk)))
+include $(filter-out $(FIRST_RULES),$(sort $(wildcard web/tools/make/*.mk tests/*.mk etrip/*.mk doc/*.mk)))
 
 .PHONY: help clean
 help: ## list the targets

@@ -4,7 +4,7 @@ A terminal can be told from a file.
 @ ISO \CPLUSPLUS/ cannot tell, and plain text is never wrong.
 
 @c
-#include "base/terminal.hpp"
+#include "system/terminal.hpp"
 
 namespace weftex {
 bool screen_shows_colour() { return false; }
@@ -12,8 +12,8 @@ bool screen_shows_colour() { return false; }
 @ By a common convention, \.{NO\_COLOR} declines colour even on a terminal that has it.
 
 @c
-#include "base/terminal.hpp"
-#include "base/processes.hpp"
+#include "system/terminal.hpp"
+#include "system/processes.hpp"
 #include <unistd.h>
 
 namespace weftex {

@@ -4,5 +4,5 @@ PROGRAM := weftex-xet
 PROGRAM_LINKS :=
 
 TOOL := weftex-ivd2dvi
-TOOL_MODULES := output/dvi-reading output/reflecting control/ivd2dvi
-TOOL_USES := base/% data/tfm
+TOOL_MODULES := output/dvi-reading output/reflecting programs/ivd2dvi
+TOOL_USES := base/% data/tfm $(addprefix system/,cache files processes searching unicode starting)

@@ -10,7 +10,7 @@ PROGRAM_LINKS :=
 # Debian keeps the modules that Emscripten's linker needs in a place of its own.
 export NODE_PATH := $(NODE_PATH)$(if $(NODE_PATH),:)/usr/share/nodejs
 
-# 54-memory.ch counts on the size of the stack. Memory may grow to Emscripten's usual 2 GB; beyond
+# 09-memory.ch counts on the size of the stack. Memory may grow to Emscripten's usual 2 GB; beyond
 # that, its file system mistakes addresses for negative numbers.
 SYSTEM_CXXFLAGS += -fwasm-exceptions
 SYSTEM_LDFLAGS += -fwasm-exceptions -sALLOW_MEMORY_GROWTH=1 -sTOTAL_STACK=5MB \

@@ -4,7 +4,7 @@ The cache lies with the user's other local data.
 #include <cstring>
 @y
 #include <cstring>
-#include "base/unicode.hpp"
+#include "system/unicode.hpp"
 @z
 
 @x

@@ -38,7 +38,7 @@ inline std::string in_folder(std::string_view folder, std::string_view name) {
 #include <utility>
 @y
 #include <utility>
-#include "base/unicode.hpp"
+#include "system/unicode.hpp"
 #include <fcntl.h>
 #include <io.h>
 #include <sys/stat.h>

@@ -4,7 +4,7 @@ The environment is Unicode, and the console and a timer stand in for signals.
 #include <cstdlib>
 @y
 #include <cstdlib>
-#include "base/unicode.hpp"
+#include "system/unicode.hpp"
 #include <windows.h>
 @z
 

@@ -4,7 +4,7 @@ CXX := x86_64-w64-mingw32-g++-posix
 COMPILER_PACKAGE := g++-mingw-w64-x86-64-posix
 PROGRAM_SUFFIX := .exe
 
-# A program starts in base/54-starting.w, which then calls its `main` by this other name.
+# A program starts in system/54-starting.w, which then calls its `main` by this other name.
 SYSTEM_CXXFLAGS += -Dmain=main_in_utf8 -DWIN32_LEAN_AND_MEAN
 SYSTEM_LDFLAGS += -municode -static
 

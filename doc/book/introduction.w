@@ -81,7 +81,7 @@ built in. They come from plain \TeX, a file of macros that would be slow to read
 read once, and the engine's tables are written to a {\it format}, which later jobs start from
 (\module{format-files}).
 
-@*1 The shape of the program. The modules lie in six layers. State belongs to classes, and a class is
+@*1 The shape of the program. The modules lie in ten layers. State belongs to classes, and a class is
 handed the others that it uses, in a struct whose name ends in \.{Uses}; so the head of a module tells
 you all that it can touch. The whole is wired together in \module{engine}.
 

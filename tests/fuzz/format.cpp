@@ -1,9 +1,9 @@
 // Damage to a format. The input is a number of bytes to cut off, a place, and bits to flip there.
 // Every change must be refused. With the checksum left unchecked, the header and the directory
 // must still keep loading within the file and the tables; what the tables hold is not used.
-#include "control/dumping.hpp"
-#include "control/engine.hpp"
-#include "control/format-files.hpp"
+#include "job/dumping.hpp"
+#include "job/engine.hpp"
+#include "job/format-files.hpp"
 #include "sandbox.hpp"
 #include <cstring>
 

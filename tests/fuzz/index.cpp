@@ -1,6 +1,6 @@
 // Any bytes as the memo of file searches: first as the file itself, and then as the items of a note
 // whose checksum and circumstances are right. The cache is a folder in the current one.
-#include "base/memo.hpp"
+#include "system/memo.hpp"
 #include "sandbox.hpp"
 
 using namespace weftex;

@@ -1,7 +1,7 @@
 #include "sandbox.hpp"
-#include "base/finding.hpp"
-#include "control/format-files.hpp"
-#include "control/job.hpp"
+#include "system/finding.hpp"
+#include "job/format-files.hpp"
+#include "job/job.hpp"
 #include "memory-host.hpp"
 #include <csignal>
 #include <sys/time.h>

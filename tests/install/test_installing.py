@@ -106,10 +106,10 @@ class Tarball(Delivery):
         self.do(*make, "clean", folder=tree, PATH=str(tools))
         self.do(*make, "install", f"PREFIX={self.folder}/usr", folder=tree, PATH=str(tools))
 
-        module = tree / "web/control/51-main.w"
+        module = tree / "web/programs/51-main.w"
         module.write_text(module.read_text().replace("MIT licence", "Edited"))
         self.do("make", "tangle", folder=tree)
-        self.assertIn("Edited", (tree / "generated/posix/control/main.cpp").read_text())
+        self.assertIn("Edited", (tree / "generated/posix/programs/main.cpp").read_text())
         shutil.rmtree(tree)
         self.assert_typesets(self.folder / "usr/bin")
 

@@ -5,7 +5,7 @@ import re
 from scratch_project import ProjectTest, change, module
 
 SUM = "web/base/07-sum.w"
-MAIN = "web/control/51-main.w"
+MAIN = "web/programs/51-main.w"
 
 
 def sum_module(header="int sum();", value=3, prose="Prose."):
@@ -24,7 +24,7 @@ class Building(ProjectTest):
         return sorted(re.findall(r"^  compile (\S+)", self.make(*arguments), re.MULTILINE))
 
     def test_only_what_changed_is_compiled(self):
-        both = ["base/sum", "control/main"]
+        both = ["base/sum", "programs/main"]
         self.assertEqual(self.compiled(), both)
         self.assertEqual(self.command("build/bin/weflatex"), "3")
         self.assertEqual(self.make(), "")

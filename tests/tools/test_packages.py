@@ -19,7 +19,7 @@ class Installing(ProjectTest):
         (self.bin / name).chmod(0o755)
 
     def install(self, fails=False):
-        return self.command("env", f"PATH={self.bin}", "web/tools/packages.sh", "install",
+        return self.command("env", f"PATH={self.bin}", "web/tools/packaging/packages.sh", "install",
                             "coreutils:sort", "looms:loom", fails=fails)
 
     def test_only_what_is_missing_is_installed(self):

@@ -18,6 +18,12 @@ class Structure(ProjectTest):
             self.write("web/base/01-low.w", module("low", "int f();", f"#include {include}"))
             self.assertIn(f"web/base/01-low.w:6: {message}", self.check("layers", fails=True))
 
+    def test_only_the_last_layers_see_the_machine(self):
+        self.write("web/system/54-disk.w", module("disk", source="#include <filesystem>"))
+        self.check("layers")
+        self.write("web/job/51-job.w", module("job", source="#include <filesystem>"))
+        self.assertIn("51-job.w:3: job/ must ask the Host", self.check("layers", fails=True))
+
     def test_a_cycle_of_headers(self):
         self.write("web/base/01-one.w", module("one", header='#include "base/two.hpp"'))
         self.write("web/base/02-two.w", module("two", header='#include "base/one.hpp"'))

@@ -1,6 +1,6 @@
 // Whole jobs in memory, so that a test can be a row: some TeX input, and what it should say.
 #pragma once
-#include "control/job.hpp"
+#include "job/job.hpp"
 #include "memory-host.hpp"
 #include <boost/test/unit_test.hpp>
 

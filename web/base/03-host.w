@@ -73,7 +73,8 @@ request. The engine looks for it at points that every endless loop must pass.
 enum class Request : std::uint8_t { none, interrupt, terminate, out_of_time };
 
 @ Terminal lines come without their line end; none at all means that the terminal has
-closed. An editor is started only after the job has closed its files.
+closed. An editor is started only after the job has closed its files. |whole_path| spells the name
+of an opened file so that a program in another folder can find it.
 
 @<The host@>=
 class Host {
@@ -81,6 +82,7 @@ public:
   virtual ~Host() = default;
   virtual InputFile open_input(std::string_view name, InputUse use) = 0;
   virtual OutputFile open_output(std::string_view name, OutputUse use) = 0;
+  virtual std::string whole_path(std::string_view name) { return std::string(name); }
 
   virtual std::unique_ptr<ByteSink> open_terminal() = 0;
   virtual std::optional<std::string> read_terminal_line() = 0;

@@ -41,6 +41,17 @@ public:
 
 std::string read_all(ByteSource& source);
 
+@ A format is not read from end to end; its pieces are taken where they lie. |place| puts part of
+such a file at the start of a region of memory (part~9), by the cheapest means there is.
+
+@<Sources and sinks@>=
+class Region;
+class SeekableSource : public ByteSource {
+public:
+  virtual std::size_t read_at(std::size_t offset, std::span<char> room) = 0;
+  virtual void place(std::size_t offset, std::size_t size, Region& memory) = 0;
+};
+
 @ Sinks do no buffering of their own. Text arrives a few bytes at a time, and is
 collected here without a virtual call.
 

@@ -111,7 +111,7 @@ its end.
 #include "control/page-builder.hpp"
 #include "control/paragraphs.hpp"
 #include "control/recovery.hpp"
-#include "control/setting-alignments.hpp"
+#include "layout/setting-alignments.hpp"
 #include <algorithm>
 
 namespace weftex {

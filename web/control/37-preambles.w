@@ -1,22 +1,13 @@
-@* The preamble of an alignment.
-This module reads the first line of an \.{\\halign} or \.{\\valign}, and is the record of its
-columns from then on. In
-$$\.{\\halign\{\\bf\#\\hfil\\tabskip=1em\&\&\\hfil\#\\cr}$$
-there are two columns. Each has a {\it template}, which the \.\# divides into what goes before the
-text of a cell and what goes after it, and each is followed by the \.{\\tabskip} glue that was
-current when its template ended. The second \.\& says that the columns from there on repeat as often
-as needed.
-
-We speak of rows, columns and widths throughout. A \.{\\valign} is the same thing on its side.
+@* Reading a preamble.
+This module reads the first line of an \.{\\halign} or \.{\\valign}, up to its \.{\\cr}, and
+makes of it the |Preamble| of \module{columns}.
 
 @(preambles.hpp@>=
 #pragma once
+#include "layout/columns.hpp"
 #include "syntax/scanner.hpp"
-#include <map>
 
 namespace weftex {
-@<A column@>
-@<A preamble@>
 struct PreambleReaderUses {
   Errors& errors;
   TokenStore& store;
@@ -42,41 +33,6 @@ private:
 
 [[noreturn]] void give_up_on_tangle(Errors& errors);
 }
-
-@ The |width| is that of the widest cell so far. A cell that spans several columns is noted in the
-last of them, under the number of the first.
-
-@<A column@>=
-struct Column {
-  static constexpr Scaled unused = running;
-  TokenList before, after;
-  Glue tab_skip;
-  Scaled width = unused;
-  std::map<std::size_t, Scaled> spans{};
-};
-
-@ The templates are lists in the store, and each column has a reference to its own two. Repeating is
-copying: |next_to_repeat| trails the end of the preamble by one period.
-
-@<A preamble@>=
-struct Preamble {
-  Glue first_tab_skip;
-  std::vector<Column> columns{};
-  std::optional<std::size_t> next_to_repeat{};
-
-  bool lengthen(TokenStore& store) {
-    if (!next_to_repeat) return false;
-    const Column& model = columns[(*next_to_repeat)++];
-    columns.push_back({store.retain(model.before), store.retain(model.after), model.tab_skip});
-    return true;
-  }
-  void release_templates(TokenStore& store) const {
-    for (const Column& column : columns) {
-      store.release(column.before);
-      store.release(column.after);
-    }
-  }
-};
 
 @ While a preamble is being read, the input counts braces from a large negative number, so that no
 tab mark is taken for the end of a cell. A tab mark ends a template if it is outside all braces.

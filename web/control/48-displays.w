@@ -9,7 +9,7 @@ an alignment, whose rows come to |finish_alignment|.
 
 @(displays.hpp@>=
 #pragma once
-#include "control/display-lines.hpp"
+#include "layout/display-lines.hpp"
 #include "layout/formula-layout.hpp"
 #include "syntax/scanner.hpp"
 

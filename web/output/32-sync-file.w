@@ -27,7 +27,6 @@ public:
   void file_started(std::int32_t serial_number, std::string_view path) override;
   void add_page(const BoxNode& box, Point at);
   void finish();
-  std::string working_folder;
   std::string_view output_format = "dvi";
 
 private:
@@ -48,14 +47,12 @@ the list.
 @c
 #include "output/sync-file.hpp"
 #include "base/compression.hpp"
-#include "base/files.hpp"
 
 namespace weftex {
 void SyncFile::file_started(std::int32_t serial_number, std::string_view path) {
   if (settings.synctex == 0) return;
   unlisted_files.append("Input:").append(std::to_string(serial_number)).push_back(':');
-  const bool is_whole = is_absolute(path) || working_folder.empty();
-  for (const char byte : is_whole ? std::string(path) : in_folder(working_folder, path))
+  for (const char byte : host.whole_path(path))
     unlisted_files += byte == '\n' || byte == '\r' ? '?' : byte;
   unlisted_files += '\n';
 }

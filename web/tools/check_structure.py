@@ -17,6 +17,10 @@ CONDITIONALS = ("if", "ifdef", "ifndef", "elif", "elifdef", "elifndef")
 # What a conditional in web/ may ask about: the kind of build, never the system.
 BUILD_SWITCHES = {"defined", "WEFTEX_CHECKED", "NDEBUG", "__SANITIZE_ADDRESS__", "__has_feature",
                   "address_sanitizer"}
+# The standard headers that reach files, clocks, signals or chance, and the first layer that may.
+MACHINE_HEADERS = {"chrono", "csignal", "cstdio", "ctime", "filesystem", "fstream", "iostream",
+                   "random"}
+FIRST_TO_SEE_THE_MACHINE = LAYERS.index("system")
 PORTABLE_HEADER = re.compile(r"<(?:[a-z_]+|sanitizer/\w+\.h)>|\"")
 
 
@@ -36,13 +40,15 @@ def directives(path: Path) -> Iterator[tuple[str, str, str]]:
 
 
 def include_faults(modules: list[Module], generated: Path) -> Iterator[str]:
-    """Yield the includes that go to a later layer, or nowhere, or round in a circle."""
+    """Yield the includes that go to a later layer, to the machine, nowhere, or in a circle."""
     layers = {name: LAYERS.index(module.layer) for module in modules
               for name in (module.header, module.source) if (generated / name).exists()}
     graph: dict[str, list[str]] = {name: [] for name in layers}
     for name, layer in layers.items():
         for place, directive, argument in directives(generated / name):
             header = argument[1:-1]
+            if header in MACHINE_HEADERS and layer < FIRST_TO_SEE_THE_MACHINE:
+                yield f"{place}: {LAYERS[layer]}/ must ask the Host, and may not include {argument}"
             if directive != "include" or not (argument.startswith('"') or header in layers):
                 continue
             if header not in layers or not header.endswith(".hpp"):

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-LAYERS = ("base", "data", "syntax", "layout", "output", "control")
+LAYERS = ("base", "data", "syntax", "layout", "output", "pdf", "control", "job", "system",
+          "programs")
 MODULE_NAME = re.compile(r"(\d\d[a-z]?)-([a-z0-9]+(?:-[a-z0-9]+)*)")
 
 

@@ -1,0 +1,94 @@
+@* Dumping and loading.
+This module says what a format holds: the tables of names, meanings, variables, fonts and
+hyphenation, and the arenas that they point into. It does not hold what a job is in the middle of,
+such as the page, the marks or the open files.
+
+@(dumping.hpp@>=
+#pragma once
+#include "base/arenas.hpp"
+
+namespace weftex {
+struct Engine;
+void dump_format(Engine& engine);
+void load_format(Engine& engine, Archive& format);
+}
+
+@ The same list serves in both directions.
+
+@c
+#include "job/dumping.hpp"
+#include "job/engine.hpp"
+#include "job/formats.hpp"
+
+namespace weftex {
+namespace {
+void transfer(Engine& engine, Archive& archive) {
+  Interaction interaction = engine.errors.interaction();
+  archive.value("interaction", interaction);
+  engine.errors.set_interaction(interaction);
+  archive.value("identity", engine.format_identity);
+  archive.value("characters", engine.characters);
+  engine.strings.transfer(archive);
+  engine.store.transfer(archive);
+  engine.nodes.transfer(archive);
+  engine.names.transfer(archive);
+  engine.equivalents.transfer(archive);
+  engine.fonts.transfer(archive);
+  engine.hyphenation_tables.transfer(archive);
+}
+@<Describing what is dumped@>
+}
+
+void load_format(Engine& engine, Archive& format) { transfer(engine, format); }
+
+@ Values saved by an open group would be lost, so there must be none. A job that loads the format
+starts with left-to-right typesetting. The report of the dump takes the place of the closing
+statistics.
+
+@c
+void dump_format(Engine& engine) {
+  Printer& out = engine.out;
+  Equivalents& equivalents = engine.equivalents;
+  if (engine.saves.depth() > 0) {
+    engine.errors.headline() << "You can't dump inside a group";
+    engine.errors.conclude_and_abort("End every group before \\dump. No format has been written.");
+  }
+  const std::string identity = out.capture([&] {
+    out << " (preloaded format=" << engine.job_files.job_name() << ' ' << equivalents[Integer::year]
+        << '.' << equivalents[Integer::month] << '.' << equivalents[Integer::day] << ')';
+  });
+  engine.format_identity = engine.strings.store(identity);
+  const OutputFile file = engine.job_files.open_for_job(".fmt", OutputUse::format);
+  out << fresh_line << "Beginning to dump on file " << visible(file.name) << fresh_line
+      << visible(identity);
+  describe(engine);
+  equivalents.overwrite(Integer::texxet_state, 0);
+  FormatWriter writer;
+  transfer(engine, writer);
+  writer.write_to(*file.sink);
+  file.sink->close();
+  equivalents.overwrite(Integer::tracing_stats, 0);
+}
+}
+
+@ The report has the shape of \TeX's, with our own figures.
+
+@<Describing what is dumped@>=
+void describe(Engine& engine) {
+  Printer& out = engine.out;
+  const Fonts& fonts = engine.fonts;
+  const std::size_t nodes = engine.nodes.words_used(), tokens = engine.store.words_used();
+  out << new_line << engine.names.size() << " strings of total length " << engine.strings.size()
+      << new_line << nodes + tokens << " memory locations dumped; current usage is " << nodes << '&'
+      << tokens << new_line << engine.names.size() << " multiletter control sequences";
+  for (std::size_t index = 0; index < fonts.size(); ++index) {
+    const auto font = static_cast<FontId>(index);
+    out << fresh_line << "\\font";
+    engine.display.font_identifier(font);
+    print_file_name(out << '=', std::string(fonts.area(font)) + std::string(fonts.name(font)));
+    if (fonts[font].size != fonts[font].design_size) out << " at " << fonts[font].size << "pt";
+  }
+  out << new_line << fonts.words_used() << " words of font info for " << fonts.size() - 1
+      << (fonts.size() == 2 ? " preloaded font" : " preloaded fonts");
+  engine.hyphenation_tables.print_statistics(out);
+}

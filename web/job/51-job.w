@@ -1,0 +1,306 @@
+@* The life of a job.
+This module runs one job from its banner to its last message. It gets the first line of input, loads
+a format, starts the main loop, and closes the files however that ends. Everything that a job knows
+is in its |Engine|, so any number of them can run in one process.
+
+@(job.hpp@>=
+#pragma once
+#include "base/errors.hpp"
+#include "job/formats.hpp"
+#include "output/conversion.hpp"
+#include <functional>
+
+namespace weftex {
+struct Diagnostic;
+@<How a job is to start@>
+History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start);
+}
+
+@ A job that |is_initex| may read patterns and dump a format. If it loads none, it starts from the
+bare primitives of its |level|. The first line may name another format, as in \.{\&latex}; if the
+line is empty the user is asked for one. Characters given here overrule those of the format.
+Whoever wants diagnostics gives a function to |deliver| them to.
+
+@<How a job is to start@>=
+struct JobStart {
+  bool is_initex = false;
+  Level level = Level::compatibility;
+  std::string first_line;
+  std::string format_name;
+  std::optional<CharacterSet> characters;
+  std::string translation_file;
+  Converter* converter = nullptr;  // to PDF, if that is wanted
+  std::function<void(const Diagnostic&)> deliver;
+  bool diagnostics_replace_messages = false;  // on the terminal
+};
+
+@ A |Job| is an engine with its transcript, and goes through three stages: |prepare|, |typeset| and
+|close_files|.
+
+@c
+#include "job/job.hpp"
+#include "job/audit.hpp"
+#include "job/diagnosing.hpp"
+#include "job/dumping.hpp"
+#include "job/engine.hpp"
+#include "job/latex-drivers.hpp"
+#include "job/profiling.hpp"
+#include "job/transcript.hpp"
+
+namespace weftex {
+namespace {
+@<Before there is an engine@>
+
+class Job {
+public:
+  Job(Host& outside, const Settings& settings, const JobStart& how)
+      : host(outside), start(how), engine(outside, settings, how.is_initex, transcript),
+        transcript(engine, outside, settings, how) {}
+  History run(Opening opening);
+
+private:
+  void prepare(Opening opening);
+  void load(Archive& format);
+  void attach_diagnoser();
+  void typeset();
+  void report_unfinished();
+  void close_files();
+  template <class Step> void attempt(Step step);
+  Host& host;
+  const JobStart& start;
+  Engine engine;
+  Transcript transcript;
+  std::optional<Diagnoser> diagnoser;
+  std::optional<Profiler> profiler;
+};
+}
+
+History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start) {
+  std::optional<Opening> opening = open_job(host, formats, start);
+  if (!opening) return History::aborted;
+  return std::make_unique<Job>(host, settings, start)->run(std::move(*opening));
+}
+
+@ The first line and the format are settled before the engine is built, because finding a format may
+mean running another job to make it.
+
+@<Before there is an engine@>=
+struct Opening {
+  std::string line;
+  std::size_t position = 0;
+  std::unique_ptr<Archive> format;
+};
+
+std::optional<std::string> ask_for_first_line(Host& host, ByteSink& terminal) {
+  while (true) {
+    terminal.write("**");
+    std::optional<std::string> line = host.read_terminal_line();
+    if (line) drop_trailing_spaces(*line);
+    if (!line || !line->empty()) return line;
+    terminal.write("Type the name of a file to typeset, or a command.\n");
+  }
+}
+
+@ If the format that the line asks for does not exist, we fall back on the usual one.
+
+@<Before there is an engine@>=
+std::optional<Opening> open_job(Host& host, FormatStore& formats, const JobStart& start) {
+  const std::unique_ptr<ByteSink> terminal = host.open_terminal();
+  terminal->write(terminal_banner(host, start));
+  std::optional<std::string> line = start.first_line;
+  drop_trailing_spaces(*line);
+  if (line->empty() && !(line = ask_for_first_line(host, *terminal))) {
+    terminal->write("\n! End of file on the terminal... why?\n");
+    return std::nullopt;
+  }
+  Opening opening{*line, line->find_first_not_of(' '), nullptr};
+  std::vector<std::string> candidates;
+  if (opening.line[opening.position] == '&') {
+    const std::size_t end = std::min(line->find(' ', opening.position), line->size());
+    candidates.push_back(line->substr(opening.position + 1, end - opening.position - 1));
+    opening.position = std::min(line->find_first_not_of(' ', end), line->size());
+  }
+  if (!start.format_name.empty()) candidates.push_back(start.format_name);
+  for (const std::string& name : candidates) {
+    OpenedFormat found = formats.open(name);
+    if ((opening.format = std::move(found.archive))) break;
+    const bool is_fatal = !found.is_missing || &name == &candidates.back();
+    if (!start.diagnostics_replace_messages) terminal->write("! " + found.problem + '\n');
+    if (start.deliver)
+      start.deliver(unplaced(is_fatal ? Severity::fatal : Severity::warning, found.problem));
+    if (is_fatal) return std::nullopt;
+  }
+  return opening;
+}
+
+@ Whatever stops the typesetting, the files are closed. Every exception of ours is caught here, and
+explained if it has not been already; and since explaining can fail in its turn, that is attempted
+in the same way.
+
+@c
+template <class Step> void Job::attempt(Step step) {
+  Errors& errors = engine.errors;
+  const auto explain = [&](const auto& trouble) {
+    try {
+      errors.announce(trouble);
+    } catch (const JobAborted&) {
+    } catch (const FileFailure&) {
+    } catch (const CapacityExceeded&) {
+    }
+    errors.history = History::aborted;
+  };
+  try {
+    step();
+  } catch (const JobAborted&) {
+    errors.history = std::max(errors.history, History::erred);
+  } catch (const CapacityExceeded& overflow) {
+    explain(overflow);
+  } catch (const std::bad_alloc&) {
+    explain(CapacityExceeded{{"memory of this machine", "", 0}});
+  } catch (const FileFailure& failure) {
+    explain(failure);
+  }
+}
+
+@ The files are closed even if typesetting was cut short, but not if the engine could never be
+prepared. Only a job that has reached its end is audited.
+
+@c
+History Job::run(Opening opening) {
+  if (start.deliver) attach_diagnoser();
+  bool is_prepared = false, has_reached_end = false;
+  attempt([&] {
+    prepare(std::move(opening));
+    is_prepared = true;
+  });
+  if (is_prepared) {
+    attempt([&] {
+      typeset();
+      has_reached_end = true;
+    });
+    close_files();
+  }
+  if (profiler) attempt([&] { profiler->report(); });
+  attempt([&] { engine.out.flush_terminal(); });
+  const History history = engine.errors.history;
+  if (has_reached_end) audit(engine);
+  return history;
+}
+
+@ The diagnoser listens in three places: to the printer for the words, and to the reporters of
+errors and of bad boxes for where each message begins and ends.
+
+@c
+void Job::attach_diagnoser() {
+  diagnoser.emplace(
+      DiagnoserUses{engine.out, engine.input, start.deliver, start.diagnostics_replace_messages},
+      LocatorUses{host, engine.characters, engine.out, engine.names, engine.equivalents,
+                  engine.display, engine.input, engine.here});
+  engine.out.eavesdropper = &*diagnoser;
+  engine.errors.observer = &*diagnoser;
+  engine.packager.observer = &*diagnoser;
+}
+
+@ Without a format, a star before the first line asks for \eTeX.
+
+@c
+void Job::prepare(Opening opening) {
+  if (opening.format) load(*opening.format);
+  else {
+    const bool has_star = opening.line[opening.position] == '*';
+    if (has_star) ++opening.position;
+    engine.start_afresh(has_star ? std::max(start.level, Level::extended) : start.level);
+  }
+  if (start.characters) engine.characters = *start.characters;
+  if (engine.equivalents.is_extended()) engine.out.write_to_terminal("entering extended mode\n");
+  engine.errors.set_interaction(engine.settings.interaction.value_or(engine.errors.interaction()));
+  const JobTime now = host.start_time();
+  engine.equivalents.overwrite(Integer::time, now.minutes);
+  engine.equivalents.overwrite(Integer::day, now.day);
+  engine.equivalents.overwrite(Integer::month, now.month);
+  engine.equivalents.overwrite(Integer::year, now.year);
+  engine.equivalents.overwrite(Integer::synctex, engine.settings.synctex.value_or(0));
+  if (start.converter != nullptr) engine.sync.output_format = "pdf";
+  engine.shipper.converter = start.converter;
+  engine.characters.to_internal(opening.line);
+  engine.input.begin_terminal(std::move(opening.line), opening.position);
+}
+
+@ An engine with half a format in it cannot even open its log, so a table that does not fit is
+reported as a fault of the file.
+
+@c
+void Job::load(Archive& format) {
+  try {
+    load_format(engine, format);
+  } catch (const CapacityExceeded& overflow) {
+    const Limit& limit = overflow.limit;
+    throw FileFailure{start.format_name.empty() ? "the format" : start.format_name + ".fmt",
+                      "it needs a larger " + std::string(limit.resource) + " than "
+                          + std::string(limit.setting) + '=' + std::to_string(limit.value)};
+  }
+}
+
+@ A first line that does not begin with a command begins with the name of a file.
+
+@c
+void Job::typeset() {
+  if (engine.settings.profile) {
+    profiler.emplace(ProfilerUses{host, engine.out, engine.display, engine.input});
+    engine.errors.call_at_every_pause([this] { profiler->paused(); });
+  }
+  const LineSource& terminal = engine.input.terminal();
+  if (terminal.position + 1 < terminal.line.size() &&
+      engine.equivalents.category(code_of(terminal.line[terminal.position])) != Category::escape)
+    engine.files.start_input(no_token);
+  if (start.converter != nullptr) brief_latex(engine.names, engine.input);
+  const StopKind stop = engine.main_loop.run();
+  if (stop == StopKind::end) engine.equivalents.overwrite(Integer::new_line_char, -1);
+  engine.job_files.job_name();
+  engine.input.end_all();
+  report_unfinished();
+  if (stop == StopKind::end) return;
+  if (start.is_initex) dump_format(engine);
+  else engine.out << fresh_line << "(\\dump is performed only by INITEX)";
+}
+
+@ Files, groups and conditionals that are still open at \.{\\end} are no error, but are worth a
+mention.
+
+@c
+void Job::report_unfinished() {
+  Printer& out = engine.out;
+  for (; engine.input.open_parentheses > 0; --engine.input.open_parentheses) out << " )";
+  if (const std::size_t depth = engine.saves.depth(); depth > 0) {
+    out << fresh_line << '(' << escaped("end occurred ") << "inside a group at level " << depth
+        << ')';
+    if (engine.equivalents.is_extended()) engine.state_display.show_groups();
+  }
+  for (OpenConditionals& open = engine.open_conditionals; open.depth() > 0; open.pop()) {
+    out << fresh_line << '(' << escaped("end occurred ") << "when ";
+    open.print_test(open.top());
+    if (open.top().line != 0) out << " on line " << open.top().line;
+    out << " was incomplete)";
+  }
+  const History history = engine.errors.history;
+  const bool has_missed_something = history == History::warned ||
+      (history > History::warned && engine.errors.interaction() < Interaction::error_stop);
+  if (has_missed_something && out.destination.terminal && out.destination.log)
+    out.divert({.terminal = true}, [&] {
+      out << fresh_line << "(see the transcript file for additional information)";
+    });
+}
+
+@ One file that cannot be closed must not cost us the others.
+
+@c
+void Job::close_files() {
+  for (int stream = 0; stream < 16; ++stream) attempt([&] { engine.extensions.close(stream); });
+  engine.equivalents.overwrite(Integer::new_line_char, -1);
+  if (engine.equivalents[Integer::tracing_stats] > 0)
+    attempt([&] { transcript.write_statistics(); });
+  attempt([&] { engine.shipper.finish(); });
+  attempt([&] { engine.sync.finish(); });
+  attempt([&] { transcript.close(); });
+}
+}

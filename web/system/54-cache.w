@@ -1,0 +1,138 @@
+@* Keeping things between runs.
+This module writes files that must never be seen half-written, and keeps {\it notes\/} in the user's
+cache folder. A note is a list of strings. Nothing in the cache is precious: a note that is damaged
+reads as empty, and one that cannot be written is dropped without a word.
+
+@(cache.hpp@>=
+#pragma once
+#include "system/files.hpp"
+#include "system/processes.hpp"
+
+namespace weftex {
+std::unique_ptr<ByteSink> open_aside(const std::string& path);
+
+class Cache {
+public:
+  explicit Cache(std::string place) : folder(std::move(place)) {}
+  static Cache of_user();
+  bool exists() const { return !folder.empty(); }
+  std::string path_of(std::string_view name) const { return in_folder(folder, name); }
+  void store(std::string_view name, std::string_view content) const;
+  void write_note(std::string_view name, const Words& note) const;
+  Words read_note(std::string_view name) const;
+
+private:
+  std::string folder;
+};
+}
+
+@ A file that is written aside takes its proper name only when it is closed. Until then an older
+file of that name stays whole, and a job that has mapped the older one keeps it for good.
+
+@c
+#include "system/cache.hpp"
+#include "base/checksums.hpp"
+#include <cerrno>
+#include <cstring>
+
+namespace weftex {
+namespace {
+class FileAside final : public ByteSink {
+public:
+  FileAside(std::unique_ptr<File> opened, std::string aside, std::string proper)
+      : file(std::move(opened)), draft(std::move(aside)), path(std::move(proper)) {}
+  ~FileAside() override {
+    file.reset();
+    if (!draft.empty()) std::remove(draft.c_str());
+  }
+  void write(std::string_view bytes) override;
+  void close() override;
+
+private:
+  std::unique_ptr<File> file;
+  std::string draft, path;
+  bool is_whole = true;
+};
+
+@ Once a write has failed, closing must not put the remains in the older file's place.
+
+@c
+void FileAside::write(std::string_view bytes) {
+  try {
+    file->write(bytes);
+  } catch (const FileFailure& failure) {
+    is_whole = false;
+    throw FileFailure{path, failure.reason};
+  }
+}
+
+void FileAside::close() {
+  if (draft.empty() || !is_whole) return;
+  is_whole = false;
+  file->close();
+  if (!replace_file(path, draft)) throw FileFailure{path, last_failure()};
+  draft.clear();
+}
+}
+
+std::unique_ptr<ByteSink> open_aside(const std::string& path) {
+  for (int serial = 1;; ++serial) {
+    const std::string draft = path + ".part" + std::to_string(serial);
+    if (auto file = File::open(draft, File::Access::fresh))
+      return std::make_unique<FileAside>(std::move(file), draft, path);
+    if (errno != EEXIST) return nullptr;
+  }
+}
+
+@ The folder is the one that the XDG conventions name. They would have a relative path ignored.
+
+@c
+Cache Cache::of_user() {
+  const std::string chosen = environment_variable("XDG_CACHE_HOME").value_or("");
+  if (is_absolute(chosen)) return Cache(in_folder(chosen, "weftex"));
+  const std::string home = environment_variable("HOME").value_or("");
+  const bool has_home = is_absolute(home) && status_of(home).kind == FileKind::folder;
+  return Cache(has_home ? in_folder(home, ".cache/weftex") : "");
+}
+
+void Cache::store(std::string_view name, std::string_view content) const {
+  if (!exists()) return;
+  make_folders(folder);
+  try {
+    if (const auto sink = open_aside(path_of(name))) {
+      sink->write(content);
+      sink->close();
+    }
+  } catch (const FileFailure&) {
+    return;
+  }
+}
+
+@ On the disk each string ends with a null byte, which no path or variable can contain, and a
+checksum follows the last.
+
+@c
+void Cache::write_note(std::string_view name, const Words& note) const {
+  std::string text;
+  for (const std::string& item : note) text.append(item).push_back('\0');
+  const std::uint64_t sum = checksum(text);
+  store(name, text.append(bytes_of(sum)));
+}
+
+Words Cache::read_note(std::string_view name) const {
+  const auto file = exists() ? File::open(path_of(name), File::Access::read) : nullptr;
+  std::string text;
+  try {
+    if (file) text = read_all(*file);
+  } catch (const FileFailure&) {
+    return {};
+  }
+  if (text.size() < sizeof(std::uint64_t)) return {};
+  const std::string_view body(text.data(), text.size() - sizeof(std::uint64_t));
+  if (!text.ends_with(bytes_of(checksum(body))) || !body.ends_with('\0')) return {};
+  Words note;
+  for (std::size_t at = 0; at < body.size(); at += note.back().size() + 1)
+    note.emplace_back(body.data() + at);
+  return note;
+}
+}

@@ -1,0 +1,321 @@
+@* The ordinary host.
+This module is the |Host| of the \.{weftex} command. It behaves as \TeX~Live's engines do, since
+editors and build tools rely on the details; and it is the same on every system, being made only of
+the other modules of this part. After the job, |finish| writes the list of files that \.{-recorder}
+asks for and starts the editor, if one was called for.
+
+@(system-host.hpp@>=
+#pragma once
+#include "system/dates.hpp"
+#include "system/finding.hpp"
+#include "system/permissions.hpp"
+
+namespace weftex {
+@<The host's instructions@>
+class SystemHost final : public Host {
+public:
+  SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& requests);
+  InputFile open_input(std::string_view name, InputUse use) override;
+  OutputFile open_output(std::string_view name, OutputUse use) override;
+  std::string whole_path(std::string_view name) override {
+    return is_absolute(name) ? std::string(name) : in_folder(working_folder, name);
+  }
+  std::unique_ptr<ByteSink> open_terminal() override;
+  std::optional<std::string> read_terminal_line() override;
+  void edit_afterwards(std::string_view file, int line) override;
+  ShellMode shell_mode() override { return options.shell_mode; }
+  ShellOutcome run_shell(std::string_view command) override;
+  JobTime start_time() override { return started; }
+  std::int64_t microseconds() override;
+  std::atomic<Request>& request() override { return pending; }
+
+  void record(std::string_view action, std::string_view path);
+  void finish();
+
+private:
+  @<The host's state@>
+};
+
+void complain(std::string_view message);
+}
+
+@ Files are written to the output folder, if there is one. The spare folder is \.{TEXMFOUTPUT},
+where they go when they cannot be written anywhere else.
+
+@<The host's instructions@>=
+struct HostOptions {
+  std::string output_folder, spare_folder;
+  Caution reading = Caution::any, writing = Caution::paranoid;
+  ShellMode shell_mode = ShellMode::disabled;
+  Words allowed_commands;
+  std::string editor;
+  bool is_recording = false, tames_terminal = false;
+  Calendar calendar;
+  Limit line_length = Limits().line_length;
+};
+
+@ The recorder's list is gathered in |recording| and written at the end, since it is named after the
+log, which is opened late.
+
+@<The host's state@>=
+FoundFile locate(const std::string& name, InputUse use);
+Words piped_command(std::string_view command, std::string& problem);
+bool is_pipe(std::string_view name) const {
+  return name.starts_with('|') && options.shell_mode != ShellMode::disabled;
+}
+
+HostOptions options;
+Finder& finder;
+std::atomic<Request>& pending;
+JobTime started;
+LineReader keyboard;
+std::string working_folder = current_folder(), recording, recording_name;
+Words editor;
+
+@ We must not wait for more of the keyboard than one line. If the screen has gone, as when the
+reader of a pipe has left, there is nobody to complain to; the job is asked, once, to end.
+
+@c
+#include "system/system-host.hpp"
+#include "base/safe-text.hpp"
+#include "base/encodings.hpp"
+#include <array>
+#include <chrono>
+#include <utility>
+
+namespace weftex {
+namespace {
+class Keyboard final : public ByteSource {
+  std::size_t read(std::span<char> room) override {
+    std::size_t count = 0;
+    for (int byte = 0; count < room.size() && byte != '\n' && (byte = std::getchar()) != EOF;)
+      room[count++] = static_cast<char>(byte);
+    return count;
+  }
+};
+
+class Screen final : public ByteSink {
+public:
+  explicit Screen(std::atomic<Request>& requests) : request(requests) {}
+  void write(std::string_view bytes) override {
+    if (is_gone || bytes.empty()) return;
+    std::fwrite(bytes.data(), 1, bytes.size(), stdout);
+    is_gone = std::fflush(stdout) != 0 || std::ferror(stdout) != 0;
+    if (is_gone && request != Request::out_of_time) request = Request::terminate;
+  }
+  void close() override {}
+
+private:
+  std::atomic<Request>& request;
+  bool is_gone = false;
+};
+}
+
+void complain(std::string_view message) {
+  std::fputs(std::string("weftex: ").append(message).append("\n").c_str(), stderr);
+}
+
+@ While we wait for an answer, the user may well be creating the file that was missing.
+
+@c
+SystemHost::SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& requests)
+    : options(std::move(wanted)), finder(files), pending(requests), started(options.calendar.now()),
+      keyboard(std::make_unique<Keyboard>(), options.line_length) {
+  if (!options.is_recording) return;
+  record("PWD", working_folder);
+  for (const std::string& file : finder.configuration_files()) record("INPUT", file);
+}
+
+std::unique_ptr<ByteSink> SystemHost::open_terminal() {
+  std::unique_ptr<ByteSink> screen = std::make_unique<Screen>(pending);
+  return options.tames_terminal ? taming(std::move(screen)) : std::move(screen);
+}
+
+std::optional<std::string> SystemHost::read_terminal_line() {
+  finder.expect_changes();
+  std::string line;
+  if (!keyboard.read_line(line)) return std::nullopt;
+  return line;
+}
+
+std::int64_t SystemHost::microseconds() {
+  const auto now = std::chrono::steady_clock::now().time_since_epoch();
+  return std::chrono::duration_cast<std::chrono::microseconds>(now).count();
+}
+
+@ A job must be able to read back what it wrote, so the output folder is tried first, but only
+with the name exactly as it was given. \.{\\openin} is often a mere test for a file, and does not
+insist.
+
+@c
+FoundFile SystemHost::locate(const std::string& name, InputUse use) {
+  const Sought kind = use == InputUse::metrics ? Sought::metrics : Sought::document;
+  if (!options.output_folder.empty() && !is_absolute(name)) {
+    const std::string path = in_folder(options.output_folder, name);
+    if (const FileStatus status = status_of(path); status.kind == FileKind::file)
+      return {path, status};
+  }
+  return finder.find(name, kind, use != InputUse::stream);
+}
+
+@ The searcher would expand \.{\$HOME} and \.{\~} after we had passed the name, so a cautious host
+refuses them. It also passes over folders and unreadable files in silence; for \.{\\input}, where a
+failure is an error, we look for the cause.
+
+@c
+InputFile SystemHost::open_input(std::string_view name, InputUse use) {
+  InputFile input;
+  input.name = name;
+  if (name.find('\0') != name.npos) return input;
+  if (is_pipe(name) && (use == InputUse::document || use == InputUse::stream)) {
+    @<Read from a command@>
+  }
+  const bool expands = name.starts_with('~') || name.find('$') != name.npos;
+  if (!is_permitted(name, options.reading, options.spare_folder)
+      || (expands && options.reading != Caution::any)) {
+    input.problem = "the setting openin_any forbids reading it";
+    return input;
+  }
+  const FoundFile found = locate(input.name, use);
+  if (found.path.empty()) {
+    if (use == InputUse::document) @<Say what stands in the file's place@>
+    return input;
+  }
+  std::unique_ptr<File> file = File::open(found.path, File::Access::read);
+  if (!file) input.problem = last_failure();
+  else if (use == InputUse::document && found.status.size > 0) @<See whether the file is text@>
+  if (!input.problem.empty()) return input;
+  input.source = std::move(file);
+  input.name = found.path;
+  input.size = found.status.size;
+  if (use == InputUse::enquiry) input.date = options.calendar.date_of_file(found.status.modified);
+  const bool dot_is_ours = found.path.starts_with("./") && !name.starts_with("./");
+  record("INPUT", std::string_view(found.path).substr(dot_is_ours ? 2 : 0));
+  return input;
+}
+
+@ A file with a size is on a disk, so we can look at its start and go back.
+
+@<See whether the file is text@>= {
+  std::array<char, 1024> start{};
+  input.problem = why_not_text({start.data(), file->read_at(0, start)});
+  file->read_at(0, std::span(start).first(0));
+}
+
+@ ``I can't find file'' is a puzzle when the file is in plain sight. So we look whether the name is
+that of a folder, or of a file that may not be read.
+
+@<Say what stands in the file's place@>=
+for (const std::string& path : {input.name, input.name + ".tex"}) {
+  const FileKind kind = status_of(path).kind;
+  if (kind == FileKind::folder) input.problem = "it is a folder";
+  if (kind == FileKind::file && !File::open(path, File::Access::read))
+    input.problem = last_failure();
+}
+
+@ A name that starts with a vertical bar is a command, under the same rules as \.{\\write18}.
+
+@<Read from a command@>=
+const Words words = piped_command(name.substr(1), input.problem);
+if (!words.empty()) input.source = read_from_program(words);
+if (!words.empty() && !input.source) input.problem = last_failure();
+return input;
+
+@ A command that fails is the document's business, and the job goes on.
+
+@c
+Words SystemHost::piped_command(std::string_view command, std::string& problem) {
+  VettedCommand vetted = vet_command(command, options.shell_mode, options.allowed_commands);
+  if (vetted.outcome == ShellOutcome::bad_quoting) problem = "the command's quotes are wrong";
+  if (vetted.outcome == ShellOutcome::refused)
+    problem = "the command is not among the shell_escape_commands";
+  finder.expect_changes();
+  return std::move(vetted.words);
+}
+
+ShellOutcome SystemHost::run_shell(std::string_view command) {
+  const VettedCommand vetted = vet_command(command, options.shell_mode, options.allowed_commands);
+  if (vetted.words.empty()) return vetted.outcome;
+  finder.expect_changes();
+  const std::optional<int> status = run_program(vetted.words);
+  if (!status) complain("cannot start " + vetted.words[0] + ": " + last_failure());
+  else if (*status != 0) complain("a command ended with status " + std::to_string(*status));
+  return vetted.outcome;
+}
+
+@ Only \.{\\openout} lets a document choose a name freely. The other files are named after the job,
+and may go wherever the user's \.{-jobname} puts them. The recorder's list goes beside the log.
+
+@c
+OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
+  OutputFile output;
+  output.name = name;
+  if (use == OutputUse::stream && is_pipe(name)) {
+    @<Write to a command@>
+  }
+  if (name.find('\0') != name.npos) output.problem = "its name has a null character";
+  else if (use == OutputUse::stream && !is_permitted(name, options.writing, options.spare_folder))
+    output.problem = "the setting openout_any forbids writing it";
+  if (!output.problem.empty()) return output;
+  finder.expect_changes();
+  const auto create = [&](const std::string& folder) {
+    const std::string path = folder.empty() ? output.name : in_folder(folder, name);
+    if (use == OutputUse::format || use == OutputUse::synctex) output.sink = open_aside(path);
+    else output.sink = File::open(path, File::Access::write);
+    if (output.sink) output.name = path;
+    else if (output.problem.empty()) output.problem = last_failure();
+    return output.sink != nullptr;
+  };
+  const bool has_spare = !is_absolute(name) && !options.spare_folder.empty();
+  if (!create(is_absolute(name) ? "" : options.output_folder)
+      && !(has_spare && create(options.spare_folder)))
+    return output;
+  output.problem.clear();
+  record("OUTPUT", output.name);
+  if (use == OutputUse::synctex) @<Remove the other form of the Sync\TeX\ file@>
+  if (use == OutputUse::log)
+    recording_name = output.name.substr(0, output.name.rfind('.')) + ".fls";
+  return output;
+}
+
+@ A previewer that found both the compressed form and the plain one might read the stale one.
+
+@<Remove the other form of the Sync\TeX\ file@>= {
+  const std::string& path = output.name;
+  std::remove((path.ends_with(".gz") ? path.substr(0, path.size() - 3) : path + ".gz").c_str());
+}
+
+@ By the time we see a command of one word, \TeX\ has given it the suffix of a file.
+
+@<Write to a command@>=
+std::string_view command = name.substr(1);
+if (command.ends_with(".tex") && command.find_first_of(" >") == command.npos)
+  command.remove_suffix(4);
+const Words words = piped_command(command, output.problem);
+if (!words.empty()) output.sink = write_to_program(words);
+if (!words.empty() && !output.sink) output.problem = last_failure();
+return output;
+
+@ A build tool reads the recorder's list to learn on which files the job depends. The editor is
+started last, when all that the job wrote is on the disk.
+
+@c
+void SystemHost::record(std::string_view action, std::string_view path) {
+  if (options.is_recording) recording.append(action).append(" ").append(path).push_back('\n');
+}
+
+void SystemHost::edit_afterwards(std::string_view file, int line) {
+  editor = editor_command(options.editor, file, line);
+}
+
+void SystemHost::finish() {
+  if (options.is_recording && !recording_name.empty()) {
+    const auto file = File::open(recording_name, File::Access::write);
+    if (!file) throw FileFailure{recording_name, last_failure()};
+    file->write(recording);
+    file->close();
+  }
+  if (!editor.empty() && run_program(editor) != 0)
+    complain("the editor failed; TEXEDIT says how to start it, and is now: " + options.editor);
+}
+}

@@ -1,0 +1,19 @@
+@* The terminal.
+This module faces the system: it tells whether the standard output is a screen that shows colours,
+rather than a file or a pipe.
+
+@(terminal.hpp@>=
+#pragma once
+
+namespace weftex {
+bool screen_shows_colour();
+}
+
+@ ISO \CPLUSPLUS/ cannot tell, and plain text is never wrong.
+
+@c
+#include "system/terminal.hpp"
+
+namespace weftex {
+bool screen_shows_colour() { return false; }
+}

@@ -1,0 +1,75 @@
+# The library, and installing. Nothing here needs CWEB or Python once the modules are tangled.
+
+PREFIX ?= /usr/local
+VERSION = $(shell sed -n 's/.* program_version = "\(.*\)";/\1/p' web/base/01-settings.w)
+
+# What is made for installing lies beside the programs, as it will lie under PREFIX.
+STAGE := $(patsubst %/bin,%,$(BIN))
+LIBRARY := $(STAGE)/lib/libweftex.a
+PUBLIC_HEADER := $(STAGE)/include/weftex.hpp
+PKG_CONFIG_FILE := $(STAGE)/lib/pkgconfig/weftex.pc
+MAN_PAGE := $(STAGE)/share/man/man1/weftex.1
+COMPLETION := $(STAGE)/share/bash-completion/completions/weftex
+STAGED := $(LIBRARY) $(PUBLIC_HEADER) $(PKG_CONFIG_FILE) $(MAN_PAGE) $(COMPLETION)
+
+.PHONY: library installable install uninstall
+library: $(LIBRARY) $(PUBLIC_HEADER) $(PKG_CONFIG_FILE) ## build libweftex, with its header
+installable: all $(STAGED) ## build all that `make install` copies
+
+# Objects made for link-time optimisation suit only this very compiler, so they are turned into one
+# of machine code. GCC must be told to do so; Clang knows no such flag.
+TO_MACHINE_CODE = $(shell $(CXX) -flinker-output=nolto-rel -E -x c++ /dev/null >/dev/null 2>&1 && \
+  echo -flinker-output=nolto-rel)
+IS_LINK_TIME_OPTIMISED = $(filter -flto%,$(FLAVOUR_FLAGS) $(CXXFLAGS))
+
+$(LIBRARY): $(LIBRARY_OBJECTS) $(OBJ)/link.flags
+	$(call say,archive $@)
+	@mkdir -p $(@D) && rm -f $@
+	$(Q)$(if $(IS_LINK_TIME_OPTIMISED),$(CXX) -ffp-contract=off $(FLAVOUR_FLAGS) $(CXXFLAGS) \
+	  $(TO_MACHINE_CODE) -r -nostdlib $(LIBRARY_OBJECTS) -o $(OBJ)/libweftex.o)
+	$(Q)$(AR) qcsD $@ $(if $(IS_LINK_TIME_OPTIMISED),$(OBJ)/libweftex.o,$(LIBRARY_OBJECTS))
+
+$(PUBLIC_HEADER): $(GENERATED)/base/weftex.hpp
+	@mkdir -p $(@D)
+	$(Q){ echo '// libweftex. Tangled from 01-weftex.w; library.md in the manual explains it.'; \
+	  sed -e '/^#line/d' -e '/^ *$$/d' $<; } >$@
+
+# The file finds its prefix from where it lies, so an installed tree can be moved.
+$(PKG_CONFIG_FILE): web/base/01-settings.w $(OBJ)/link.flags
+	@mkdir -p $(@D)
+	$(Q)printf '%s\n' 'prefix=$${pcfiledir}/../..' '' 'Name: weftex' \
+	  'Description: e-TeX as a library' 'Version: $(VERSION)' 'Cflags: -I$${prefix}/include' \
+	  'Libs: -L$${prefix}/lib -lweftex $(strip $(LIBRARIES) $(filter -pthread,$(SYSTEM_LDFLAGS)))' >$@
+
+$(MAN_PAGE): doc/weftex.1.in web/tools/packaging/man-page.awk $(ENGINE)
+	@mkdir -p $(@D)
+	$(Q)$(ENGINE) -help >$(OBJ)/help.txt
+	$(Q)awk -v version='$(VERSION)' -f web/tools/packaging/man-page.awk $(OBJ)/help.txt $< >$@
+
+$(COMPLETION): doc/completion.bash
+	@mkdir -p $(@D)
+	$(Q)cp $< $@
+
+# The shell gets the destination as a variable, so that any character may be in it.
+install uninstall: export ROOT = $(DESTDIR)$(PREFIX)
+INSTALLED_PROGRAM := bin/$(PROGRAM)$(PROGRAM_SUFFIX)
+INSTALLED_DATA := $(STAGED:$(STAGE)/%=%)
+MANUAL := $(wildcard README.md LICENSE doc/*.md doc/*.png doc/*.svg)
+# Each is LINK:TARGET.
+INSTALLED_LINKS := $(foreach name,$(PROGRAM_LINKS), \
+  bin/$(name)$(PROGRAM_SUFFIX):$(notdir $(INSTALLED_PROGRAM)) share/man/man1/$(name).1:weftex.1 \
+  share/bash-completion/completions/$(name):weftex)
+
+install: installable ## install the programs, the library and the manual (PREFIX=, DESTDIR=)
+	$(call say,install)
+	$(Q)set -e; umask 022; \
+	put() { mkdir -p "$$ROOT/$${3%/*}"; install -m $$1 "$$2" "$$ROOT/$$3"; }; \
+	put 755 $(ENGINE) $(INSTALLED_PROGRAM); \
+	for file in $(INSTALLED_DATA); do put 644 $(STAGE)/$$file $$file; done; \
+	for file in $(MANUAL); do put 644 $$file share/doc/weftex/$$file; done; \
+	for link in $(INSTALLED_LINKS); do ln -sf $${link#*:} "$$ROOT/$${link%:*}"; done
+
+uninstall: ## remove what `make install` put there
+	$(Q)set -e; for file in $(INSTALLED_PROGRAM) $(INSTALLED_DATA) $(INSTALLED_LINKS) \
+	  $(MANUAL:%=share/doc/weftex/%); do rm -f "$$ROOT/$${file%:*}"; done; \
+	rmdir "$$ROOT/share/doc/weftex/doc" "$$ROOT/share/doc/weftex" 2>/dev/null || true
