@@ -3,10 +3,11 @@
 import functools
 import operator
 import re
-import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
+
+from harness import broken_help
+from harness.broken_help import BOTTOM_OF_CONTEXT, NOT_HELP, Help
 
 MEMORY_REPORT = re.compile(r" ?\nHere is how much of TeX's memory you used:(?:\n [^\n]*)+")
 STATISTIC = re.compile(r"""
@@ -15,11 +16,9 @@ STATISTIC = re.compile(r"""
            | multiletter\ control\ sequences | words\ of\ font\ info\ for\ .*
            | hyphenation\ exceptions? | words\ of\ pdfTeX\ memory | indirect\ objects )
   | Hyphenation\ trie\ of\ length\ .* | \ \ \d+\ for\ language\ \d+""", re.VERBOSE)
-BOTTOM_OF_CONTEXT = re.compile(r"l\.\d+ |<\*> ")
-NOT_HELP = re.compile(r"! |\{|l\.\d+ |\*\*\* ")
 # Six lines, each of which may be wrapped.
 MOST_HELP_LINES = 12
-# Two lines, and those that \newlinechar adds.
+# Two lines, either of which may be wrapped or broken.
 MOST_CONTEXT_LINES = 5
 
 Agreement = Callable[[str, str], bool]
@@ -47,15 +46,9 @@ def significant_lines(text: str, width: int) -> list[Line]:
 
 
 @functools.cache
-def _programs() -> str:
-    paths = [shutil.which(name) for name in ("pdftex", "tex")]
-    return "".join(Path(path).read_bytes().decode("latin-1") for path in paths if path)
-
-
-@functools.cache
 def _is_built_in(line: str) -> bool:
     """Tell TeX's own help from a document's \\errhelp: only the first is in TeX's executable."""
-    return line in _programs()
+    return line in broken_help.executables()
 
 
 def _help_ends(lines: list[str], start: int, width: int) -> list[int]:
@@ -73,9 +66,29 @@ def _help_ends(lines: list[str], start: int, width: int) -> list[int]:
         following = "".join(lines[index + 1:index + 2])
         if any(lines[start:index]):
             ends.append(index)
-        if not (following[:1].islower() or (not following and len(lines[index - 1]) == width)):
+        is_rest = following[:1].islower() or (index == start and re.match(" [a-z]", following))
+        if not (is_rest or (not following and len(lines[index - 1]) == width)):
             break
     return ends
+
+
+def _context_end(lines: list[str], bottom: int, width: int) -> int:
+    """Return the last line at which help could begin, after the context that starts at `bottom`.
+
+    \\newlinechar can break both halves of a context into many lines. It counts as one character,
+    so the second half is still indented by the length of the first, and ends within `width`.
+    """
+    last = bottom + MOST_CONTEXT_LINES
+    length, is_second = len(lines[bottom]), False
+    for index in range(bottom + 1, len(lines)):
+        if not is_second and lines[index].startswith(" " * length):
+            length, is_second = -1, True
+        length += len(lines[index]) + 1
+        if length > width:
+            break
+        if is_second:
+            last = max(last, index + 1)
+    return min(last, len(lines) - 1)
 
 
 def _built_in_help(lines: list[str], width: int) -> dict[int, int]:
@@ -84,11 +97,12 @@ def _built_in_help(lines: list[str], width: int) -> dict[int, int]:
     for bottom, line in enumerate(lines):
         if not BOTTOM_OF_CONTEXT.match(line):
             continue
-        for start in range(bottom + 2, min(bottom + MOST_CONTEXT_LINES + 1, len(lines))):
+        for start in range(bottom + 2, _context_end(lines, bottom, width) + 1):
             ends = [end for end in _help_ends(lines, start, width)
                     if all(map(_is_built_in, lines[start:end]))
                     and any(len(text.split()) > 2 for text in lines[start:end])]
-            if ends and not lines[start].startswith(" "):
+            # A piece of the context, such as `relax`, may be in the executable too.
+            if ends and not re.match("[ a-z]", lines[start]):
                 found[start] = ends[-1]
                 break
     return found
@@ -100,12 +114,16 @@ def _quote(title: str, lines: list[Line], index: int) -> str:
     return f"{title}, line {lines[index].number}: {lines[index].text!r}"
 
 
-def difference(reference: str, actual: str, width: int = 79,
-               agree: Agreement = operator.eq) -> str | None:
-    """Describe the first difference, if any. Lines are compared by `agree`."""
-    wanted_lines, got_lines = significant_lines(reference, width), significant_lines(actual, width)
+def _apart_from(helps: dict[int, Help], others: dict[int, Help]) -> dict[int, Help]:
+    return {start: help for start, help in helps.items() if not any(
+        start <= other.end and first <= help.end for first, other in others.items())}
+
+
+def _agreement(wanted_lines: list[Line], got_lines: list[Line], width: int,
+               agree: Agreement) -> tuple[int, int, bool]:
+    """Return how many lines of each agree, and whether a help text is due after them."""
     wanted, got = [line.text for line in wanted_lines], [line.text for line in got_lines]
-    helps = _built_in_help(wanted, width)
+    helps = {start: Help(end) for start, end in _built_in_help(wanted, width).items()}
 
     def advance(here: int, there: int) -> tuple[int, int]:
         """Pass the lines that agree, up to the next help text."""
@@ -114,13 +132,42 @@ def difference(reference: str, actual: str, width: int = 79,
             here, there = here + 1, there + 1
         return here, there
 
-    here, there = advance(0, 0)
-    while here in helps and (ends := _help_ends(got, there, width)):
-        here, there = max(advance(helps[here], end) for end in ends)
+    def ends_of_help(there: int, breaker: str) -> list[int]:
+        return broken_help.ends(got, there, breaker) if breaker else _help_ends(got, there, width)
+
+    while True:
+        here, there = advance(0, 0)
+        while here in helps and (ends := ends_of_help(there, helps[here].breaker)):
+            here, there = max(advance(helps[here].end, end) for end in ends)
+        if (here, there) == (len(wanted), len(got)):
+            return here, there, False
+        # The search for broken help is slow, so it is made only where the transcripts part.
+        known = {start: help for start, help in helps.items() if help.breaker}
+        broken = _apart_from(broken_help.near(wanted, here), known)
+        if not broken:
+            return here, there, here in helps
+        helps = _apart_from(helps, broken) | broken
+
+
+def parting(reference: str, actual: str, width: int = 79) -> tuple[int, int] | None:
+    """Return the number of the first line that differs, in each transcript."""
+    wanted, got = significant_lines(reference, width), significant_lines(actual, width)
+    here, there, _ = _agreement(wanted, got, width, operator.eq)
     if (here, there) == (len(wanted), len(got)):
         return None
-    report = [f"    {line}" for line in wanted[max(here - 4, 0):here]]
-    report += [_quote("reference", wanted_lines, here), _quote("   engine", got_lines, there)]
-    if here in helps:
+    return (wanted[here].number if here < len(wanted) else reference.count("\n") + 2,
+            got[there].number if there < len(got) else actual.count("\n") + 2)
+
+
+def difference(reference: str, actual: str, width: int = 79,
+               agree: Agreement = operator.eq) -> str | None:
+    """Describe the first difference, if any. Lines are compared by `agree`."""
+    wanted, got = significant_lines(reference, width), significant_lines(actual, width)
+    here, there, is_help_due = _agreement(wanted, got, width, agree)
+    if (here, there) == (len(wanted), len(got)):
+        return None
+    report = [f"    {line.text}" for line in wanted[max(here - 4, 0):here]]
+    report += [_quote("reference", wanted, here), _quote("   engine", got, there)]
+    if is_help_due:
         report.append("(a help text is due here, in any words)")
     return "\n".join(report)

@@ -57,6 +57,22 @@ class Comparing(unittest.TestCase):
         self.assertEqual(count, 1)
         self.assertIsNone(transcript.difference(log, edited))
 
+    def test_only_the_help_is_free_where_the_new_line_character_breaks_lines(self):
+        for character, last_of_context in (("\\", "\nend\n"), ("e", "\nnd\n"), ("l", "ax\\end\n")):
+            source = rf"\newlinechar={ord(character)} \relax\relax\oops\relax\relax\relax\relax\end"
+            document = compare.Document("job", source.encode(), "ini")
+            with self.subTest(character), tempfile.TemporaryDirectory() as folder:
+                outcome = compare.typeset(reference.command(reference.FORMATS["ini"]), document,
+                                          Path(folder))
+                log = outcome.files["job.log"].decode("latin-1")
+                head = log[:log.index(last_of_context + "Th") + len(last_of_context)]
+                tail = log[log.rindex("\n\n )"):]
+                self.assertIsNone(transcript.difference(log, head + "Two words." + tail))
+                for wrong in (head + tail[1:], head[:-2] + "x\nTwo words." + tail,
+                              head + "Two words.\n! Fault." + tail,
+                              head + "Two words." + tail.replace(")", "]", 1)):
+                    self.assertIsNotNone(transcript.difference(log, wrong), wrong)
+
     def test_other_differences(self):
         for pattern, replacement in (
             (HELP, r"\1"),
