@@ -8,12 +8,13 @@ transcripts can be compared as bytes.
 import os
 import shutil
 import tempfile
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import deviations
 import fonts
-from harness import compare, engine, reference, transcript
+from excuses import Verdict, weigh
+from harness import compare, engine, reference
 from launcher import Conditions, Launcher, NotForking
 from program import LEVELS, Program, text_of
 
@@ -48,14 +49,6 @@ LARGEST_FILE = 2**20
 STARTS = {"tex": (), "etex": ("-etex",), "ltx": ("-etex",)}
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """`excuse` says why pdfTeX's result is no standard, if it is not."""
-
-    differences: list[str]
-    excuse: str = ""
-
-
 class Bench:
     """To be used in a `with` statement. `forking` is the library made from forking.cpp."""
 
@@ -71,11 +64,12 @@ class Bench:
             "engine": Conditions(self.folder, variables, 20, 4 * LARGEST_FILE, forking, "m")}
         self.launchers: dict[tuple[str, ...], Launcher] = {}
         self.outcomes: dict[str, compare.Outcome] = {}
-        shutil.copytree(INPUTS, self.folder)
+        self.standing = {path.name: path.read_bytes() for path in INPUTS.iterdir()}
         for level in LEVELS:
             hiding = reference.FORMATS["ltx" if level == "ltx" else "etex"].hiding()
-            (self.folder / f"start-{level}.tex").write_text(f"{hiding}\\input setup\n")
-        self.inputs = set(os.listdir(self.folder))
+            self.standing[f"start-{level}.tex"] = f"{hiding}\\input setup\n".encode()
+        self.folder.mkdir()
+        self.inputs: dict[str, bytes] = {}
         (home / "texmf.cnf").write_text(CONFIGURATION.format(home=home))
         try:
             Launcher([*engine.command(), "-version"], self.conditions["engine"]).close()
@@ -107,6 +101,7 @@ class Bench:
         folder.mkdir()
         for side in self.commands:
             for level in LEVELS:
+                self._provide(self.standing)
                 outcome = self._run(side, [*self._initex(side, level),
                                            f"\\input start-{level} \\dump"])
                 if outcome.run.status != 0:
@@ -117,57 +112,59 @@ class Bench:
     def _initex(side: str, level: str) -> list[str]:
         return ["-ini", *(["-ltx"] if (side, level) == ("engine", "ltx") else STARTS[level])]
 
+    def _provide(self, inputs: dict[str, bytes]) -> None:
+        """Make the folder hold these files and no others."""
+        for name in self.inputs.keys() - inputs.keys():
+            os.unlink(self.folder / name)
+        for name, content in inputs.items() - self.inputs.items():
+            (self.folder / name).write_bytes(content)
+        self.inputs = dict(inputs)
+
     def _run(self, side: str, arguments: list[str], typed: str = "") -> compare.Outcome:
-        """Run one job, and take away what it wrote."""
+        """Run one job, and take away what it wrote.
+
+        That may be an input: a job that cannot write a file is told to write I.tex instead.
+        """
         command = (*self.commands[side], "-no-shell-escape", "-jobname=job", *arguments)
         if command not in self.launchers:
             self.launchers[command] = Launcher(command, self.conditions[side])
         run = self.launchers[command].run(typed.encode("latin-1"))
         files = {}
-        for name in set(os.listdir(self.folder)) - self.inputs:
+        for name in os.listdir(self.folder):
             with open(path := f"{self.folder}/{name}", "rb", 0) as file:
-                files[name] = file.read()
-            os.unlink(path)
+                content = file.read()
+            if content != self.inputs.get(name):
+                files[name] = content
+                self.inputs.pop(name, None)
+                os.unlink(path)
         return compare.Outcome(run, files)
 
     def _typeset(self, side: str, program: Program) -> compare.Outcome:
+        self._provide({**self.standing, **{
+            f"{name}.tex": text_of(program.files.get(name, ())).encode("latin-1")
+            for name in {"part", *program.files}}})
         level = program.level
         start = self._initex(side, level) if program.is_initex else [f"-fmt={side}-{level}"]
         line = (f"\\input start-{level} " * program.is_initex
                 + "\\pdfsetrandomseed1 " * (level == "ltx") + "\\input job ")
         typed = "\n".join(program.answers) + MORE_ANSWERS * len(program.files)
-        outcome = self._run(side, [*start, f"-interaction={program.mode}", line], typed)
-        self.outcomes[side] = outcome
-        return outcome
+        return self._run(side, [*start, f"-interaction={program.mode}", line], typed)
+
+    def run_reference(self, program: Program) -> compare.Outcome:
+        return self._typeset("reference", program)
+
+    def run_engine(self, program: Program) -> compare.Outcome:
+        return self._typeset("engine", program)
 
     def judge(self, program: Program) -> Verdict:
-        """Compare status, terminal and files. Both results are left in `outcomes`."""
-        for name in {"part", *program.files}:
-            self.inputs.add(f"{name}.tex")
-            with open(f"{self.folder}/{name}.tex", "wb", 0) as file:
-                file.write(text_of(program.files.get(name, ())).encode("latin-1"))
-        self.outcomes.clear()
-        wanted = self._typeset("reference", program)
-        if excuse := deviations.runaway(wanted):
-            return Verdict([], excuse)
-        got = self._typeset("engine", program)
+        """Compare status, terminal and files. The results behind the verdict are in `outcomes`."""
+        wanted = self.run_reference(program)
+        self.outcomes = {"reference": wanted}
+        if rule := deviations.runaway(wanted):
+            return Verdict(program, [], frozenset([rule]))
+        got = self.outcomes["engine"] = self.run_engine(program)
         if got.run.status not in (0, 1) or "Sanitizer" in got.run.terminal:
-            return Verdict([f"exit status {got.run.status}\n{got.run.terminal[-2000:]}"])
-        if excuse := deviations.breakdown(wanted):
-            return Verdict([], excuse)
-        found = _differences(wanted, got)
-        if found and (excuse := deviations.explanation(program, wanted, got, _differences)):
-            return Verdict([], excuse)
-        return Verdict(found)
-
-
-def _differences(wanted: compare.Outcome, got: compare.Outcome) -> list[str]:
-    logs = [outcome.files.get("job.log", b"").partition(b"\n")[2] for outcome in (wanted, got)]
-    if logs[0] == logs[1] and logs[0]:
-        got = compare.Outcome(got.run, {**got.files, "job.log": wanted.files["job.log"]})
-    found = sorted(compare.differences(wanted, got, "job.log"),
-                   key=lambda text: not text.startswith("job.log"))
-    shown = [outcome.run.terminal.partition("\n")[2] for outcome in (wanted, got)]
-    if shown[0] != shown[1] and (fault := transcript.difference(shown[0], shown[1])):
-        found.append(f"terminal: differs after\n{fault}")
-    return found
+            return Verdict(program, [f"exit status {got.run.status}\n{got.run.terminal[-2000:]}"])
+        if rule := deviations.breakdown(wanted):
+            return Verdict(program, [], frozenset([rule]))
+        return weigh(program, wanted, got, self.run_reference, self.judge)

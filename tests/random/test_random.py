@@ -1,12 +1,13 @@
 """The engine agrees with pdfTeX on a fixed run of random programs, and on those kept in cases/."""
 
 import re
+import string
 import unittest
-from collections import Counter
 from pathlib import Path
 
 import generator
 from bench import Bench
+from excuses import Tally
 from program import Program
 from shrinker import shrink
 
@@ -19,13 +20,39 @@ class Agreement(unittest.TestCase):
         cls.bench = cls.enterClassContext(Bench())
 
     def test_generated_programs(self):
-        excuses = Counter()
+        tally = Tally()
         for number in range(JOBS):
             verdict = self.bench.judge(generator.generate(number, TOGETHER))
             self.assertEqual(verdict.differences, [],
                              f"shrink it: make random FIRST={number} COUNT=1 TOGETHER={TOGETHER}")
-            excuses[verdict.excuse] += 1
-        self.assertGreater(excuses[""], 0.9 * JOBS, excuses)
+            tally.add(verdict.excuses, TOGETHER)
+        print(f"\n{tally}")
+        self.assertEqual(tally.overused(), [])
+
+    def test_an_input_that_a_job_overwrites_is_restored(self):
+        # Both names are refused, and the answer to each prompt is I.
+        text = r"\input absent \immediate\openout1 .a \immediate\write1{\string\oops}\end"
+        program = Program("tex", False, "errorstopmode", {"job": (text,), "part": ()})
+        for _ in range(2):
+            self.assertEqual(self.bench.judge(program).differences, [])
+            for outcome in self.bench.outcomes.values():
+                self.assertEqual(outcome.files["I.tex"], b"\\oops\n")
+                self.assertNotIn("Undefined", outcome.run.terminal)
+
+    def test_a_job_does_not_see_the_files_of_the_one_before(self):
+        self.bench.judge(Program("tex", False, "batchmode", {"job": (r"\end",), "other": ("a",)}))
+        reader = Program("tex", False, "batchmode", {"job": (r"\input other \end",)})
+        log = self.bench.run_reference(reader).files["job.log"]
+        self.assertIn(b"! I can't find file `other'", log)
+
+    def test_help_is_found_whatever_breaks_its_lines(self):
+        text = (r" \relax\relax\relax\relax\count1=\numexpr1/0\relax\relax\relax\relax\oops"
+                r"\relax\relax\relax\relax\hskip1\relax}\endgroup\end")
+        for character in string.ascii_letters + "\\.1 ":
+            words = (f"\\newlinechar={ord(character)}", text)
+            with self.subTest(character):
+                verdict = self.bench.judge(Program("etex", False, "batchmode", {"job": words}))
+                self.assertEqual((verdict.differences, verdict.excuses), ([], set()))
 
     def test_a_difference_is_noticed(self):
         # Only pdfTeX has this unit below the ltx level, and the grammar keeps it to that.
@@ -38,7 +65,7 @@ class Agreement(unittest.TestCase):
 def make_test(path):
     def test(self):
         verdict = self.bench.judge(Program.parse(path.read_text("latin-1")))
-        self.assertEqual((verdict.differences, verdict.excuse), ([], ""))
+        self.assertEqual((verdict.differences, verdict.excuses), ([], set()))
     return test
 
 

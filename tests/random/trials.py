@@ -8,6 +8,7 @@ from collections import Counter
 from pathlib import Path
 
 from bench import Bench
+from excuses import Tally, Verdict
 from generator import generate
 from harness import engine
 from program import Program
@@ -23,15 +24,21 @@ def _kind(differences: list[str]) -> str:
     return differences[0][:8] + differences[0].rpartition("reference")[2].partition(": ")[2][:4]
 
 
-def examine(bench: Bench, name: str, program: Program, shrinks: bool) -> str:
-    """Return `same`, `different` or an excuse. A failure is printed, and kept with its outputs."""
+def examine(bench: Bench, name: str, program: Program, shrinks: bool) -> Verdict:
+    """Judge a program. A failure is printed, and kept with its outputs."""
     verdict = bench.judge(program)
     if not verdict.differences:
-        return verdict.excuse or "same"
+        return verdict
     if shrinks:
-        kind = _kind(verdict.differences)
-        program = shrink(program, lambda smaller: _kind(bench.judge(smaller).differences) == kind)
-        verdict = bench.judge(program)
+        kind, outcomes = _kind(verdict.differences), bench.outcomes
+        small = bench.judge(shrink(
+            verdict.program, lambda smaller: _kind(bench.judge(smaller).differences) == kind))
+        if small.differences:
+            verdict = small
+        else:
+            print(f"== {name} did not fail again; these outputs are those of its first run")
+            bench.outcomes = outcomes
+    program = verdict.program
     folder = FAILURES / name
     shutil.rmtree(folder, ignore_errors=True)
     for side, outcome in bench.outcomes.items():
@@ -41,7 +48,7 @@ def examine(bench: Bench, name: str, program: Program, shrinks: bool) -> str:
     (folder / "program.tex").write_text(str(program), "latin-1")
     print(f"== {folder}/program.tex", *[program] * shrinks, *verdict.differences[:1], sep="\n",
           flush=True)
-    return "different"
+    return verdict
 
 
 def _programs_begun(log: bytes, program: Program) -> int:
@@ -73,18 +80,26 @@ def main() -> int:
         numbers = range(options.first, options.first + options.count)
         programs = ((str(number), generate(number, options.together)) for number in numbers)
     jobs: Counter[str] = Counter()
+    tally = Tally()
     compared = 0
     with Bench(options.forking and options.forking.resolve()) as bench:
         for name, program in programs:
-            jobs[result := examine(bench, name, program, not options.no_shrink)] += 1
+            verdict = examine(bench, name, program, not options.no_shrink)
+            result = ("different" if verdict.differences
+                      else "excused" if verdict.excuses else "same")
+            jobs[result] += 1
+            tally.add(verdict.excuses if result == "excused" else (), options.together)
             if result == "same":
                 compared += _programs_begun(bench.outcomes["reference"].files["job.log"], program)
             if jobs["different"] >= options.failures:
                 break
             if jobs.total() % 200 == 0:
                 print(_summary(jobs, compared), file=sys.stderr, flush=True)
+    # The caps are shares of random jobs, and say nothing of chosen files.
+    overused = [] if options.files else tally.overused()
+    print(tally, *(f"over its cap: {name}" for name in overused), sep="\n")
     print(_summary(jobs, compared))
-    return 1 if jobs["different"] else 0
+    return 1 if jobs["different"] or overused else 0
 
 
 if __name__ == "__main__":
