@@ -1,11 +1,11 @@
 The writer puts out the commands of reflection.
 
 @x
-  void end_page() override;
+  void end_page();
 @y
   void begin_reflection(Point at) override;
   void end_reflection(Point at) override;
-  void end_page() override;
+  void end_page();
 @z
 
 @x

@@ -4,7 +4,7 @@ Nothing is turned round: the walk only says where the direction changes.
 bool in_leaders = false;
 @y
 bool in_leaders = false;
-void put_bracket(const WhatsitNode& node, Point at);
+void put_bracket(const DirectionNode& node, Point at);
 std::vector<Direction> segments{Direction::left_to_right};  // of the page, then of each open one
 @z
 
@@ -17,7 +17,7 @@ surroundings, like a formula in ordinary text, leaves no trace. Packaging has se
 end has its beginning.
 
 @c
-void PageWalk::put_bracket(const WhatsitNode& node, Point at) {
+void PageWalk::put_bracket(const DirectionNode& node, Point at) {
   const Direction inside = direction_of(node.bracket);
   if (node.is_end()) {
     segments.pop_back();
@@ -35,5 +35,5 @@ void PageWalk::put_bracket(const WhatsitNode& node, Point at) {
   case Whatsit::language: return;
 @y
   case Whatsit::language: return;
-  case Whatsit::direction: return put_bracket(node, at);
+  case Whatsit::direction: return put_bracket(node.as<DirectionNode>(), at);
 @z

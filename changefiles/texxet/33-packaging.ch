@@ -28,7 +28,7 @@ about the glue comes first, and shows neither the dropped ends nor the new ones;
 @y
   for (Link<Node>* place = &box.list; *place != nullptr;) {
     Node* const node = *place;
-    if (!SegmentStack::is_bracket(*node) || open.note(node->as<WhatsitNode>())) {
+    if (!SegmentStack::is_bracket(*node) || open.note(node->as<DirectionNode>())) {
       place = &node->next;
       continue;
     }

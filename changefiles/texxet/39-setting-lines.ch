@@ -9,5 +9,5 @@ Every line closes its open segments, and the next reopens them.
 @x
     if (node->is(NodeKind::math)) segments.note(node->as<MathNode>());
 @y
-    if (SegmentStack::is_bracket(*node)) segments.note(node->as<WhatsitNode>());
+    if (SegmentStack::is_bracket(*node)) segments.note(node->as<DirectionNode>());
 @z

@@ -9,13 +9,9 @@ template <class Kind> bool note(const Kind& node) {
 @x
 Node* openings(NodePool& nodes, Node* rest = nullptr) const;
 @y
-static bool is_bracket(const Node& node) {
-  return node.is(NodeKind::whatsit) && node.as<WhatsitNode>().action == Whatsit::direction;
-}
+static bool is_bracket(const Node& node) { return is_whatsit(node, Whatsit::direction); }
 static Node* make_bracket(NodePool& nodes, Bracket bracket) {
-  WhatsitNode* const node = nodes.make<WhatsitNode>(Whatsit::direction);
-  node->bracket = bracket;
-  return node;
+  return nodes.make<DirectionNode>(bracket);
 }
 Node* openings(NodePool& nodes, Node* rest = nullptr) const;
 @z
@@ -29,5 +25,5 @@ Node* openings(NodePool& nodes, Node* rest = nullptr) const;
 @x
     push(node->as<MathNode>().bracket);
 @y
-    push(node->as<WhatsitNode>().bracket);
+    push(node->as<DirectionNode>().bracket);
 @z

@@ -90,6 +90,7 @@ void pop() { --last; }
 void set_end(Element* end) { last = end; }
 void truncate(std::size_t count) { last = first + count; }
 
+const Limit& bound() const { return limit; }
 std::size_t size() const { return static_cast<std::size_t>(last - first); }
 bool empty() const { return last == first; }
 Element* begin() const { return first; }

@@ -30,6 +30,8 @@ by a Fibonacci-like sequence, and three batches are thrown away.
 
 @c
 #include "base/random.hpp"
+#include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace weftex {
@@ -71,27 +73,50 @@ std::int64_t rounded_quotient(std::int64_t dividend, std::int64_t divisor) {
   return dividend < 0 ? -size : size;
 }
 
-@ The normal deviate needs $2^{24}\ln(x/2^{16})$. We double $x$ until it passes $2^{30}$, and then
-bring it down to $2^{30}$ by factors $1-2^{-k}$, whose logarithms are in a table. The sum has three
-guard bits.
+@ The normal deviate needs $2^{24}\ln(x/2^{16})$, and its last bit decides which numbers come out.
+So we follow the method that Knuth devised for {\tt METAFONT}, from which pdf\TeX\ has it; the idea
+goes back to Henry Briggs. It takes $x$ to $2^{30}$ by factors whose logarithms are known.
+
+Logarithms are summed in units of $2^{-27}$, which leaves three bits to spare. Those of the factors
+$1-2^{-k}$ are tabled, without their sign, up to $k=13$. From there on $-\ln(1-2^{-k})$ is $2^{-k}$
+as nearly as matters, but is counted as one unit at least.
+
+@<Arithmetic on fractions@>=
+constexpr std::int64_t logarithm_of_factor(int k) {
+  constexpr std::array<std::int32_t, 12> tabled{38612034, 17922280, 8662214, 4261238, 2113709,
+      1052693, 525315, 262400, 131136, 65552, 32772, 16385};
+  return k <= 13 ? tabled[k - 2] : 1 << std::max(27 - k, 0);
+}
+
+@ First $x$ is doubled until it reaches $2^{30}$. Had it been $2^{30}$ to begin with, the answer
+would be $14\ln2$, and each doubling takes $\ln 2$ off that. Since $2^{27}\ln2=93032639.74436$, this
+part is worked out with sixteen more bits. Knuth starts it 4 units above $14\ln2$, so that the
+final division by~8 rounds to the nearest.
+
+@<Arithmetic on fractions@>=
+constexpr std::int64_t logarithm_of_power(int doublings) {
+  constexpr std::int64_t ln_2 = std::int64_t{93032639} * unity + 48782;
+  constexpr std::int64_t start = std::int64_t{1302456960} * unity + 27595;
+  const std::int64_t fine = start - doublings * ln_2;
+  return fine >= 0 ? fine / unity : -((unity - 1 - fine) / unity);
+}
+
+@ Then $x$ is brought down, each time by the largest of the factors that leaves it at $2^{30}$ or
+more, until it is within 4 of that.
 
 @<Arithmetic on fractions@>=
 std::int64_t logarithm(std::int64_t x) {
-  static constexpr std::array<std::int32_t, 14> of_factor{0, 93032640, 38612034, 17922280, 8662214,
-      4261238, 2113709, 1052693, 525315, 262400, 131136, 65552, 32772, 16385};
   constexpr std::int64_t target = 1 << 30;
-  std::int64_t sum = 1302456860, correction = 6581195;
-  for (; x < target; x *= 2) {
-    sum -= 93032639;
-    correction -= 48782;
-  }
-  sum += correction / unity;
-  for (int k = 2; x > target + 4;) {
-    std::int64_t step = ((x - 1) >> k) + 1;
-    for (; x < target + step; ++k) step = (step + 1) / 2;
-    sum += k < 14 ? of_factor[k] : k < 28 ? 1 << (27 - k) : 1;
-    x -= step;
-  }
+  const int doublings = 31 - static_cast<int>(std::bit_width(static_cast<std::uint64_t>(x)));
+  x <<= doublings;
+  const auto part_of_x = [&](int k) { return ((x - 1) >> k) + 1; };  // $x/2^k$, rounded up
+  std::int64_t sum = logarithm_of_power(doublings);
+  for (int k = 2; x > target + 4;)
+    if (x - part_of_x(k) < target) ++k;
+    else {
+      sum += logarithm_of_factor(k);
+      x -= part_of_x(k);
+    }
   return sum / 8;
 }
 

@@ -70,7 +70,7 @@ enum class Ending : std::uint8_t { tab, span, row };
 
 struct Alignment {
   bool is_halign;
-  std::int32_t outer_align_state;
+  BraceCount outer_braces;
   Preamble preamble{};
   std::size_t first_column = 0, column = 0;
   bool omits_template = false;
@@ -116,8 +116,8 @@ its end.
 
 namespace weftex {
 void Alignments::begin(Lexeme command) {
-  open.push_back({command.is(Command::halign), input.align_state});
-  input.align_state = -Input::outside_cells;
+  open.push_back({command.is(Command::halign), input.braces});
+  input.braces.begin_preamble();
   if (nest.mode() == Mode::display_math) clear_display();
   push_rows();
   saves.enter({.kind = GroupKind::alignment, .size = scanner.box_size()});
@@ -157,7 +157,7 @@ macros unless they are protected. No cell is open then, so a tab mark is just a 
 
 @c
 Lexeme Alignments::peek() {
-  input.align_state = Input::outside_cells;
+  input.braces.end_cell();
   while (true)
     if (const Lexeme lexeme = expander.next_or_protected(); !lexeme.is(Command::space))
       return lexeme;
@@ -217,7 +217,7 @@ After \.{\\omit} there is none, and it must start at once.
 void Alignments::begin_column(Lexeme first) {
   Alignment& table = current();
   table.omits_template = first.is(Command::omit);
-  if (table.omits_template) input.align_state = 0;
+  if (table.omits_template) input.braces.begin_cell();
   else {
     input.back_up(first.token);
     input.push(store[table.preamble.columns[table.column].before], Source::u_template);
@@ -248,7 +248,7 @@ void Alignments::end_cell_command(Lexeme command) {
   if (!template_has_ended()) give_up_on_tangle(errors);
   if (saves.current().kind != GroupKind::alignment) return recovery.close_group_for(command);
   paragraphs.end();
-  if (input.align_state < Input::outside_cells / 2) give_up_on_tangle(errors);
+  if (input.braces.is_in_cell_or_preamble()) give_up_on_tangle(errors);
   finish_column();
 }
 
@@ -362,7 +362,7 @@ void Alignments::finish() {
   AlignmentSetter setter({nodes, packager}, table.preamble, table.is_halign);
   if (is_displayed) setter.display_at(equivalents[Dimension::display_indent]);
   const NodeList rows = setter.set(finished.list.head, size, finished.line);
-  input.align_state = table.outer_align_state;
+  input.braces = table.outer_braces;
   nest.pop();
   if (is_displayed) return displays.finish_alignment(rows, finished.prev_depth);
   ListState& outer = nest.top();
@@ -380,7 +380,7 @@ the count nearer.
 @c
 void Alignments::misplaced(Lexeme command) {
   const bool is_ending = command.is(Command::alignment_tab) || command.is(Command::end_row);
-  if (is_ending && magnitude(input.align_state) <= 2) {
+  if (is_ending && input.braces.is_nearly_balanced()) {
     @<Insert the brace that the cell seems to lack@>
     return;
   }
@@ -404,8 +404,8 @@ so that it can be read again; this one was never read, and we count it here to m
 
 @<Insert the brace that the cell seems to lack@>=
 input.back_up(command.token);
-const bool lacks_left = input.align_state < 0;
-input.align_state += lacks_left ? 1 : -1;
+const bool lacks_left = input.braces.lacks_left_brace();
+input.braces.add(lacks_left ? 1 : -1);
 input.insert(lacks_left ? left_brace_token : right_brace_token);
 errors.report(lacks_left ? "Missing { inserted" : "Missing } inserted",
               "A cell of an alignment cannot end until its braces are balanced, so one has been "

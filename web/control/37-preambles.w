@@ -44,7 +44,7 @@ namespace weftex {
 Preamble PreambleReader::read(Token command) {
   Preamble preamble{equivalents[Skip::tab]};
   input.status = {Scanning::preamble, command, input.collected.size()};
-  input.align_state = -Input::outside_cells;
+  input.braces.begin_preamble();
   for (bool is_last = false; !is_last;) {
     read_before(preamble);
     const TokenList before = take_collected();
@@ -57,7 +57,7 @@ Preamble PreambleReader::read(Token command) {
 
 bool PreambleReader::ends_template(Lexeme lexeme) const {
   return (lexeme.is(Command::alignment_tab) || lexeme.is(Command::end_row)) &&
-         input.align_state == -Input::outside_cells;
+         input.braces.tab_ends_template();
 }
 
 TokenList PreambleReader::take_collected() {

@@ -6,12 +6,12 @@ is looked up in the font, which may ask for a kern between them or a ligature in
 @(words.hpp@>=
 #pragma once
 #include "data/missing-characters.hpp"
+#include "layout/word-cursor.hpp"
 #include "syntax/scanner.hpp"
 
 namespace weftex {
 struct WordSetterUses {
   Errors& errors;
-  const Limit& memory_limit;
   NodePool& nodes;
   Fonts& fonts;
   const Equivalents& equivalents;
@@ -22,12 +22,12 @@ struct WordSetterUses {
   Scanner& scanner;
 };
 
-class WordSetter : WordSetterUses {
+class WordSetter final : WordSetterUses, WordSource {
 public:
   explicit WordSetter(WordSetterUses uses) : WordSetterUses(uses) {}
   @<Typesetting text@>
 private:
-  @<The cursor in a word@>
+  @<The word in hand@>
 };
 }
 
@@ -51,39 +51,29 @@ CharNode* make_character(FontId id, Character character);
 Language language_numbered(std::int32_t number) const;
 bool ignores_left_edge = false;  // after noboundary
 
-@ Picture a cursor between two characters. The one on its |left| is on the list already, after
-|anchor|; if it is a ligature, the characters that it stands for are there in its place until it is
-finished. On the right is a stack of those that are waiting: at most one that the document has
-typed, at the bottom, and any that the font has inserted.
+@ The latest character, |left|, is on the list already, after the node |anchor|: it must be there
+before the next token is expanded, since \.{\\lastnodetype} could look. Ligatures are left to the
+|cursor|, for which we are the source of letters.
 
-@<The cursor in a word@>=
-struct Waiting {
-  Character character;
-  bool is_inserted;
-  int typed;  // the document's character that this one is or replaces, or -1
-};
-enum class Progress : std::uint8_t { look_again, needs_more, word_ended, character_missing };
+@<The word in hand@>=
+Neighbour neighbour_of(int latest) override;
+void put_after(int last_letter, const LigKernStep* kern) override;
 void note_language();
 void adjust_space_factor(Character character);
 void take_plain_run();
 bool take_typed(Character character);
-void finish_left(bool may_touch_edge, bool is_last);
-void pack_ligature(bool touches_edge);
-Progress rewrite();
-Progress apply(const LigKernStep& step);
-Progress move_cursor();
-Progress absorb_right();
+std::optional<int> set_piece(Neighbour right);
 
+WordCursor cursor{{errors, nodes, fonts, *this}, 2};
 ListState* state = nullptr;
 FontId font_id = FontId::null;
 Font* font = nullptr;
 Node* anchor = nullptr;
-int left = word_edge, right = no_boundary, boundary = no_boundary;
-std::vector<Waiting> waiting;
-bool is_ligature = false, met_left_edge = false, met_right_edge = false;
+int left = word_edge;
+Lexeme following;
 
-@ The loop handles the usual pair itself, where at most a kern comes between. A character must be on
-the list before the next token is expanded, since \.{\\lastnodetype} could look.
+@ Each round sets one piece. The usual one is a single letter with at most a kern after it, and the
+loop spares the ligature machine those.
 
 @c
 #include "control/words.hpp"
@@ -94,60 +84,62 @@ namespace {
 }
 
 Lexeme WordSetter::typeset(Lexeme first) {
-  const auto initial = static_cast<Character>(character_of(first));
-  @<Set up the cursor at the left edge of the word, and take the first character@>
-  while (true) {
-    if (!is_ligature) take_plain_run();
-    const Lexeme lexeme = expander.look_ahead();
-    const int code = character_of(lexeme);
-    if (code < 0) {
-      @<End the word at its right edge@>
-      return lexeme;
-    }
-    const auto character = static_cast<Character>(code);
-    adjust_space_factor(character);
-    const LigKernStep* const step =
-        code == font->false_boundary ? nullptr : fonts.between(*font, left, character);
-    if (step != nullptr && !step->is_kern()) [[unlikely]] {
-      waiting.assign(1, {character, false, right = code});
-      if (rewrite() == Progress::character_missing) return {};
-      continue;
-    }
-    finish_left(true, false);
-    if (step != nullptr) state->list.append(nodes.make<KernNode>(step->kern));
-    if (!take_typed(character)) return {};
+  int next = character_of(first);
+  @<Begin the word, and find its first |next| letter that the left edge has not used up@>
+  while (next >= 0) {
+    if (!take_typed(static_cast<Character>(next))) return {};
+    if (!cursor.left_is_ligature) take_plain_run();
+    const Neighbour right = neighbour_of(left);
+    const int unseen = right.is_letter ? font->false_boundary : no_boundary;
+    const LigKernStep* const step = right.character == unseen
+        ? nullptr : fonts.between(*font, left, static_cast<Character>(right.character));
+    next = right.is_letter ? right.character : -1;
+    if ((step == nullptr || step->is_kern()) && !cursor.left_is_ligature) [[likely]]
+      put_after(left, step);
+    else if (const std::optional<int> after = set_piece(right)) next = *after;
+    else return {};
   }
+  return following;
 }
 
-@ Most fonts have no program for the left edge, and the first character simply goes on the list. In
-the others the cursor starts before it, with the edge on its left.
+@ Most fonts have no program for the left edge. In the others the first piece starts before the
+first letter.
 
-@<Set up the cursor at the left edge of the word, and take the first character@>=
+@<Begin the word, and find...@>=
 state = &nest.top();
 font = &fonts[font_id = equivalents.current_font()];
-boundary = font->boundary;
-adjust_space_factor(initial);
+adjust_space_factor(static_cast<Character>(next));
 if (state->mode == Mode::horizontal && equivalents[Integer::language] != state->language)
   note_language();
-if (std::exchange(ignores_left_edge, false) || font->edge_program < 0) {
-  if (!take_typed(initial)) return {};
-} else {
+if (!std::exchange(ignores_left_edge, false) && font->edge_program >= 0) {
   anchor = state->list.tail;
   left = word_edge;
-  waiting.assign(1, {initial, false, right = initial});
-  if (rewrite() == Progress::character_missing) return {};
+  const std::optional<int> after = set_piece({next, true});
+  if (!after) return {};
+  next = *after;
 }
 
-@ If the font has a boundary character, the last letter meets that as its right neighbour, which is
-how a letter can take a special form at the end of a word. \.{\\noboundary} prevents it.
+@ The result is the letter after the piece, or $-1$ at the end of the word. There is none if the
+word has been cut short.
 
-@<End the word at its right edge@>=
-if (lexeme.is(Command::no_boundary)) boundary = no_boundary;
-if (boundary == no_boundary) finish_left(true, true);
-else {
-  waiting.clear();
-  right = boundary;
-  rewrite();
+@c
+std::optional<int> WordSetter::set_piece(Neighbour right) {
+  const PieceEnd end = cursor.set_piece(state->list, {font_id, left, anchor}, right);
+  if (end.lost < 0) return end.next;
+  missing.report(font_id, static_cast<Character>(end.lost));
+  return std::nullopt;
+}
+
+@ Any token but a character ends the word. The last letter then meets the font's boundary character,
+unless that token is \.{\\noboundary}.
+
+@c
+inline Neighbour WordSetter::neighbour_of(int) {
+  following = expander.look_ahead();
+  const int code = character_of(following);
+  if (code < 0) return {following.is(Command::no_boundary) ? no_boundary : font->boundary, false};
+  adjust_space_factor(static_cast<Character>(code));
+  return {code, true};
 }
 
 @ A typed character goes on the list at once and becomes the left one. If the font lacks it, the
@@ -201,121 +193,10 @@ inline void WordSetter::take_plain_run() {
 hyphen counts even when it ends a ligature, as in a dash.
 
 @c
-inline void WordSetter::finish_left(bool may_touch_edge, bool is_last) {
-  if (left == word_edge) return;
-  const Node* const last = state->list.tail;
-  const bool is_hyphen = last != anchor && last->as<CharNode>().character == font->hyphen_char;
-  if (is_ligature) [[unlikely]] pack_ligature(may_touch_edge && is_last && met_right_edge);
-  if (is_hyphen && state->mode == Mode::horizontal)
+inline void WordSetter::put_after(int last_letter, const LigKernStep* kern) {
+  if (last_letter == font->hyphen_char && last_letter >= 0 && state->mode == Mode::horizontal)
     state->list.append(nodes.make<DiscretionaryNode>());
-}
-
-void WordSetter::pack_ligature(bool touches_edge) {
-  NodeList& list = state->list;
-  Node* const original = anchor == nullptr ? list.take() : anchor->next.take();
-  list.tail = anchor;
-  auto* const ligature =
-      list.append(nodes.make<LigatureNode>(font_id, static_cast<Character>(left), original));
-  ligature->left_boundary = std::exchange(met_left_edge, false);
-  ligature->right_boundary = touches_edge;
-  if (touches_edge) met_right_edge = false;
-  is_ligature = false;
-}
-
-@*1 Ligature programs in full. |rewrite| runs the font's program until the cursor has passed all
-that is waiting. A faulty font can make that take for ever, so it can be interrupted.
-
-@c
-WordSetter::Progress WordSetter::rewrite() {
-  Progress progress = Progress::look_again;
-  while (progress == Progress::look_again) {
-    const LigKernStep* const step =
-        right == no_boundary ? nullptr : fonts.between(*font, left, static_cast<Character>(right));
-    if (step != nullptr && !step->is_kern()) {
-      errors.attend_to_requests();
-      if (waiting.size() > memory_limit.value) throw CapacityExceeded{memory_limit};
-      progress = apply(*step);
-      continue;
-    }
-    finish_left(true, waiting.empty());
-    if (step != nullptr) state->list.append(nodes.make<KernNode>(step->kern));
-    progress = move_cursor();
-  }
-  return progress;
-}
-
-@ A ligature step changes the characters at the cursor, and may move the cursor on. One that
-replaces both characters is also what an operation does that no font ought to contain.
-
-@c
-WordSetter::Progress WordSetter::apply(const LigKernStep& step) {
-  using namespace ligature;
-  if (left == word_edge) met_left_edge = true;
-  else if (waiting.empty()) met_right_edge = true;
-  const auto replace_left = [&] {
-    left = step.ligature;
-    is_ligature = true;
-  };
-  switch (step.operation) {
-  case new_left: case new_left_on: replace_left(); break;
-  case new_right: case new_right_on:
-    @<Put the ligature in place of the character on the right@>
-    break;
-  case new_middle:
-    waiting.push_back({step.ligature, true, -1});
-    right = step.ligature;
-    break;
-  case middle_on: case middle_on_on:
-    finish_left(false, false);
-    anchor = state->list.tail;
-    replace_left();
-    break;
-  default:
-    replace_left();
-    if (!waiting.empty()) return absorb_right();
-    finish_left(true, true);
-    return Progress::word_ended;
-  }
-  if (step.operation < new_left_on || step.operation == middle_on) return Progress::look_again;
-  finish_left(true, waiting.empty());
-  return move_cursor();
-}
-
-@ If nothing is waiting, it is the edge of the word that is replaced, and the word has no edge any
-more.
-
-@<Put the ligature in place of the character on the right@>=
-right = step.ligature;
-if (waiting.empty()) {
-  waiting.push_back({step.ligature, true, -1});
-  boundary = no_boundary;
-} else waiting.back() = {step.ligature, true, waiting.back().typed};
-
-@ The character on the right either becomes the new left one, or is swallowed by a ligature that is
-the left one already. Either way, what the document typed goes on the list.
-
-@c
-WordSetter::Progress WordSetter::move_cursor() {
-  if (waiting.empty()) return Progress::word_ended;
-  anchor = state->list.tail;
-  left = waiting.back().character;
-  return absorb_right();
-}
-
-WordSetter::Progress WordSetter::absorb_right() {
-  const Waiting taken = waiting.back();
-  waiting.pop_back();
-  if (taken.is_inserted) is_ligature = true;
-  else if (taken.typed < font->first_char || taken.typed > font->last_char || !font->has(left)) {
-    missing.report(font_id, taken.character);
-    return Progress::character_missing;
-  }
-  if (taken.typed >= 0) {
-    state->list.append(nodes.make<CharNode>(font_id, static_cast<Character>(taken.typed)));
-    return Progress::needs_more;
-  }
-  right = waiting.empty() ? boundary : waiting.back().character;
-  return Progress::look_again;
+  if (kern != nullptr) state->list.append(nodes.make<KernNode>(kern->kern));
 }
 
 CharNode* WordSetter::make_character(FontId id, Character character) {
@@ -384,7 +265,7 @@ Language WordSetter::language_numbered(std::int32_t number) const {
 void WordSetter::note_language() {
   const Language language = language_numbered(equivalents[Integer::language]);
   if (language.number == state->language) return;
-  state->list.append(nodes.make<WhatsitNode>(Whatsit::language))->language = language;
+  state->list.append(nodes.make<LanguageNode>(language));
   state->language = language.number;
 }
 }

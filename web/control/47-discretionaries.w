@@ -62,8 +62,9 @@ other kind; the result is the number of items that remain.
 int Discretionaries::keep_rigid_items(NodeList& part) {
   int count = 0;
   Node *last = nullptr, *node = part.head;
-  for (; node != nullptr && (node->kind <= NodeKind::rule || node->is(NodeKind::ligature) ||
-                             node->is(NodeKind::kern)); node = node->next, ++count)
+  constexpr NodeKinds rigid{NodeKind::character, NodeKind::ligature, NodeKind::hbox, NodeKind::vbox,
+                            NodeKind::rule, NodeKind::kern};
+  for (; node != nullptr && rigid.has(node->kind); node = node->next, ++count)
     last = node;
   if (node == nullptr) return count;
   errors.report("Improper discretionary list",

@@ -107,7 +107,7 @@ left without its \.{\\cr}.
 void Paragraphs::obey_par(Lexeme command) {
   if (is_vertical(nest.mode())) reset_shape();
   else {
-    if (input.align_state < 0) recovery.close_group_for(command);
+    if (input.braces.lacks_left_brace()) recovery.close_group_for(command);
     end();
   }
   if (nest.mode() == Mode::vertical) page_builder.build();

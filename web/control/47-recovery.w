@@ -99,6 +99,6 @@ void Recovery::unmatched_right_brace() {
   errors.conclude(
       "The innermost group did not begin with a brace, so a brace cannot end it. The brace has "
       "been ignored. Either it is one too many, or the group's own end is missing.");
-  ++input.align_state;
+  input.braces.add(1);
 }
 }

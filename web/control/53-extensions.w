@@ -20,6 +20,7 @@ struct ExtensionsUses {
   Names& names;
   TokenStore& store;
   NodePool& nodes;
+  const Equivalents& equivalents;
   TokenDisplay& display;
   Nest& nest;
   Input& input;
@@ -46,17 +47,20 @@ writing.
 
 @<Making and performing whatsits@>=
 void obey(Lexeme command);
-void perform(const WhatsitNode& node) override;
+void perform(const StreamNode& node) override;
+std::string expanded(TokenList text) override;
 TextWriter* stream(std::int32_t number);
 void close(int number);
 
 private:
-WhatsitNode& append(Whatsit action) { return *nest.append(nodes.make<WhatsitNode>(action)); }
-WhatsitNode& append_file_action(Lexeme command);
+template <class Kind, class... Operands> Kind& append(Operands... operands) {
+  return *nest.append(nodes.make<Kind>(operands...));
+}
+StreamNode& append_file_action(Lexeme command);
 void act_immediately();
 void set_language(Lexeme command);
 void open(int number, FileName name);
-void write(const WhatsitNode& node);
+void write(const StreamTextNode& node);
 std::size_t expand_text(TokenList text);
 void run_shell(const std::string& command);
 Destination for_notes() const;
@@ -72,13 +76,14 @@ namespace weftex {
 void Extensions::obey(Lexeme command) {
   switch (command.as<Extension>()) {
   case Extension::special: {
-    WhatsitNode& node = append(Whatsit::special);
-    node.text = collector.list(command.token, Expansion::full);
+    auto& node = append<SpecialNode>();
+    node.is_deferred = equivalents.level() >= Level::ltx && scanner.keyword("shipout");
+    node.text = collector.list(command.token, node.is_deferred ? Expansion::none : Expansion::full);
     break;
   }
   case Extension::immediate: return act_immediately();
   case Extension::set_language: return set_language(command);
-  case Extension::save_position: append(Whatsit::save_position); break;
+  case Extension::save_position: append<WhatsitNode>(Whatsit::save_position); break;
   case Extension::reset_timer: return facts.reset_timer();
   case Extension::set_seed: return facts.random.reseed(scanner.integer());
   default: append_file_action(command);
@@ -87,7 +92,7 @@ void Extensions::obey(Lexeme command) {
 
 void Extensions::set_language(Lexeme command) {
   if (!is_horizontal(nest.mode())) return recovery.illegal(command);
-  WhatsitNode& node = append(Whatsit::language);
+  auto& node = append<LanguageNode>();
   node.language = words.language_numbered(scanner.integer());
   nest.top().language = node.language.number;
 }
@@ -96,15 +101,21 @@ void Extensions::set_language(Lexeme command) {
 terminal as well.
 
 @c
-WhatsitNode& Extensions::append_file_action(Lexeme command) {
-  WhatsitNode& node = append(static_cast<Whatsit>(command.as<Extension>()));
-  if (node.action != Whatsit::open) {
+StreamNode& Extensions::append_file_action(Lexeme command) {
+  const auto scan_stream = [&](StreamNode& node) -> StreamNode& {
     const std::int32_t number = scanner.integer();
-    node.stream = number < 0 ? WhatsitNode::log_stream
-                  : number < 16 || number == WhatsitNode::shell_stream
+    node.stream = number < 0 ? StreamNode::log_stream
+                  : number < 16 || number == StreamNode::shell_stream
                       ? static_cast<std::uint8_t>(number)
-                      : WhatsitNode::terminal_stream;
-    if (node.action == Whatsit::write) node.text = collector.list(command.token, Expansion::none);
+                      : StreamNode::terminal_stream;
+    return node;
+  };
+  const auto which = command.as<Extension>();
+  if (which == Extension::close) return scan_stream(append<StreamNode>(Whatsit::close));
+  auto& node = append<StreamTextNode>(which == Extension::open ? Whatsit::open : Whatsit::write);
+  if (which == Extension::write) {
+    scan_stream(node);
+    node.text = collector.list(command.token, Expansion::none);
     return node;
   }
   node.stream = static_cast<std::uint8_t>(scanner.four_bits());
@@ -125,7 +136,7 @@ void Extensions::act_immediately() {
   if (!command.is(Command::extension) || command.as<Extension>() > Extension::close)
     return input.back_up(command.token);
   const NodeList before = nest.top().list;
-  WhatsitNode& node = append_file_action(command);
+  StreamNode& node = append_file_action(command);
   perform(node);
   nodes.discard(&node);
   nest.top().list = before;
@@ -136,10 +147,11 @@ void Extensions::act_immediately() {
 \.{.tex}, and the log notes its name.
 
 @c
-void Extensions::perform(const WhatsitNode& node) {
-  if (node.action == Whatsit::write) return write(node);
+void Extensions::perform(const StreamNode& node) {
+  if (node.action == Whatsit::write) return write(node.as<StreamTextNode>());
   if (stream(node.stream) != nullptr) close(node.stream);
-  if (node.action == Whatsit::open) open(node.stream, FileName(display.text(store[node.text])));
+  if (node.action == Whatsit::open)
+    open(node.stream, FileName(display.text(store[node.as<StreamTextNode>().text])));
 }
 
 TextWriter* Extensions::stream(std::int32_t number) {
@@ -171,12 +183,16 @@ void Extensions::open(int number, FileName name) {
 of the page that it has landed on. Each \.{\\write} ends its line.
 
 @c
-void Extensions::write(const WhatsitNode& node) {
+std::string Extensions::expanded(TokenList text) {
+  return display.text(collector.take(expand_text(text)));
+}
+
+void Extensions::write(const StreamTextNode& node) {
   const TokenSpan text = collector.take(expand_text(node.text));
-  if (node.stream == WhatsitNode::shell_stream) return run_shell(display.text(text));
+  if (node.stream == StreamNode::shell_stream) return run_shell(display.text(text));
   Destination destination = out.destination;
   if (TextWriter* const file = stream(node.stream)) destination = {.file = file};
-  else if (node.stream == WhatsitNode::log_stream && destination.log) destination.terminal = false;
+  else if (node.stream == StreamNode::log_stream && destination.log) destination.terminal = false;
   out.divert(destination, [&] {
     if (destination.file == nullptr) out << fresh_line;
     display.tokens(text, SIZE_MAX);

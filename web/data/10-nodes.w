@@ -12,6 +12,7 @@ its |kind| and then asks for, say, |node->as<GlueNode>()|.
 #include "data/glue.hpp"
 #include "data/parameters.hpp"
 #include "data/tokens.hpp"
+#include <initializer_list>
 
 namespace weftex {
 @<Kinds of node@>
@@ -21,14 +22,11 @@ namespace weftex {
 @<Space and penalties@>
 @<Hyphens, formulas and directions@>
 @<Nodes that move to the page@>
-@<Whatsits@>
 @<A list under construction@>
 }
 
 @ The first fifteen kinds are numbered as \.{\\lastnodetype} reports them. The rest occur
-only in formulas that have not been laid out yet, and are the subject of part~34. The
-order matters once more. The kinds from |math| on are {\it discardable\/}: they vanish when they
-come just after a break, so that no line starts with the space that ended the one before.
+only in formulas that have not been laid out yet, and are the subject of part~34.
 
 @<Kinds of node@>=
 enum class NodeKind : std::uint8_t {
@@ -37,6 +35,29 @@ enum class NodeKind : std::uint8_t {
   style, choice, ordinary, large_operator, binary, relation, opening, closing, punctuation,
   inner, radical, fraction, underline, overline, accent, vcenter, left, right
 };
+
+@ A property of nodes is written as the set of the kinds that have it, and tested with one shift.
+{\it Discardable\/} nodes vanish when they come just after a break, so that no line starts with the
+space that ended the one before.
+
+@<Kinds of node@>=
+class NodeKinds {
+public:
+  constexpr NodeKinds(std::initializer_list<NodeKind> kinds) {
+    for (const NodeKind kind : kinds) bits |= std::uint64_t{1} << static_cast<int>(kind);
+  }
+  constexpr NodeKinds with(NodeKinds others) const {
+    others.bits |= bits;
+    return others;
+  }
+  constexpr bool has(NodeKind kind) const { return (bits >> static_cast<int>(kind) & 1) != 0; }
+
+private:
+  std::uint64_t bits = 0;
+};
+
+inline constexpr NodeKinds discardable_kinds{NodeKind::math, NodeKind::glue, NodeKind::kern,
+                                             NodeKind::penalty};
 
 @ Nodes live in the pool of part~11 and nowhere else. The fields of a derived struct
 start in the three bytes that follow |kind|.
@@ -51,7 +72,7 @@ struct Node {
   template <class Kind> const Kind& as() const { return static_cast<const Kind&>(*this); }
   bool is(NodeKind what) const { return kind == what; }
   bool is_box() const { return kind == NodeKind::hbox || kind == NodeKind::vbox; }
-  bool is_discardable() const { return kind >= NodeKind::math; }
+  bool is_discardable() const { return discardable_kinds.has(kind); }
 };
 
 @ Most nodes are characters, and take eight bytes. A {\it ligature\/} is one character that a font
@@ -243,28 +264,6 @@ struct AdjustmentNode : Node {
   bool before_line = false;
   Link<Node> list;
   AdjustmentNode() : Node(NodeKind::adjustment) {}
-};
-
-@ A {\it whatsit\/} is an action deferred until its page is shipped out, or a note of a change of
-language. An entry for an index is written so, since only then is its page number known; and a
-\.{\\special} is a message for the program that will print the page. The |text| of |open| is the
-file's name, as character tokens. Streams beyond 15 have no file: 16 is the terminal, 17 the log and
-18 the shell.
-
-@<Whatsits@>=
-enum class Whatsit : std::uint8_t { open, write, close, special, language, save_position };
-
-struct Language {
-  std::uint8_t number = 0, left_minimum = 1, right_minimum = 1;
-};
-
-struct WhatsitNode : Node {
-  static constexpr std::uint8_t terminal_stream = 16, log_stream = 17, shell_stream = 18;
-  Whatsit action;
-  std::uint8_t stream = 0;
-  Language language;
-  TokenList text;
-  explicit WhatsitNode(Whatsit what) : Node(NodeKind::whatsit), action(what) {}
 };
 
 @ A finished list is known by its first node, or |nullptr|. While one is being built we

@@ -7,13 +7,12 @@ exactly one owner, a list or a box register, so nothing is counted and nothing i
 #pragma once
 #include "base/arenas.hpp"
 #include "base/ledger.hpp"
-#include "data/noads.hpp"
+#include "data/node-types.hpp"
 #include "data/token-store.hpp"
 #include <utility>
 #include <vector>
 
 namespace weftex {
-@<The size of each kind@>
 class NodePool {
 public:
   NodePool(const Limits& limits, TokenStore& store, const SourcePosition& input_position,
@@ -25,49 +24,6 @@ private:
 };
 }
 
-@ Nodes are measured in words of eight bytes. A node does not record its size, so freeing and
-copying look it up by kind, in a table that the compiler works out from the structs themselves. The
-{\it noads\/} among these are the nodes of formulas (part~34).
-
-@<The size of each kind@>=
-template <class Kind> inline constexpr std::size_t words_in = (sizeof(Kind) + 7) / 8;
-static_assert(sizeof(CharNode) == 8);
-
-template <class Visitor> constexpr auto visit_type(NodeKind kind, Visitor visit) {
-  switch (kind) {
-  case NodeKind::character: return visit(std::type_identity<CharNode>{});
-  case NodeKind::hbox: case NodeKind::vbox: return visit(std::type_identity<BoxNode>{});
-  case NodeKind::rule: return visit(std::type_identity<RuleNode>{});
-  case NodeKind::insertion: return visit(std::type_identity<InsertionNode>{});
-  case NodeKind::mark: return visit(std::type_identity<MarkNode>{});
-  case NodeKind::adjustment: return visit(std::type_identity<AdjustmentNode>{});
-  case NodeKind::ligature: return visit(std::type_identity<LigatureNode>{});
-  case NodeKind::discretionary: return visit(std::type_identity<DiscretionaryNode>{});
-  case NodeKind::whatsit: return visit(std::type_identity<WhatsitNode>{});
-  case NodeKind::math: return visit(std::type_identity<MathNode>{});
-  case NodeKind::glue: return visit(std::type_identity<GlueNode>{});
-  case NodeKind::kern: return visit(std::type_identity<KernNode>{});
-  case NodeKind::penalty: return visit(std::type_identity<PenaltyNode>{});
-  case NodeKind::unset: return visit(std::type_identity<UnsetNode>{});
-  case NodeKind::style: return visit(std::type_identity<StyleNode>{});
-  case NodeKind::choice: return visit(std::type_identity<ChoiceNode>{});
-  case NodeKind::radical: return visit(std::type_identity<RadicalNoad>{});
-  case NodeKind::fraction: return visit(std::type_identity<FractionNoad>{});
-  case NodeKind::accent: return visit(std::type_identity<AccentNoad>{});
-  case NodeKind::left: case NodeKind::right: return visit(std::type_identity<FenceNoad>{});
-  default: return visit(std::type_identity<Noad>{});
-  }
-}
-
-inline constexpr auto words_by_kind = [] {
-  std::array<std::uint8_t, static_cast<std::size_t>(NodeKind::right) + 1> table{};
-  for (std::size_t kind = 0; kind < table.size(); ++kind)
-    table[kind] = visit_type(static_cast<NodeKind>(kind), [](auto type) {
-      return static_cast<std::uint8_t>(words_in<typename decltype(type)::type>);
-    });
-  return table;
-}();
-
 @ |release| frees one node and nothing that it points to; |discard| frees one node with its
 contents, but not its successors. A node's |kind| may be changed only to another of the
 same struct.
@@ -78,7 +34,7 @@ template <class Kind, class... Arguments> Kind* make(Arguments&&... arguments) {
   if constexpr (requires { node->position; }) node->position = here;
   return node;
 }
-void release(Node* node) { deallocate(node, words_by_kind[static_cast<std::size_t>(node->kind)]); }
+void release(Node* node) { deallocate(node, words_of(*node)); }
 void discard(Node* node) {
   node->next = nullptr;
   discard_list(node);
@@ -97,6 +53,7 @@ std::int32_t handle_of(const Node* node) const {
 }
 Node* at(std::int32_t handle) const { return reinterpret_cast<Node*>(words.begin() + handle); }
 std::size_t words_used() const { return words.size(); }
+const Limit& limit() const { return words.bound(); }
 const Ledger& accounts() const { return ledger; }
 void transfer(Archive& archive);
 

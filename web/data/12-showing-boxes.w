@@ -122,7 +122,7 @@ void BoxDisplay::show_briefly(const Node* list, FontId& font, const Node* last) 
       break;
     case NodeKind::kern: case NodeKind::penalty: break;
     default:
-      if (node->kind <= NodeKind::unset) out << "[]";
+      if (!is_only_in_formulas(*node)) out << "[]";
   }
 }
 
@@ -336,21 +336,28 @@ void BoxDisplay::show_text(TokenList text) {
 
 void BoxDisplay::show_whatsit(const WhatsitNode& node) {
   const auto with_stream = [&](std::string_view command) {
+    const int stream = node.as<StreamNode>().stream;
     out << escaped(command);
-    if (node.stream < WhatsitNode::terminal_stream) out << int{node.stream};
-    else out << (node.stream == WhatsitNode::terminal_stream ? '*' : '-');
+    if (stream < StreamNode::terminal_stream) out << stream;
+    else out << (stream == StreamNode::terminal_stream ? '*' : '-');
   };
   switch (node.action) {
   case Whatsit::open:
     with_stream("openout");
-    return print_file_name(out << '=', display.text(store[node.text]));
-  case Whatsit::write: with_stream("write"); return show_text(node.text);
+    return print_file_name(out << '=', display.text(store[node.as<StreamTextNode>().text]));
+  case Whatsit::write: with_stream("write"); return show_text(node.as<StreamTextNode>().text);
   case Whatsit::close: return with_stream("closeout");
-  case Whatsit::special: out << escaped("special"); return show_text(node.text);
+  case Whatsit::special:
+    out << escaped("special") << (node.as<SpecialNode>().is_deferred ? " shipout" : "");
+    return show_text(node.as<SpecialNode>().text);
   case Whatsit::save_position: out << escaped("pdfsavepos"); return;
-  case Whatsit::language:
-    out << escaped("setlanguage") << int{node.language.number} << " (hyphenmin "
-        << int{node.language.left_minimum} << ',' << int{node.language.right_minimum} << ')';
+  case Whatsit::language: {
+    const Language language = node.as<LanguageNode>().language;
+    out << escaped("setlanguage") << int{language.number} << " (hyphenmin "
+        << int{language.left_minimum} << ',' << int{language.right_minimum} << ')';
+    return;
+  }
+  default: return;
   }
 }
 }

@@ -5,7 +5,7 @@ no recursion here.
 
 @(freeing.hpp@>=
 #pragma once
-#include "data/noads.hpp"
+#include "data/node-types.hpp"
 
 namespace weftex {
 @<Finding the lists inside a node@>
@@ -33,19 +33,27 @@ template <class Visitor> void visit_inner_lists(Node& node, Visitor visit) {
     visit(node.as<FractionNoad>().numerator.list);
     return visit(node.as<FractionNoad>().denominator.list);
   default:
-    if (node.kind < NodeKind::ordinary) return;
+    if (!is_noad(node)) return;
     auto& noad = node.as<Noad>();
     for (MathField* field : {&noad.nucleus, &noad.superscript, &noad.subscript})
       if (field->kind >= FieldKind::box) visit(field->list);
   }
 }
 
-@ Marks and whatsits hold a reference to a token list.
+@ Marks and whatsits hold references to token lists. A whatsit's are found by the names of its
+struct's fields.
 
 @<Finding the lists inside a node@>=
-inline TokenList tokens_of(const Node& node) {
-  if (node.is(NodeKind::mark)) return node.as<MarkNode>().text;
-  return node.is(NodeKind::whatsit) ? node.as<WhatsitNode>().text : TokenList{};
+template <class Visitor> void visit_token_lists(Node& node, Visitor visit) {
+  if (node.is(NodeKind::mark)) visit(node.as<MarkNode>().text);
+  if (!node.is(NodeKind::whatsit)) return;
+  visit_type(node.as<WhatsitNode>().action, [&](auto type) {
+    [[maybe_unused]] auto& whatsit = node.as<typename decltype(type)::type>();
+    if constexpr (requires { whatsit.text; }) visit(whatsit.text);
+    if constexpr (requires { whatsit.identifier; }) visit(whatsit.identifier.name);
+    if constexpr (requires { whatsit.effect; })
+      for (TokenList* const text : whatsit.effect.texts()) visit(*text);
+  });
 }
 
 @ An inner list has to wait until we have finished the list that it was found in. The waiting
@@ -82,7 +90,7 @@ void NodePool::discard_list(Node* list) {
       node->next = waiting;
       waiting = node;
     } else {
-      tokens.release(tokens_of(*node));
+      visit_token_lists(*node, [&](TokenList text) { tokens.release(text); });
       release(node);
     }
   }
@@ -95,12 +103,14 @@ leaders; for the other two the same byte is compared with a bound that it cannot
 
 @<Free the run of nodes that have nothing inside@>=
 static constexpr auto least_with_contents = [] {
-  std::array<std::uint16_t, words_by_kind.size()> table{};
+  std::array<std::uint16_t, words_by<NodeKind>.size()> table{};
   table[static_cast<std::size_t>(NodeKind::character)] = 256;
   table[static_cast<std::size_t>(NodeKind::kern)] = 256;
   table[static_cast<std::size_t>(NodeKind::glue)] = static_cast<int>(GlueRole::aligned_leaders);
   return table;
 }();
 while (list != nullptr &&
-       byte_after_kind(*list) < least_with_contents[static_cast<std::size_t>(list->kind)])
-  release(std::exchange(list, list->next.get()));
+       byte_after_kind(*list) < least_with_contents[static_cast<std::size_t>(list->kind)]) {
+  Node* const plain = std::exchange(list, list->next.get());
+  deallocate(plain, words_by<NodeKind>[static_cast<std::size_t>(plain->kind)]);
+}

@@ -14,7 +14,7 @@ becomes that of the input that asks for it.
 
 namespace weftex {
 Node* NodePool::copy_node(const Node& node) {
-  const std::size_t size = words_by_kind[static_cast<std::size_t>(node.kind)];
+  const std::size_t size = words_of(node);
   void* const block = allocate(size);
   std::memcpy(block, static_cast<const void*>(&node), size * sizeof(Word));
   Node* const copy = static_cast<Node*>(block);
@@ -25,7 +25,7 @@ Node* NodePool::copy_node(const Node& node) {
     const std::byte* const original = reinterpret_cast<const std::byte*>(&node) + offset;
     link = copy_list(*reinterpret_cast<const Link<Node>*>(original));
   });
-  tokens.retain(tokens_of(node));
+  visit_token_lists(*copy, [&](TokenList text) { tokens.retain(text); });
   return copy;
 }
 

@@ -55,13 +55,6 @@ acts as a character: |word_edge| on the left, and the font's boundary character 
 @<Ligatures and kerns@>=
 inline constexpr int word_edge = 256, no_boundary = 256;
 
-namespace ligature {  // the operations besides zero, which replaces both characters
-enum : std::uint8_t {
-  new_left = 1, new_right = 2, new_middle = 3,
-  new_left_on = 5, new_right_on = 6, middle_on = 7, middle_on_on = 11  // these move on
-};
-}
-
 struct LigKernStep {
   std::uint8_t skip = 0;  // steps to pass over; 128 ends the program
   Character next = 0;

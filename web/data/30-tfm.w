@@ -221,8 +221,8 @@ std::vector<LigKernStep> read_steps(const Parts& parts, const Scaler& scale, Fon
 }
 
 @ A ligature cannot be done with more characters than it keeps. \TeX\ takes an operation that says
-otherwise for a plain replacement of both characters, which from code~5 on is also final; we rewrite
-it as such.
+otherwise for a plain replacement of both characters, and we rewrite it as one. It still says
+whether its code was 4 or higher, which \module{ligatures} has a use for.
 
 @<Check an instruction, and look up its kern@>=
 require(next == font.boundary || font.has(next));
@@ -234,7 +234,7 @@ if (step.is_kern()) {
 } else {
   require(font.has(remainder));
   if (step.passed_over() > int{step.keeps_left()} + int{step.keeps_right()})
-    step.operation = operation == 4 ? 0 : 4;
+    step.operation = operation == 4 ? 4 : 8;
 }
 
 @ The first parameter, the slant, is a pure number and does not depend on the size.

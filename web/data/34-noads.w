@@ -6,12 +6,13 @@ glue and penalties. Part~36 turns it into a horizontal list.
 
 @(noads.hpp@>=
 #pragma once
-#include "data/nodes.hpp"
+#include "data/whatsits.hpp"
 
 namespace weftex {
 @<Fields and delimiters@>
 @<Atoms@>
 @<Fractions and fences@>
+@<Sorts of noad@>
 @<Styles and choices@>
 }
 
@@ -86,9 +87,25 @@ struct FenceNoad : Noad {
   explicit FenceNoad(NodeKind side) : Noad(side) {}
 };
 
-inline bool takes_scripts(const Node& node) {
-  return node.kind >= NodeKind::ordinary && node.kind < NodeKind::left;
-}
+@ An {\it atom\/} belongs to one of the eight classes that decide the spaces of a formula. Any noad
+but a fence can take scripts.
+
+@<Sorts of noad@>=
+inline constexpr NodeKinds symbol_kinds{
+    NodeKind::ordinary, NodeKind::large_operator, NodeKind::binary, NodeKind::relation,
+    NodeKind::opening, NodeKind::closing, NodeKind::punctuation};
+inline constexpr NodeKinds atom_kinds = symbol_kinds.with({NodeKind::inner});
+inline constexpr NodeKinds scripted_kinds = atom_kinds.with(
+    {NodeKind::radical, NodeKind::fraction, NodeKind::underline, NodeKind::overline,
+     NodeKind::accent, NodeKind::vcenter});
+inline constexpr NodeKinds fence_kinds{NodeKind::left, NodeKind::right};
+inline constexpr NodeKinds noad_kinds = scripted_kinds.with(fence_kinds);
+inline constexpr NodeKinds formula_kinds = noad_kinds.with({NodeKind::style, NodeKind::choice});
+
+inline bool takes_scripts(const Node& node) { return scripted_kinds.has(node.kind); }
+inline bool is_fence(const Node& node) { return fence_kinds.has(node.kind); }
+inline bool is_noad(const Node& node) { return noad_kinds.has(node.kind); }
+inline bool is_only_in_formulas(const Node& node) { return formula_kinds.has(node.kind); }
 
 @ The {\it style\/} decides how large and how open a formula is set: as a display, within text, as a
 script, or as a script of a script. It is not known until layout, so a \.{\\mathchoice} holds one

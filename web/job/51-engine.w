@@ -49,6 +49,7 @@ are.
 #include "layout/formula-layout.hpp"
 #include "layout/line-breaking.hpp"
 #include "layout/splitting.hpp"
+#include "output/dvi-output.hpp"
 #include "output/shipping.hpp"
 #include "output/sync-file.hpp"
 #include "syntax/conditionals.hpp"
@@ -105,7 +106,7 @@ Conditionals conditionals{{out, errors, names, store, equivalents, fonts, nest, 
                            open_conditionals, input, expander, scanner, files}};
 
 @ Layout reads no tokens, and none of its parts is given the input. Shipping needs one thing from
-the last layer, |extensions|, to carry out the \.{\\write}s of a page.
+a later layer, |extensions|, to carry out the \.{\\write}s of a page.
 
 @<The parts that lay out and ship@>=
 Packager packager{{out, errors, box_display, nodes, fonts, equivalents, nest, page, here}};
@@ -116,17 +117,16 @@ Hyphenator hyphenator{{errors, nodes, fonts, equivalents, missing, hyphenation_t
 LineBreaker line_breaker{{out, errors, log, box_display, nodes, fonts, equivalents, nest, packager,
                           hyphenator}};
 Splitter splitter{{errors, nodes, equivalents, page, marks, packager}};
-SyncFile sync{{settings, host, out, errors, fonts, equivalents, stack, job_files}};
+SyncFile sync{{settings, host, out, equivalents, job_files}};
+DviOutput dvi{{settings, out, errors, fonts, equivalents, saves, job_files}};
 Shipper shipper{{settings, out, errors, display, box_display, store, nodes, fonts, equivalents,
-                 saves, page, stack, job_files, extensions, sync}};
+                 page, stack, extensions, sync, dvi}};
 
 @ Last come the parts that carry out commands, and the main loop, which is given nearly all of them.
 
 @<The parts that obey commands@>=
 Recovery recovery{{out, errors, display, nest, saves, input}};
-WordSetter words{
-    {errors, limits.main_memory, nodes, fonts, equivalents, nest, missing, input, expander,
-     scanner}};
+WordSetter words{{errors, nodes, fonts, equivalents, nest, missing, input, expander, scanner}};
 Paragraphs paragraphs{{errors, names, nodes, equivalents, saves, nest, input, words, recovery,
                        line_breaker, page_builder}};
 ListItems items{{errors, nodes, fonts, equivalents, display, nest, page, scanner, collector,
@@ -154,8 +154,9 @@ HyphenationCommands hyphenation_commands{{is_initex, errors, equivalents, input,
 Assignments assignments{{out, errors, names, store, fonts, equivalents, display, saves, nest, page,
                          open_conditionals, input, expander, scanner, collector, files, recovery,
                          boxes, font_definitions, hyphenation_commands}};
-Extensions extensions{{settings, host, out, errors, names, store, nodes, display, nest, input,
-                       expander, scanner, collector, job_files, files, facts, words, recovery}};
+Extensions extensions{{settings, host, out, errors, names, store, nodes, equivalents, display, nest,
+                       input, expander, scanner, collector, job_files, files, facts, words,
+                       recovery}};
 Messages messages{{out, errors, store, equivalents, display, box_display, input, scanner, collector,
                    conversions, state_display, extensions}};
 MainLoop main_loop{{errors, nodes, names, equivalents, saves, nest, page, open_conditionals, input,

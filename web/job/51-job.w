@@ -221,7 +221,7 @@ void Job::prepare(Opening opening) {
   engine.equivalents.overwrite(Integer::year, now.year);
   engine.equivalents.overwrite(Integer::synctex, engine.settings.synctex.value_or(0));
   if (start.converter != nullptr) engine.sync.output_format = "pdf";
-  engine.shipper.converter = start.converter;
+  engine.dvi.converter = start.converter;
   engine.characters.to_internal(opening.line);
   engine.input.begin_terminal(std::move(opening.line), opening.position);
 }
@@ -299,7 +299,7 @@ void Job::close_files() {
   engine.equivalents.overwrite(Integer::new_line_char, -1);
   if (engine.equivalents[Integer::tracing_stats] > 0)
     attempt([&] { transcript.write_statistics(); });
-  attempt([&] { engine.shipper.finish(); });
+  attempt([&] { engine.dvi.finish(); });
   attempt([&] { engine.sync.finish(); });
   attempt([&] { transcript.close(); });
 }

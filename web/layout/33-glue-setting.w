@@ -6,7 +6,8 @@ flexibility so far; each piece gets what that adds to the rounded total.
 
 @(glue-setting.hpp@>=
 #pragma once
-#include "data/nodes.hpp"
+#include "data/fonts.hpp"
+#include "data/pdf-whatsits.hpp"
 #include <algorithm>
 
 namespace weftex {
@@ -21,6 +22,7 @@ private:
   GlueOrder order;
   Scaled given;
 };
+@<The width of any node@>
 }
 
 @ A ratio can be enormous when positive and negative stretch nearly cancel. The total is therefore
@@ -34,4 +36,19 @@ Scaled operator()(const Glue& glue) {
   const Scaled before = given;
   given = rounded(std::clamp(ratio * flexibility, -1e9, 1e9));
   return glue.width + given - before;
+}
+
+@ With that we can tell how far any node of an hbox moves us on.
+
+@<The width of any node@>=
+inline Scaled width_of(const Node& node, GlueSetter& glue, const Fonts& fonts) {
+  switch (node.kind) {
+  case NodeKind::character: case NodeKind::ligature: return fonts.glyph(node.as<CharNode>()).width;
+  case NodeKind::hbox: case NodeKind::vbox: case NodeKind::rule: return node.as<Rectangle>().width;
+  case NodeKind::glue: return glue(node.as<GlueNode>().glue);
+  case NodeKind::kern: return node.as<KernNode>().width;
+  case NodeKind::math: return node.as<MathNode>().width;
+  case NodeKind::whatsit: return room_of(node) != nullptr ? room_of(node)->width : zero_pt;
+  default: return zero_pt;
+  }
 }

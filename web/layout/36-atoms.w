@@ -5,6 +5,7 @@ nucleus; from then on all atoms are alike.
 
 @c
 #include "layout/formula-layout.hpp"
+#include "layout/ligatures.hpp"
 #include <algorithm>
 
 namespace weftex {
@@ -78,55 +79,64 @@ void FormulaLayout::translate_nucleus(Noad& noad, Style style, Scaled italic) {
 is a character of the same family. The font's ligatures and kerns then apply, so that
 \.{\\rm diff} looks in a formula as it does in text. The edges of a word play no part here.
 
-A ligature may itself combine with what follows, and a faulty font can keep that up for ever; the
-user can then interrupt.
+For the machine of \module{ligatures}, the left character is the atom in hand and the right one is
+the atom after it. A ligature that replaces both inherits the scripts of the second.
+
+@c
+class FormulaLayout::AtomPair {
+public:
+  AtomPair(FormulaLayout& owner, Noad& atom, Style how) : layout(owner), left(atom), style(how) {}
+  const LigKernStep* step_at_cursor();
+  void replace_left(Character ligature) { left.nucleus.character = ligature; }
+  void replace_right(Character ligature) { right().nucleus.character = ligature; }
+  void insert(Character ligature) {
+    auto* const added = layout.nodes.make<Noad>();
+    added->nucleus = {FieldKind::character, left.nucleus.family, ligature, {}};
+    insert_after(left, added);
+  }
+  void replace_both(Character ligature) {
+    Noad& absorbed = right();
+    left.nucleus.character = ligature;
+    left.superscript = absorbed.superscript;
+    left.subscript = absorbed.subscript;
+    left.next = absorbed.next;
+    layout.nodes.release(&absorbed);
+  }
+  static constexpr int passes_ignored = 0;
+
+private:
+  Noad& right() const { return left.next->as<Noad>(); }
+  FormulaLayout& layout;
+  Noad& left;
+  Style style;
+};
+
+@ An atom that has a neighbour in its word is marked as a |text_character|, which in a text font
+costs it its italic correction.
+
+@c
+const LigKernStep* FormulaLayout::AtomPair::step_at_cursor() {
+  left.nucleus.kind = FieldKind::character;
+  if (has_scripts(left) || left.next == nullptr || !symbol_kinds.has(left.next->kind))
+    return nullptr;
+  const MathField& next = right().nucleus;
+  if (next.kind != FieldKind::character || next.family != left.nucleus.family) return nullptr;
+  left.nucleus.kind = FieldKind::text_character;
+  const FontId font = layout.find_font(left.nucleus, style);
+  if (font == FontId::null) return nullptr;
+  return layout.fonts.between(layout.fonts[font], left.nucleus.character, next.character);
+}
+
+@ The next atom gets its own turn when it is translated. If the font has passed over it, it is
+marked as being within a word already, so that it combines no further.
 
 @c
 void FormulaLayout::join_with_next(Noad& noad, Style style) {
-  while (noad.nucleus.kind == FieldKind::character && !has_scripts(noad)) {
-    Node* const next = noad.next;
-    if (next == nullptr || next->kind < NodeKind::ordinary || next->kind > NodeKind::punctuation)
-      return;
-    const MathField& right = next->as<Noad>().nucleus;
-    if (right.kind != FieldKind::character || right.family != noad.nucleus.family) return;
-    noad.nucleus.kind = FieldKind::text_character;
-    const FontId font = find_font(noad.nucleus, style);
-    if (font == FontId::null) return;
-    const LigKernStep* const step =
-        fonts.between(fonts[font], noad.nucleus.character, right.character);
-    if (step == nullptr) return;
-    if (step->is_kern()) return insert_after(noad, nodes.make<KernNode>(step->kern));
-    errors.attend_to_requests();
-    form_ligature(noad, next->as<Noad>(), *step);
-    if (step->passed_over() == 0) noad.nucleus.kind = FieldKind::character;
-  }
-}
-
-@ The ligature replaces one of the two characters, or goes between them, or replaces both and
-inherits the scripts of the second. The last is also what an operation does that no font ought to
-contain. A new atom that the font says is done with is marked as being within a word already, so
-that it combines no further.
-
-@c
-void FormulaLayout::form_ligature(Noad& left, Noad& right, const LigKernStep& step) {
-  using namespace ligature;
-  switch (step.operation) {
-  case new_left: case new_left_on: left.nucleus.character = step.ligature; break;
-  case new_right: case new_right_on: right.nucleus.character = step.ligature; break;
-  case new_middle: case middle_on: case middle_on_on: {
-    auto* const added = nodes.make<Noad>();
-    const auto kind = step.passed_over() < 2 ? FieldKind::character : FieldKind::text_character;
-    added->nucleus = {kind, left.nucleus.family, step.ligature, {}};
-    insert_after(left, added);
-    break;
-  }
-  default:
-    left.nucleus.character = step.ligature;
-    left.superscript = right.superscript;
-    left.subscript = right.subscript;
-    left.next = right.next;
-    nodes.release(&right);
-  }
+  if (noad.nucleus.kind != FieldKind::character) return;
+  AtomPair pair(*this, noad, style);
+  const Passage passage = settle_left(pair, errors);
+  if (passage.passes_next) noad.next->as<Noad>().nucleus.kind = FieldKind::text_character;
+  if (passage.kern != nullptr) insert_after(noad, nodes.make<KernNode>(passage.kern->kern));
 }
 
 @*1 Scripts. Each script has a least distance from the baseline, and that decides where the scripts

@@ -95,7 +95,7 @@ BoxNode* widened(BoxNode* box, Scaled width);
 void translate(Noad& noad, Style style);
 void translate_nucleus(Noad& noad, Style style, Scaled italic);
 void join_with_next(Noad& noad, Style style);
-void form_ligature(Noad& left, Noad& right, const LigKernStep& step);
+class AtomPair;
 BoxNode* script_box(const MathField& field, Style style);
 BoxNode* scripts(const Noad& noad, const Node* nucleus, Style style, Scaled italic);
 void translate_operator(Noad& noad, Style style);
@@ -131,9 +131,6 @@ ordinary symbol, as in $-1$ or~$x^+$, and gets no space.
 
 @c
 namespace {
-bool is_noad(const Node& node) { return node.kind >= NodeKind::ordinary; }
-bool is_fence(const Node& node) { return node.kind >= NodeKind::left; }
-
 bool ends_operand(const Node* noad) {
   if (noad == nullptr) return false;
   switch (noad->kind) {
@@ -273,7 +270,7 @@ its right.
 @c
 namespace {
 NodeKind class_of(const Node& noad) {
-  if (noad.kind <= NodeKind::inner) return noad.kind;
+  if (atom_kinds.has(noad.kind)) return noad.kind;
   if (noad.is(NodeKind::left)) return NodeKind::opening;
   return noad.is(NodeKind::right) ? NodeKind::closing : NodeKind::ordinary;
 }
@@ -289,7 +286,7 @@ NodeList FormulaLayout::join(Node* formula, Style outer, Breaks breaks) {
   NodeKind previous = NodeKind::opening;
   for (Node *node = formula, *next = nullptr; node != nullptr; node = next) {
     next = node->next;
-    if (node->kind < NodeKind::style) {
+    if (!is_only_in_formulas(*node)) {
       result.append(node)->next = nullptr;
       continue;
     }

@@ -29,7 +29,7 @@ public:
   explicit Hyphenator(HyphenatorUses uses) : HyphenatorUses(uses) {}
   void start_paragraph(Language initial);
   void pass_whatsit(const WhatsitNode& node) {
-    if (node.action == Whatsit::language) language = node.language;
+    if (node.action == Whatsit::language) language = node.as<LanguageNode>().language;
   }
   void hyphenate_after(Node& glue);
 
@@ -137,10 +137,9 @@ bool Hyphenator::find_start(Node& glue) {
       word.font = letter.font;
       return code == letter.character || equivalents[Integer::uc_hyph] > 0;
     }
-    if (node->is(NodeKind::whatsit)) {
-      const auto& whatsit = node->as<WhatsitNode>();
-      if (whatsit.action == Whatsit::language) switch_to(whatsit.language);
-    } else if (!is_font_kern(*node) && !is_direction(*node)) return false;
+    if (is_whatsit(*node, Whatsit::language)) switch_to(node->as<LanguageNode>().language);
+    else if (!node->is(NodeKind::whatsit) && !is_font_kern(*node) && !is_direction(*node))
+      return false;
   }
   return false;
 }

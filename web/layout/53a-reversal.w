@@ -17,7 +17,6 @@ namespace weftex {
 @<Text in the order of the page@>
 Arrangement arrange(const Node* list, Direction way, Scaled anchor, GlueSetter glue,
                     const Fonts& fonts);
-Scaled width_of(const Node& node, GlueSetter& glue, const Fonts& fonts);
 }
 
 @ All distances are from the point where the list starts, and grow to the right; so if the list as
@@ -57,17 +56,6 @@ struct Item {
 };
 
 @<Pairing the brackets@>
-}
-
-Scaled width_of(const Node& node, GlueSetter& glue, const Fonts& fonts) {
-  switch (node.kind) {
-  case NodeKind::character: case NodeKind::ligature: return fonts.glyph(node.as<CharNode>()).width;
-  case NodeKind::hbox: case NodeKind::vbox: case NodeKind::rule: return node.as<Rectangle>().width;
-  case NodeKind::glue: return glue(node.as<GlueNode>().glue);
-  case NodeKind::kern: return node.as<KernNode>().width;
-  case NodeKind::math: return node.as<MathNode>().width;
-  default: return zero_pt;
-  }
 }
 
 @ A stray end is just a space, and what is still open is closed at the end of the list. Either is a

@@ -5,13 +5,14 @@ are only characters, rules and specials, each at a known place.
 
 @(back-end.hpp@>=
 #pragma once
-#include "data/nodes.hpp"
+#include "data/pdf-whatsits.hpp"
 #include <array>
 #include <string_view>
 
 namespace weftex {
 @<Places and pages@>
 @<The duties of a back end@>
+@<An output file@>
 }
 
 @ Places are measured rightwards and downwards from \TeX's origin. The size of a page includes
@@ -29,11 +30,17 @@ struct PageFacts {
 
 enum class Axis : std::uint8_t { horizontal, vertical };
 
-struct OutputTotals {
-  std::int64_t pages = 0, bytes = 0;
-};
+@ The whatsits of the pdftex level go to the back end as they are, with their |Setting|. A link, for
+one, may take its size from the box that it is in. The |origin| of that box is on the baseline of an
+hbox, and at the top of a vbox.
 
-struct OutputTooLong {};
+@<Places and pages@>=
+struct Setting {
+  Point at;
+  const BoxNode& box;
+  Point origin;
+  bool is_in_leaders;
+};
 
 @ Characters come in runs of one font, with their total width. A rule is given by its lower left
 corner, and by the axis of the list that it is in.
@@ -41,21 +48,36 @@ corner, and by the axis of the list that it is in.
 The calls in the second group are hints, which a format with absolute positions can ignore. They
 tell how the boxes nest, and that what comes next will be near a certain line.
 
-A job may be cut short at any moment, so |finish| must leave a sound file even in the middle of a
-page. A back end whose format can hold no more throws |OutputTooLong| while it can still do that.
-
 @<The duties of a back end@>=
 class BackEnd {
 public:
   virtual ~BackEnd() = default;
-  virtual void begin_page(const PageFacts& facts) = 0;
   virtual void characters(Point at, FontId font, std::string_view codes, Scaled width) = 0;
   virtual void rule(Point at, Scaled width, Scaled height, Axis list) = 0;
   virtual void special(Point at, std::string_view text) = 0;
-  virtual void end_page() = 0;
-  virtual OutputTotals finish() = 0;
+  virtual void whatsit(const WhatsitNode& node, const Setting& setting) = 0;
 
-  virtual void begin_box() = 0;
+  virtual void begin_box(const BoxNode& box, Point at) = 0;
   virtual void end_box() = 0;
   virtual void approach(Axis axis, Scaled coordinate) = 0;
+};
+
+@ An |Output| is the file that pages go to. It is told to |expect_page| before the page is
+announced. |begin_page| says who will draw it, where the top left corner of its box goes, and where
+the lower left corner of the paper then is. A job may be cut short at any moment, so |finish| can
+come in the middle of a page; it says what has become of the file.
+
+@<An output file@>=
+struct Sheet {
+  BackEnd& back_end;
+  Point start, paper_corner;
+};
+
+class Output {
+public:
+  virtual ~Output() = default;
+  virtual void expect_page() = 0;
+  virtual Sheet begin_page(const BoxNode& box, const PageFacts& facts) = 0;
+  virtual void end_page() = 0;
+  virtual void finish() = 0;
 };

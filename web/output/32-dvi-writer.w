@@ -10,19 +10,21 @@ another font. The result is the same, byte for byte, as that of \TeX~Live.
 #include "output/back-end.hpp"
 #include "output/dvi-format.hpp"
 #include "output/movements.hpp"
+#include <functional>
 
 namespace weftex {
 @<What is fixed for a whole file@>
 class DviWriter final : public BackEnd {
 public:
-  DviWriter(std::unique_ptr<ByteSink> file, const Fonts& all_fonts, const DviOptions& options);
-  void begin_page(const PageFacts& facts) override;
+  DviWriter(std::unique_ptr<ByteSink> file, const Fonts& all_fonts, DviOptions options);
+  void begin_page(const PageFacts& facts);
   void characters(Point at, FontId font, std::string_view codes, Scaled width) override;
   void rule(Point at, Scaled width, Scaled height, Axis list) override;
   void special(Point at, std::string_view text) override;
-  void end_page() override;
-  OutputTotals finish() override;
-  void begin_box() override;
+  void whatsit(const WhatsitNode&, const Setting&) override { refuse(DviFault::pdf_whatsit); }
+  void end_page();
+  OutputTotals finish();
+  void begin_box(const BoxNode& box, Point at) override;
   void end_box() override;
   void approach(Axis axis, Scaled coordinate) override;
 
@@ -34,13 +36,22 @@ private:
 
 @ The magnification and the comment go into the preamble, so they must be known before the first
 page. The greatest length is an option so that a test can reach it without writing two gigabytes.
+What the file cannot hold is passed to |refuse|, which must throw; |finish| still leaves a sound
+file after that.
 
 @<What is fixed for a whole file@>=
+enum class DviFault : std::uint8_t { too_long, pdf_whatsit };
+
+struct OutputTotals {
+  std::int64_t pages = 0, bytes = 0;
+};
+
 struct DviOptions {
   std::int32_t magnification = 1000;
   std::string comment{};
   int buffer_size = 16384;
   std::int64_t longest_file = dvi::longest_file;
+  std::function<void(DviFault)> refuse = [](DviFault fault) { throw fault; };
 };
 
 @ Recent bytes are held back so that moves among them can be changed. Whenever the buffer is
@@ -89,6 +100,7 @@ void define(FontId font);
 void put_units();
 void put_postamble();
 
+std::function<void(DviFault)> refuse;
 const Fonts& fonts;
 std::int32_t magnification;
 Point place;
@@ -111,9 +123,10 @@ Scaled widest, tallest;
 
 namespace weftex {
 DviWriter::DviWriter(std::unique_ptr<ByteSink> file, const Fonts& all_fonts,
-                     const DviOptions& options)
+                     DviOptions options)
     : sink(std::move(file)), waiting(std::max(options.buffer_size, 8)),
-      longest_file(options.longest_file), fonts(all_fonts), magnification(options.magnification) {
+      longest_file(options.longest_file), refuse(std::move(options.refuse)), fonts(all_fonts),
+      magnification(options.magnification) {
   const std::string_view comment = std::string_view(options.comment).substr(0, 255);
   put(dvi::preamble);
   put(dvi::version);
@@ -134,7 +147,7 @@ covers its own moves and font definition, and the fixed part of the postamble.
 void DviWriter::ensure_room(std::size_t bytes) const {
   constexpr std::int64_t margin = 1200;
   const auto needed = static_cast<std::int64_t>(bytes + open_boxes.size());
-  if (position() + needed + definition_bytes + margin > longest_file) throw OutputTooLong{};
+  if (position() + needed + definition_bytes + margin > longest_file) refuse(DviFault::too_long);
 }
 
 @ If the file cannot be written, the job still tries to finish it. So the buffer must have room
@@ -175,7 +188,7 @@ take it back instead. \TeX\ cannot do that when its circular buffer has just wra
 postamble has two bytes in which to say how deep the stack gets.
 
 @c
-void DviWriter::begin_box() {
+void DviWriter::begin_box(const BoxNode&, Point) {
   ensure_room(0);
   if (open_boxes.size() > UINT16_MAX)
     throw CapacityExceeded{{"box nesting in a DVI file", "", UINT16_MAX}};

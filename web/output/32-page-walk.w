@@ -1,7 +1,8 @@
 @* Walking a page.
 This module finds the place of everything on a page. A box knows only its own size and how its glue
 is set, so places emerge as we go through the lists, adding up widths or heights and descending into
-each box. What we find is told to a back end, and the page itself is left as it was.
+each box. What we find is told to a back end, and to an observer if there is one. The page itself is
+left as it was.
 
 @(page-walk.hpp@>=
 #pragma once
@@ -13,6 +14,7 @@ each box. What we find is told to a back end, and the page itself is left as it 
 
 namespace weftex {
 @<Deferred actions@>
+@<Watching a walk@>
 struct PageWalkUses {
   Errors& errors;
   TokenDisplay& display;
@@ -26,7 +28,8 @@ struct PageWalkUses {
 
 class PageWalk : PageWalkUses {
 public:
-  PageWalk(PageWalkUses uses, Point corner) : PageWalkUses(uses), paper_corner(corner) {}
+  PageWalk(PageWalkUses uses, Point corner, PageObserver* watcher)
+      : PageWalkUses(uses), paper_corner(corner), observer(watcher) {}
   void walk(const BoxNode& box, Point at, Direction way = Direction::left_to_right);
   int missing_ends = 0, extra_ends = 0;  // of segments, over the whole page
 
@@ -42,7 +45,23 @@ need the scanner and the job's files, and are carried out by a later layer.
 class WhatsitActions {
 public:
   virtual ~WhatsitActions() = default;
-  virtual void perform(const WhatsitNode& node) = 0;
+  virtual void perform(const StreamNode& node) = 0;
+  virtual std::string expanded(TokenList text) = 0;
+};
+
+@ A back end hears only of what leaves a mark. Sync\TeX\ wants to know about spaces and empty boxes
+too, and follows the walk as an observer. It is shown each node of an hbox before the walk enters
+that node, with the one that comes |next| on the paper.
+
+@<Watching a walk@>=
+class PageObserver {
+public:
+  virtual ~PageObserver() = default;
+  virtual void box_begins(const BoxNode& box, Point at) = 0;
+  virtual void box_ends(const BoxNode& box, Point end) = 0;
+  virtual void empty_box(const BoxNode& box, Point at) = 0;
+  virtual void in_row(const BoxNode& row, const Node& node, Point at, Scaled width,
+                      const Node* next) = 0;
 };
 
 @ A |Frame| is what a node needs to know about the list that it is in. Its |origin| has the baseline
@@ -55,23 +74,25 @@ struct Frame {
   Point origin;
   Direction way;
 };
-void walk_hlist(const Frame& frame);
+Point walk_hlist(const Frame& frame);
 const Node* put_characters(const Node* first, Point& at);
-void walk_mixed_text(const Frame& frame, const Node* list, Scaled start, const GlueSetter& glue);
+Point walk_mixed_text(const Frame& frame, const Node* list, Scaled start, const GlueSetter& glue);
 void put_in_row(const Frame& frame, const Node& node, Scaled left, Scaled width);
 void rule_in_row(const Frame& frame, const RuleNode& rule, Scaled left, Scaled width);
 void leaders_in_row(const Frame& frame, const GlueNode& glue, Scaled left, Scaled width);
-void walk_vlist(const Frame& frame);
+Point walk_vlist(const Frame& frame);
 void rule_in_column(const Frame& frame, Scaled width, Scaled bottom, Scaled thickness);
 void leaders_in_column(const Frame& frame, const GlueNode& glue, Scaled top, Scaled height);
 void walk_copy(const BoxNode& box, Point at, Direction way, bool is_first);
-void put_whatsit(const WhatsitNode& node, Point at);
+void put_whatsit(const Frame& frame, const WhatsitNode& node, Point at);
 
 Point paper_corner;  // the lower left one
+PageObserver* observer;
 bool in_leaders = false;
 
 @ A box is placed by its starting edge and its baseline. A displayed formula has been laid out for
-its surroundings already, and always runs from left to right.
+its surroundings already, and always runs from left to right. Each of the ways to walk a list
+returns the place where it ends.
 
 @c
 #include "output/page-walk.hpp"
@@ -81,12 +102,15 @@ its surroundings already, and always runs from left to right.
 namespace weftex {
 void PageWalk::walk(const BoxNode& box, Point at, Direction way) {
   stack.check();
-  back_end.begin_box();
-  if (box.is(NodeKind::vbox)) walk_vlist({box, {at.h, at.v - box.height}, way});
-  else if (way == Direction::left_to_right) walk_hlist({box, at, way});
+  back_end.begin_box(box, at);
+  if (observer != nullptr) observer->box_begins(box, at);
+  Point end;
+  if (box.is(NodeKind::vbox)) end = walk_vlist({box, {at.h, at.v - box.height}, way});
+  else if (way == Direction::left_to_right) end = walk_hlist({box, at, way});
   else if (box.order == BoxOrder::display)
-    walk_hlist({box, {at.h - box.width, at.v}, Direction::left_to_right});
-  else walk_mixed_text({box, at, way}, box.list, at.h, GlueSetter(box));
+    end = walk_hlist({box, {at.h - box.width, at.v}, Direction::left_to_right});
+  else end = walk_mixed_text({box, at, way}, box.list, at.h, GlueSetter(box));
+  if (observer != nullptr) observer->box_ends(box, end);
   back_end.end_box();
 }
 
@@ -94,31 +118,25 @@ void PageWalk::walk(const BoxNode& box, Point at, Direction way) {
 At the first bracket of a segment, the rest of the list takes the longer way.
 
 @c
-void PageWalk::walk_hlist(const Frame& frame) {
+Point PageWalk::walk_hlist(const Frame& frame) {
   GlueSetter glue(frame.box);
   Point at = frame.origin;
   for (const Node* node = frame.box.list; node != nullptr; node = node->next) {
-    Scaled width;
-    switch (node->kind) {
-    case NodeKind::character: case NodeKind::ligature: node = put_characters(node, at); break;
-    case NodeKind::kern: width = node->as<KernNode>().width; break;
-    case NodeKind::glue:
-      width = glue(node->as<GlueNode>().glue);
-      if (node->as<GlueNode>().is_leaders()) put_in_row(frame, *node, at.h, width);
-      break;
-    case NodeKind::math:
-      if (node->as<MathNode>().bracket >= Bracket::begin_l)
-        return walk_mixed_text(frame, node, at.h, glue);
-      width = node->as<MathNode>().width;
-      break;
-    case NodeKind::hbox: case NodeKind::vbox: case NodeKind::rule:
-      width = node->as<Rectangle>().width;
-      [[fallthrough]];
-    case NodeKind::whatsit: put_in_row(frame, *node, at.h, width); break;
-    default: break;
+    const bool is_text = node->is(NodeKind::character) || node->is(NodeKind::ligature);
+    if (is_text && observer == nullptr) {
+      node = put_characters(node, at);
+      continue;
     }
+    const Scaled width = width_of(*node, glue, fonts);
+    if (observer != nullptr) [[unlikely]] observer->in_row(frame.box, *node, at, width, node->next);
+    if (node->is(NodeKind::math) && node->as<MathNode>().bracket >= Bracket::begin_l)
+      return walk_mixed_text(frame, node, at.h, glue);
+    const bool is_space = node->is(NodeKind::kern) ||
+                          (node->is(NodeKind::glue) && !node->as<GlueNode>().is_leaders());
+    if (!is_space) put_in_row(frame, *node, at.h, width);
     at.h += width;
   }
+  return at;
 }
 
 @ Neighbouring characters of one font go to the back end together. The result is the last of them.
@@ -150,14 +168,22 @@ const Node* PageWalk::put_characters(const Node* first, Point& at) {
 \.{\\write}s happen.
 
 @c
-void PageWalk::walk_mixed_text(const Frame& frame, const Node* list, Scaled start,
-                               const GlueSetter& glue) {
+Point PageWalk::walk_mixed_text(const Frame& frame, const Node* list, Scaled start,
+                                const GlueSetter& glue) {
   const Arrangement text = arrange(list, frame.way, frame.origin.h - start, glue, fonts);
   missing_ends += text.missing;
   extra_ends += text.extra;
-  for (const PlacedNode& placed : text.nodes)
-    put_in_row({frame.box, {start + placed.anchor, frame.origin.v}, placed.direction},
-               *placed.node, start + placed.left, placed.width);
+  Point at{start, frame.origin.v};
+  for (const PlacedNode& placed : text.nodes) {
+    at.h = start + placed.left;
+    if (observer != nullptr)
+      observer->in_row(frame.box, *placed.node, at, placed.width,
+                       &placed == &text.nodes.back() ? nullptr : (&placed + 1)->node);
+    put_in_row({frame.box, {start + placed.anchor, at.v}, placed.direction}, *placed.node, at.h,
+               placed.width);
+    at.h += placed.width;
+  }
+  return at;
 }
 
 @ Here a node's place and width are known. An empty box leaves no trace.
@@ -174,10 +200,11 @@ void PageWalk::put_in_row(const Frame& frame, const Node& node, Scaled left, Sca
     const auto& box = node.as<BoxNode>();
     const Scaled edge = frame.way == Direction::left_to_right ? left : left + width;
     if (box.list != nullptr) walk(box, {edge, at.v + box.shift}, frame.way);
+    else if (observer != nullptr) observer->empty_box(box, at);
     return;
   }
   case NodeKind::rule: return rule_in_row(frame, node.as<RuleNode>(), left, width);
-  case NodeKind::whatsit: return put_whatsit(node.as<WhatsitNode>(), at);
+  case NodeKind::whatsit: return put_whatsit(frame, node.as<WhatsitNode>(), at);
   case NodeKind::glue:
     if (node.as<GlueNode>().is_leaders()) leaders_in_row(frame, node.as<GlueNode>(), left, width);
     return;
@@ -239,7 +266,7 @@ Scaled shifted(Scaled edge, Scaled shift, Direction way) {
 }
 }
 
-void PageWalk::walk_vlist(const Frame& frame) {
+Point PageWalk::walk_vlist(const Frame& frame) {
   GlueSetter glue(frame.box);
   Scaled v = frame.origin.v;
   for (const Node* node = frame.box.list; node != nullptr; node = node->next) switch (node->kind) {
@@ -258,10 +285,11 @@ void PageWalk::walk_vlist(const Frame& frame) {
       break;
     }
     case NodeKind::kern: v += node->as<KernNode>().width; break;
-    case NodeKind::whatsit: put_whatsit(node->as<WhatsitNode>(), {frame.origin.h, v}); break;
+    case NodeKind::whatsit: put_whatsit(frame, node->as<WhatsitNode>(), {frame.origin.h, v}); break;
     case NodeKind::character: errors.confusion("vlistout");
     default: break;
   }
+  return {frame.origin.h, v};
 }
 
 @ We go down to a box's baseline before entering it. The moves from line to line then belong to the
@@ -273,7 +301,7 @@ enclosing box, where they can be reused.
   if (box.list != nullptr) {
     back_end.approach(Axis::vertical, v);
     walk(box, {shifted(frame.origin.h, box.shift, frame.way), v}, frame.way);
-  }
+  } else if (observer != nullptr) observer->empty_box(box, {frame.origin.h, v});
   v += box.depth;
 }
 
@@ -307,16 +335,22 @@ are not performed there at all, since nobody can say how many copies there will 
 \.{\\pdfsavepos} measures upwards from the corner of the paper.
 
 @c
-void PageWalk::put_whatsit(const WhatsitNode& node, Point at) {
+void PageWalk::put_whatsit(const Frame& frame, const WhatsitNode& node, Point at) {
   switch (node.action) {
-  case Whatsit::special: return back_end.special(at, display.text(store[node.text]));
+  case Whatsit::special: {
+    const auto& special = node.as<SpecialNode>();
+    return back_end.special(at, special.is_deferred ? actions.expanded(special.text)
+                                                    : display.text(store[special.text]));
+  }
   case Whatsit::save_position:
     page.saved_x = at.h - paper_corner.h;
     page.saved_y = paper_corner.v - at.v;
     return;
   case Whatsit::language: return;
   case Whatsit::open: case Whatsit::write: case Whatsit::close:
-    if (!in_leaders) actions.perform(node);
+    if (!in_leaders) actions.perform(node.as<StreamNode>());
+    return;
+  default: return back_end.whatsit(node, {at, frame.box, frame.origin, in_leaders});
   }
 }
 }

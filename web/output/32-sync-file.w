@@ -14,10 +14,7 @@ struct SyncFileUses {
   const Settings& settings;
   Host& host;
   Printer& out;
-  Errors& errors;
-  const Fonts& fonts;
   const Equivalents& equivalents;
-  const StackGuard& stack;
   JobFiles& job_files;
 };
 
@@ -25,19 +22,20 @@ class SyncFile final : public FileObserver, SyncFileUses {
 public:
   explicit SyncFile(SyncFileUses uses) : SyncFileUses(uses) {}
   void file_started(std::int32_t serial_number, std::string_view path) override;
-  void add_page(const BoxNode& box, Point at);
+  PageObserver* begin_page();
+  void end_page();
   void finish();
   std::string_view output_format = "dvi";
 
 private:
   void open();
-  void write(const std::string& text);
+  void write(std::string_view text);
   void write_landmark(const std::string& text);
   std::optional<TextWriter> file;
   std::string name, unlisted_files;
-  std::int64_t pages = 0;
-  SyncTotals totals;
-  bool is_within_page = false;
+  std::optional<PageRecords> records;
+  std::int64_t pages = 0, record_count = 0, bytes = 0;
+  bool is_within_page = false, has_failed = false;
 };
 }
 
@@ -78,45 +76,54 @@ void SyncFile::open() {
 @ Each main division is preceded by its distance in bytes from the one before.
 
 @c
-void SyncFile::write(const std::string& text) {
+void SyncFile::write(std::string_view text) {
+  has_failed = true;  // unless the write returns
   file->write(text);
-  totals.bytes += std::ssize(text);
+  has_failed = false;
+  bytes += std::ssize(text);
 }
 
 void SyncFile::write_landmark(const std::string& text) {
-  write('!' + std::to_string(std::exchange(totals.bytes, 0)) + '\n' + text + '\n');
-  totals.records += 2;
+  write('!' + std::to_string(std::exchange(bytes, 0)) + '\n' + text + '\n');
+  record_count += 2;
 }
 
 @ The flag \.{-synctex=0} overrules the document.
 
 @c
-void SyncFile::add_page(const BoxNode& box, Point at) {
+PageObserver* SyncFile::begin_page() {
   ++pages;
   const bool is_wanted = equivalents[Integer::synctex] != 0 && settings.synctex != 0;
-  if (!file && !is_wanted) return;
+  if (!file && !is_wanted) return nullptr;
   if (!file) open();
   is_within_page = true;
   write(std::exchange(unlisted_files, {}));
   write_landmark('{' + std::to_string(pages));
-  if (is_wanted) {
-    const SyncTotals added =
-        describe_page({fonts, stack, errors, *file, equivalents.is_extended()}, box, at);
-    totals = {totals.records + added.records, totals.bytes + added.bytes};
-  }
-  write_landmark('}' + std::to_string(pages));
-  is_within_page = false;
+  if (!is_wanted) return nullptr;
+  const auto put_line = [this](std::string_view line, bool counts_as_record) {
+    write(line);
+    if (counts_as_record) ++record_count;
+  };
+  return &records.emplace(put_line, equivalents.is_extended());
 }
 
-@ A file that was cut off within a page could not be read, and is not kept. The log hears nothing
-of all this, so that it is the same with the flag as without.
+void SyncFile::end_page() {
+  if (!std::exchange(is_within_page, false)) return;
+  if (records) records->close_open_boxes();
+  records.reset();
+  write_landmark('}' + std::to_string(pages));
+}
+
+@ A page that was cut short is closed as it stands. A file with a gap is not kept. The log hears
+nothing of all this, so that it is the same with the flag as without.
 
 @c
 void SyncFile::finish() {
-  if (!file || is_within_page) return;
+  if (!file || has_failed) return;
+  end_page();
   write(unlisted_files);
   write_landmark("Postamble:");
-  write("Count:" + std::to_string(totals.records - 1) + '\n');
+  write("Count:" + std::to_string(record_count - 1) + '\n');
   write_landmark("Post scriptum:");
   file->close();
   if (out.destination.terminal) out.write_to_terminal("\nSyncTeX written on " + name + '.');

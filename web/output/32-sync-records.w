@@ -1,81 +1,66 @@
 @* Relating a page to its sources.
 This module describes a page in the terms of J\'er\^ome Laurens's Sync\TeX, by which a previewer
-and an editor find each other's places. |describe_page| appends one line for each box, and for some
-of the things within it. Thus \.{g2,14:983040,655360} says that some glue, made at line~14 of the
+and an editor find each other's places. A |PageRecords| follows the walk over a page, and writes a
+line for each box and for some of the things within it. Thus \.{g2,14:983040,655360} says that some glue, made at line~14 of the
 second file, ends 15\thinspace pt to the right of the origin and 10\thinspace pt below it.
 
-We go through the page a second time for this, so that shipping out pays nothing for a feature
-that is off. Readers guess a good deal from which records are there and which are not, and we
-therefore choose them as pdf\TeX\ does.
+Readers guess a good deal from which records are there and which are not, and we therefore choose
+them as pdf\TeX\ does.
 
 @(sync-records.hpp@>=
 #pragma once
-#include "base/arenas.hpp"
-#include "base/errors.hpp"
-#include "data/fonts.hpp"
-#include "output/back-end.hpp"
+#include "output/page-walk.hpp"
 
 namespace weftex {
-struct SyncRecordsUses {
-  const Fonts& fonts;
-  const StackGuard& stack;
-  Errors& errors;
-  TextWriter& file;
-  bool is_extended;
-};
+class PageRecords final : public PageObserver {
+public:
+  using Writer = std::function<void(std::string_view line, bool counts_as_record)>;
+  PageRecords(Writer writer, bool extended) : put_line(std::move(writer)), is_extended(extended) {}
+  void box_begins(const BoxNode& box, Point at) override;
+  void box_ends(const BoxNode& box, Point end) override;
+  void empty_box(const BoxNode& box, Point at) override;
+  void in_row(const BoxNode& row, const Node& node, Point at, Scaled width,
+              const Node* next) override;
+  void close_open_boxes();
 
-struct SyncTotals {
-  std::int64_t records = 0, bytes = 0;
+private:
+  @<What the records so far have left behind@>
 };
-
-SyncTotals describe_page(SyncRecordsUses uses, const BoxNode& page, Point at);
 }
 
 @ Characters have no position of their own, and borrow that of the last node that had one, the
 |context|. The |mark| is where on the page that node was.
 
-@c
-#include "output/sync-records.hpp"
-#include "layout/reversal.hpp"
-#include "output/leaders.hpp"
-#include <charconv>
-#include <utility>
+@<What the records so far have left behind@>=
+void glue(const BoxNode& row, const GlueNode& node, Point right, Scaled width);
+void kern(const KernNode& node);
+void release_kern();
+void close_box();
+void enter(char kind, SourcePosition position, Point at, std::initializer_list<Scaled> size = {});
+void write(char kind, SourcePosition position, Point at, std::initializer_list<Scaled> size = {});
+bool is_news(SourcePosition position) const {
+  return position.file != context.file || position.line != context.line;
+}
+static bool is_known(SourcePosition position) { return position.file > 0 && position.line > 0; }
 
-namespace weftex {
-namespace {
-class Describer : SyncRecordsUses {
-public:
-  explicit Describer(SyncRecordsUses uses) : SyncRecordsUses(uses) {}
-  void box(const BoxNode& node, Point at, Direction way);
-  SyncTotals totals;
-
-private:
-  Point row(const BoxNode& parent, Point origin, Direction way);
-  void in_row(const BoxNode& parent, const PlacedNode& placed, const Node* next, Scaled baseline);
-  void glue(const BoxNode& parent, const PlacedNode& placed, Scaled baseline);
-  Point column(const BoxNode& parent, Point origin, Direction way);
-  void empty_box(const BoxNode& node, Point at);
-  void kern(const KernNode& node);
-  void release_kern();
-  void enter(char kind, SourcePosition position, Point at, std::initializer_list<Scaled> size = {});
-  void write(char kind, SourcePosition position, Point at, std::initializer_list<Scaled> size = {});
-  bool is_news(SourcePosition position) const {
-    return position.file != context.file || position.line != context.line;
-  }
-
-  SourcePosition context;
-  Point mark;
-  const KernNode* held_kern = nullptr;
-  bool is_at_start = false;  // of a box
-};
-
-bool is_known(SourcePosition position) { return position.file > 0 && position.line > 0; }
+Writer put_line;
+bool is_extended;
+SourcePosition context;
+Point mark;
+const KernNode* held_kern = nullptr;
+bool is_at_start = false;  // of a box
+std::string closers;       // of the open boxes
 
 @ A record is a letter and two or three groups of numbers. |enter| also makes it the context.
 
 @c
-void Describer::write(char kind, SourcePosition position, Point at,
-                      std::initializer_list<Scaled> size) {
+#include "output/sync-records.hpp"
+#include <charconv>
+#include <utility>
+
+namespace weftex {
+void PageRecords::write(char kind, SourcePosition position, Point at,
+                        std::initializer_list<Scaled> size) {
   std::array<char, 96> line{};
   char* end = line.data();
   const auto put = [&](char before, std::int32_t number) {
@@ -88,13 +73,11 @@ void Describer::write(char kind, SourcePosition position, Point at,
   put(',', at.v.sp);
   for (const Scaled& length : size) put(&length == size.begin() ? ':' : ',', length.sp);
   *end++ = '\n';
-  file.write({line.data(), static_cast<std::size_t>(end - line.data())});
-  totals.bytes += end - line.data();
-  if (kind != 'x') ++totals.records;
+  put_line({line.data(), static_cast<std::size_t>(end - line.data())}, kind != 'x');
 }
 
-void Describer::enter(char kind, SourcePosition position, Point at,
-                      std::initializer_list<Scaled> size) {
+void PageRecords::enter(char kind, SourcePosition position, Point at,
+                        std::initializer_list<Scaled> size) {
   write(kind, position, at, size);
   context = position;
   mark = at;
@@ -106,40 +89,48 @@ void Describer::enter(char kind, SourcePosition position, Point at,
 After the closing one the box itself is the context again.
 
 @c
-void Describer::box(const BoxNode& node, Point at, Direction way) {
-  stack.check();
-  errors.attend_to_requests();
-  const bool is_row = node.is(NodeKind::hbox);
-  enter(is_row ? '(' : '[', node.position, at, {node.width, node.height, node.depth});
+void PageRecords::box_begins(const BoxNode& box, Point at) {
+  const bool is_row = box.is(NodeKind::hbox);
+  enter(is_row ? '(' : '[', box.position, at, {box.width, box.height, box.depth});
+  closers += is_row ? ')' : ']';
   is_at_start = true;
-  if (!is_row) mark = column(node, {at.h, at.v - node.height}, way);
-  else if (way == Direction::left_to_right || node.order != BoxOrder::display)
-    mark = row(node, at, way);
-  else mark = row(node, {at.h - node.width, at.v}, Direction::left_to_right);
-  file.write(is_row ? ")\n" : "]\n");
-  totals.bytes += 2;
-  ++totals.records;
-  context = node.position;
+}
+
+void PageRecords::box_ends(const BoxNode& box, Point end) {
+  close_box();
+  mark = end;
+  context = box.position;
   held_kern = nullptr;
   is_at_start = false;
 }
 
-void Describer::empty_box(const BoxNode& node, Point at) {
-  const bool is_row = node.is(NodeKind::hbox);
-  if (is_row) release_kern();
-  enter(is_row ? 'h' : 'v', node.position, at, {node.width, node.height, node.depth});
+void PageRecords::close_box() {
+  put_line(closers.back() == ')' ? ")\n" : "]\n", true);
+  closers.pop_back();
 }
 
-@ Kerns are too many to record them all. One that comes from the same line as its predecessor, or
-starts a box, is held back, and is written only if the line changes before anything else is.
+void PageRecords::close_open_boxes() {
+  while (!closers.empty()) close_box();
+}
+
+void PageRecords::empty_box(const BoxNode& box, Point at) {
+  const bool is_row = box.is(NodeKind::hbox);
+  if (is_row) release_kern();
+  enter(is_row ? 'h' : 'v', box.position, at, {box.width, box.height, box.depth});
+}
+
+@ Kerns are too many to record them all; what a reader needs is the place where the text passes from
+one line of the source to the next. So a kern is normally only held in mind, each displacing the one
+before. If the kerns of a row come from lines 5, 5, 5 and~6, the third and the fourth are written
+when the fourth arrives. A kern that starts a box is held even if its line is new.
 
 @c
-void Describer::release_kern() {
+void PageRecords::release_kern() {
   if (const KernNode* const node = std::exchange(held_kern, nullptr))
     write('k', node->position, mark, {node->width});
 }
 
-void Describer::kern(const KernNode& node) {
+void PageRecords::kern(const KernNode& node) {
   if (!is_known(node.position)) return;
   const bool has_moved_on = is_news(node.position);
   if (has_moved_on) release_kern();
@@ -148,67 +139,31 @@ void Describer::kern(const KernNode& node) {
   if (!std::exchange(is_at_start, false) && has_moved_on) release_kern();
 }
 
-@ A row is read as it stands until it turns out to hold mixed-direction text. The result is the
-place where it ends.
-
-@c
-Point Describer::row(const BoxNode& parent, Point origin, Direction way) {
-  GlueSetter setter(parent);
-  Scaled h = origin.h;
-  const Node* node = parent.list;
-  for (; node != nullptr && way == Direction::left_to_right; node = node->next) {
-    if (node->is(NodeKind::math) && node->as<MathNode>().bracket >= Bracket::begin_l) {
-      in_row(parent, {node, h, zero_pt, origin.h, way}, nullptr, origin.v);
-      break;
-    }
-    const Scaled width = width_of(*node, setter, fonts);
-    in_row(parent, {node, h, width, origin.h, way}, node->next, origin.v);
-    h += width;
-  }
-  const Scaled start = h;
-  std::vector<PlacedNode> rest = arrange(node, way, origin.h - start, setter, fonts).nodes;
-  for (PlacedNode& placed : rest) {
-    placed.left += start;
-    placed.anchor += start;
-    in_row(parent, placed, &placed == &rest.back() ? nullptr : (&placed + 1)->node, origin.v);
-    h = placed.left + placed.width;
-  }
-  return {h, origin.v};
-}
-
 @ A run of characters is recorded where it ends, and a ligature or the edge of a segment starts a
 new run. Rules too are recorded at their right edge, and with their whole thickness for a height.
 
 @c
-void Describer::in_row(const BoxNode& parent, const PlacedNode& placed, const Node* next,
-                       Scaled baseline) {
-  const Node& node = *placed.node;
-  const Point left{placed.left, baseline}, right{placed.left + placed.width, baseline};
+void PageRecords::in_row(const BoxNode& row, const Node& node, Point at, Scaled width,
+                         const Node* next) {
+  const Point right{at.h + width, at.v};
   switch (node.kind) {
   case NodeKind::character: case NodeKind::ligature:
     if (next == nullptr || !next->is(NodeKind::character)
         || (node.next != next && next->next != &node))
       write('x', context, right);
     return;
-  case NodeKind::hbox: case NodeKind::vbox: {
-    const auto& inner = node.as<BoxNode>();
-    const Scaled edge = placed.direction == Direction::left_to_right ? left.h : right.h;
-    if (inner.list == nullptr) return empty_box(inner, left);
-    return box(inner, {edge, baseline + inner.shift}, placed.direction);
-  }
   case NodeKind::rule: {
     const auto& rule = node.as<RuleNode>();
-    const Scaled height = rule.height == running ? parent.height : rule.height;
-    const Scaled depth = rule.depth == running ? parent.depth : rule.depth;
-    if (is_known(rule.position))
-      enter('r', rule.position, right, {placed.width, height + depth, depth});
+    const Scaled height = rule.height == running ? row.height : rule.height;
+    const Scaled depth = rule.depth == running ? row.depth : rule.depth;
+    if (is_known(rule.position)) enter('r', rule.position, right, {width, height + depth, depth});
     return;
   }
   case NodeKind::math:
     if (is_news(node.as<MathNode>().position)) release_kern();
-    return enter('$', node.as<MathNode>().position, left);
+    return enter('$', node.as<MathNode>().position, at);
   case NodeKind::kern: return kern(node.as<KernNode>());
-  case NodeKind::glue: return glue(parent, placed, baseline);
+  case NodeKind::glue: return glue(row, node.as<GlueNode>(), right, width);
   default: return;
   }
 }
@@ -217,70 +172,14 @@ void Describer::in_row(const BoxNode& parent, const PlacedNode& placed, const No
 stretching or shrinking of its box is recorded as a kern of the size that it has come to.
 
 @c
-void Describer::glue(const BoxNode& parent, const PlacedNode& placed, Scaled baseline) {
-  const auto& node = placed.node->as<GlueNode>();
-  if (node.is_leaders() && node.leader->is_box() && placed.width > zero_pt
-      && node.leader->as<BoxNode>().width > zero_pt) {
-    const auto& unit = node.leader->as<BoxNode>();
-    const Repetition copies = repeat(node.role, placed.left, placed.width, unit.width,
-                                     placed.anchor);
-    Point at{copies.first, baseline + unit.shift};
-    if (placed.direction == Direction::right_to_left) at.h += unit.width;
-    for (std::int64_t copy = 0; copy < copies.count; ++copy, at.h += copies.step)
-      box(unit, at, placed.direction);
-    return;
-  }
-  if (!is_known(node.position)) return;
+void PageRecords::glue(const BoxNode& row, const GlueNode& node, Point right, Scaled width) {
+  const bool repeats_box = node.is_leaders() && node.leader->is_box() && width > zero_pt
+                           && node.leader->as<BoxNode>().width > zero_pt;
+  if (repeats_box || !is_known(node.position)) return;
   const GlueOrder order =
-      parent.glue_sign == GlueSign::stretching ? node.glue.stretch_order : node.glue.shrink_order;
-  const Point right{placed.left + placed.width, baseline};
-  if (is_extended && !node.is_leaders() && parent.glue_sign != GlueSign::rigid
-      && order == parent.glue_order)
-    enter('k', node.position, right, {placed.width});
+      row.glue_sign == GlueSign::stretching ? node.glue.stretch_order : node.glue.shrink_order;
+  const bool gives = row.glue_sign != GlueSign::rigid && order == row.glue_order;
+  if (is_extended && !node.is_leaders() && gives) enter('k', node.position, right, {width});
   else enter('g', node.position, right);
 }
-
-@ In a column only the boxes are of interest.
-
-@c
-Point Describer::column(const BoxNode& parent, Point origin, Direction way) {
-  GlueSetter setter(parent);
-  Scaled v = origin.v;
-  const auto put = [&](const BoxNode& inner, Scaled top) {
-    const Scaled shift = way == Direction::left_to_right ? inner.shift : -inner.shift;
-    box(inner, {origin.h + shift, top + inner.height}, way);
-  };
-  for (const Node* node = parent.list; node != nullptr; node = node->next) {
-    if (node->is_box() && node->as<BoxNode>().list != nullptr) put(node->as<BoxNode>(), v);
-    else if (node->is_box())
-      empty_box(node->as<BoxNode>(), {origin.h, v + node->as<BoxNode>().height});
-    if (node->is_box() || node->is(NodeKind::rule))
-      v += node->as<Rectangle>().height + node->as<Rectangle>().depth;
-    else if (node->is(NodeKind::kern)) v += node->as<KernNode>().width;
-    else if (node->is(NodeKind::glue)) {
-      @<Describe any leaders in this glue, and move past it@>
-    }
-  }
-  return {origin.h, v};
 }
-}
-
-SyncTotals describe_page(SyncRecordsUses uses, const BoxNode& page, Point at) {
-  Describer describer(uses);
-  describer.box(page, at, Direction::left_to_right);
-  return describer.totals;
-}
-}
-
-@ The copies are placed by the same |repeat| that shipping out uses, so the records agree with the
-page.
-
-@<Describe any leaders in this glue, and move past it@>=
-const auto& space = node->as<GlueNode>();
-const Scaled height = setter(space.glue);
-if (space.is_leaders() && space.leader->is_box()) {
-  const auto& unit = space.leader->as<BoxNode>();
-  Repetition copies = repeat(space.role, v, height, unit.height + unit.depth, origin.v);
-  for (; copies.count > 0; --copies.count, copies.first += copies.step) put(unit, copies.first);
-}
-v += height;

@@ -145,9 +145,9 @@ void Input::drop_finished_terminal_lines() {
 }
 
 void Input::delete_tokens(int count) {
-  const std::int32_t before = std::exchange(align_state, outside_cells);
+  const BraceCount before = std::exchange(braces, {});
   for (; count > 0; --count) next();
-  align_state = before;
+  braces = before;
 }
 
 @ When the terminal closes instead of answering, \TeX\ shows the line that it was reading as empty.

@@ -7,6 +7,7 @@ the modules that follow read lines, show the context of an error, and reclaim me
 @(input.hpp@>=
 #pragma once
 #include "data/save-stack.hpp"
+#include "syntax/brace-count.hpp"
 #include "syntax/input-levels.hpp"
 #include "syntax/open-conditionals.hpp"
 #include <deque>
@@ -86,7 +87,7 @@ leave finished levels alone.
 @<Putting tokens back@>=
 void back_up(Token token, Source source = Source::backed_up) {
   drop_finished();
-  align_state -= brace_balance(meanings[token.code].alerts());
+  braces.add(-brace_balance(meanings[token.code].alerts()));
   push_own(source, token);
 }
 void insert(Token token) { back_up(token, Source::inserted); }
@@ -123,8 +124,8 @@ bool end_requested = false;  // by endinput
 
 @ The loops that pass over many tokens move the top level's cursor themselves. When they come to its
 end or to a reference to an argument, |shift| goes on to the level that the next token is in; it
-returns |false| if they must call |next| instead. They report the braces that they have passed in
-|align_state|.
+returns |false| if they must call |next| instead. They report the braces that they have passed to
+|braces|.
 
 @<Working on the top level directly@>=
 InputLevel& top() const { return levels.back(); }
@@ -155,15 +156,13 @@ bool shift() {
 }
 const InputLevel& level(std::size_t index) const { return levels[index]; }
 
-@ |align_state| is how the input knows whether a \.{\&} ends a cell of an alignment. It is the
-number of open braces since the current cell began, and is kept far from zero when no cell is being
-read. Texts that are being collected grow at the end of |collected|, an inner one after an outer.
+@ The |braces| tell whether a \.{\&} ends a cell (\module{brace-count}). Texts that are being
+collected grow at the end of |collected|, an inner one after an outer.
 Tokens that are needed only until they have been read go to |scratch|, which nobody frees: |tidy|
 reclaims it, and must be called only where no span of tokens is held in a variable.
 
 @<State that scanners share@>=
-static constexpr std::int32_t outside_cells = 1000000;
-std::int32_t align_state = outside_cells;
+BraceCount braces;
 CellEnder* cell_ender = nullptr;
 ScanStatus status;
 ArgumentInHand in_hand;
@@ -316,7 +315,7 @@ Group Input::leave_group() {
     Token* const copy = scratch.extend(last_first.size());
     std::reverse_copy(last_first.begin(), last_first.end(), copy);
     for (const Token token : last_first)
-      align_state -= brace_balance(meanings[token.code].alerts());
+      braces.add(-brace_balance(meanings[token.code].alerts()));
     push({copy, last_first.size()}, Source::backed_up);
   } else for (const Token token : last_first) back_up(token);
   if (lines->group_depth == saves.depth() &&

@@ -19,7 +19,7 @@ Lexeme Input::next_with_care() {
     const Meaning meaning = meanings[token.code];
     if ((meaning.alerts() & alert::trouble) == 0) {
       ++level->cursor;
-      align_state += brace_balance(meaning.alerts());
+      braces.add(brace_balance(meaning.alerts()));
       return {meaning, token};
     }
     if (meaning.alerts() != alert::argument || !levels.has_room()) return next_with_ceremony();
@@ -46,7 +46,7 @@ digit.
 }
 
 @ The last resort takes one token from any kind of level, and looks at each of its alerts. Note that
-\.{\&} ends a cell only when |align_state| is zero, that is, outside any braces that the cell has
+\.{\&} ends a cell only outside any braces that the cell has
 opened.
 
 @c
@@ -67,10 +67,10 @@ opened.
       push({text.begin, text.end}, Source::argument);
       continue;
     }
-    align_state += brace_balance(meaning.alerts());
+    braces.add(brace_balance(meaning.alerts()));
     if ((meaning.alerts() & alert::brace) != 0) return {meaning, token};
     @<Attend to a marker or an outer token@>
-    if ((meaning.alerts() & alert::ends_cell) == 0 || align_state != 0) return {meaning, token};
+    if ((meaning.alerts() & alert::ends_cell) == 0 || !braces.tab_ends_cell()) return {meaning, token};
     end_cell(meaning);
   }
 }
@@ -134,7 +134,7 @@ if (status.what == Scanning::arguments) {
   in_hand.has_run_away = true;
 } else if (status.what == Scanning::preamble) {
   push(end_of_preamble, Source::inserted);
-  align_state = -outside_cells;
+  braces.begin_preamble();
 } else push_own(Source::inserted, right_brace_token);
 errors.conclude("The text shown above has run on further than it may, most likely for want of a "
                 "right brace. It has been ended here. Look for the missing brace near its start.");
@@ -150,8 +150,8 @@ constexpr std::string_view interwoven =
 }
 
 void Input::enter_cell() {
-  if (align_state <= outside_cells / 2) errors.fatal(interwoven);
-  align_state = 0;
+  if (!braces.is_between_cells()) errors.fatal(interwoven);
+  braces.begin_cell();
 }
 
 void Input::drop_finished_template() {
@@ -164,6 +164,6 @@ void Input::end_cell(Meaning terminator) {
     rest_of_template = cell_ender->end_cell(terminator);
   if (!rest_of_template) errors.fatal(interwoven);
   push(*rest_of_template, Source::v_template);
-  align_state = outside_cells;
+  braces.end_cell();
 }
 }

@@ -152,7 +152,7 @@ bool MacroCalls::match_prefix(TokenSpan prefix) {
       return false;
     }
   }
-  if (prefix.back().is(Category::left_brace)) --input.align_state;
+  if (prefix.back().is(Category::left_brace)) input.braces.add(-1);
   return true;
 }
 
@@ -212,7 +212,7 @@ inline void MacroCalls::take_run(int& depth, Token sought, Argument& argument) {
   }
   if (place == start) return;
   level.cursor = place;
-  input.align_state += depth - depth_before;
+  input.braces.add(depth - depth_before);
   add_run(argument, {start, place});
 }
 
@@ -228,7 +228,7 @@ inline bool MacroCalls::read_undelimited(Argument& argument) {
     if (!level.is_finished()) alerts = meanings[(token = *level.cursor).code].alerts();
     if ((alerts & (alert::trouble | alert::closing)) == 0 && token != forbidden) {
       ++level.cursor;
-      input.align_state += brace_balance(alerts);
+      input.braces.add(brace_balance(alerts));
     } else if (input.shift()) continue;
     else {
       @<Read the |token| carefully, and deal with one that cannot start an argument@>
@@ -265,7 +265,7 @@ inline bool MacroCalls::read_group(Token opener, Argument& argument) {
     const Token obstacle = level.is_finished() ? no_token : *level.cursor;
     if (obstacle.is(Category::right_brace)) {
       ++level.cursor;
-      --input.align_state;
+      input.braces.add(-1);
       return true;
     }
     if (obstacle.is(Category::argument) && may_hand_on(input.argument(obstacle))) {
@@ -285,7 +285,7 @@ raise an error or end a cell.
 
 @c
 inline bool MacroCalls::may_hand_on(const Argument& argument) const {
-  return argument.vetted == names.vetting_round && input.align_state > 0 &&
+  return argument.vetted == names.vetting_round && input.braces.tab_is_shielded() &&
          (argument.is_par_free || forbidden == no_token);
 }
 
@@ -324,7 +324,7 @@ inline bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) 
       @<Read a token carefully, and match it or add it@>
     }
   }
-  if (delimiter.back().is(Category::left_brace)) --input.align_state;
+  if (delimiter.back().is(Category::left_brace)) input.braces.add(-1);
   strip_braces(argument);
   return true;
 }
@@ -381,7 +381,7 @@ bool MacroCalls::give_up(int open_braces) {
     errors.conclude("An argument of this macro has run into the end of a paragraph, so the call "
                     "has been dropped. Look for a missing right brace, or make the macro \\long.");
   }
-  input.align_state -= open_braces;
+  input.braces.add(-open_braces);
   return false;
 }
 
@@ -395,7 +395,7 @@ void MacroCalls::report_extra_brace(Token brace) {
   errors.headline() << "Argument of ";
   display.name(callee);
   out << " has an extra }";
-  ++input.align_state;
+  input.braces.add(1);
   forbidden = names.par_token;
   has_complained = false;
   input.insert(names.par_token);

@@ -195,7 +195,8 @@ Value Scanner::last_item(Enquiry question) {
                            : last_is(NodeKind::kern) ? last->as<KernNode>().width : zero_pt);
   if (question == Enquiry::last_node_type)
     return integer_value(asks_page ? page.last_node_type : last == nullptr ? -1
-                         : static_cast<int>(std::min(last->kind, NodeKind::style)));
+                         : static_cast<int>(is_only_in_formulas(*last) ? NodeKind::style
+                                                                       : last->kind));
   Glue* const found = asks_page && page.last_glue ? &*page.last_glue
                       : last_is(NodeKind::glue) ? &last->as<GlueNode>().glue : nullptr;
   if (found == nullptr) return {ValueKind::glue, 0, zero_glue};

@@ -3,9 +3,7 @@ This module reads lengths such as \.{-1.5cm} and \.{.3\\hsize}, and glue made of
 kept as a whole part and a fraction in units of $2^{-16}$, and is converted to points in exactly
 \TeX's steps, since each step rounds.
 
-An overflow on the way is only noted, in |overflowed|, and reported once at the end. The flag is
-cleared whenever a dimension begins, even one met while looking for the space after another:
-\TeX\ forgets the overflow in that case, and so must we.
+An overflow on the way is only noted, in the |Reading|, and reported once at the end.
 
 @c
 #include "syntax/scanner.hpp"
@@ -14,47 +12,32 @@ namespace weftex {
 Scaled Scanner::dimension(Units units) { return amount(units, Infinity::forbidden).size; }
 
 Scanner::Amount Scanner::amount(Units units, Infinity infinity) {
-  overflowed = false;
+  Reading reading(innermost_reading, Reading::Of::dimension);
   bool is_negative = false;
-  Amount result = unsigned_amount(after_signs(is_negative), units, infinity);
-  if (is_negative) result.size = -result.size;
-  last_order = result.order;
-  return result;
+  const Scaled size = unsigned_size(reading, after_signs(is_negative), units, infinity);
+  return {is_negative ? -size : size, reading.order};
 }
 
-Scaled Scanner::checked(Scaled size) {
-  if (!overflowed && abs(size) <= max_dimension) [[likely]] return size;
+Scaled Scanner::checked(const Reading& reading, Scaled size) {
+  if (!reading.has_overflowed && abs(size) <= max_dimension) [[likely]] return size;
   errors.report("Dimension too large", "No length may reach 16384pt, which is about 5.75 metres. "
                 "The largest one has been used instead.");
-  overflowed = false;
   return max_dimension;
-}
-
-@ \TeX\ has one place for the order of infinity, and an enquiry that reads glue of its own leaves
-its last order there: \.{plus\\gluestretch 0pt plus 2fil} is \.{plus 2fil}.
-
-@c
-Value Scanner::part_of_amount(Lexeme lexeme, ValueKind wanted, GlueOrder& order) {
-  last_order = order;
-  const Value value = internal(lexeme, wanted);
-  if (lexeme.is(Command::enquiry)) order = last_order;
-  return value;
 }
 
 @ An internal quantity is either the whole dimension or, if it is an integer, the factor.
 
 @c
-Scanner::Amount Scanner::unsigned_amount(Lexeme first, Units units, Infinity infinity) {
+Scaled Scanner::unsigned_size(Reading& reading, Lexeme first, Units units, Infinity infinity) {
   if (first.is(Command::dimension_variable) && units == Units::points)
-    return {checked({equivalents.number(first.as<Slot>())})};
-  if (!has_value(first.command())) return with_unit(decimal(first), units, infinity);
+    return checked(reading, {equivalents.number(first.as<Slot>())});
+  if (!has_value(first.command())) return with_unit(reading, decimal(first), units, infinity);
   const ValueKind wanted = units == Units::math ? ValueKind::mu_glue : ValueKind::dimension;
-  GlueOrder order = GlueOrder::normal;
-  const Value value = part_of_amount(first, wanted, order);
+  const Value value = internal(first, wanted);
   const Scaled size = value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
-  if (value.kind == wanted) return {checked(size), order};
+  if (value.kind == wanted) return checked(reading, size);
   if (value.kind != ValueKind::integer) report_mixed_units();
-  return with_unit({size.sp, 0}, units, infinity, order);
+  return with_unit(reading, {size.sp, 0}, units, infinity);
 }
 
 void Scanner::report_mixed_units() {
@@ -92,56 +75,51 @@ Scanner::Decimal Scanner::decimal(Lexeme first) {
 @*1 Units. The sign is set aside, so that every rounding is of a positive number.
 
 @c
-Scanner::Amount Scanner::with_unit(Decimal factor, Units units, Infinity infinity,
-                                   GlueOrder order) {
+Scaled Scanner::with_unit(Reading& reading, Decimal factor, Units units, Infinity infinity) {
   const bool is_negative = factor.whole < 0;
   if (is_negative) factor.whole = negated(factor.whole);
-  Amount result{zero_pt, order};
+  Scaled size;
   if (infinity == Infinity::allowed && keyword("fil")) {
-    result.order = order_of_infinity();
-    result.size = in_points(factor);
+    scan_infinity(reading);
+    size = in_points(reading, factor);
     optional_space();
-  } else if (const std::optional<Scaled> unit = internal_unit(units, result.order)) {
+  } else if (const std::optional<Scaled> unit = internal_unit(units)) {
     const Quotient part = times_ratio(*unit, factor.fraction, unity);
     const std::optional<Scaled> product = multiply_add(factor.whole, *unit, part.value);
-    overflowed = overflowed || part.overflow || !product;
-    result.size = product.value_or(zero_pt);
+    if (part.overflow || !product) reading.has_overflowed = true;
+    size = product.value_or(zero_pt);
   } else {
     if (units == Units::math && !keyword("mu"))
       errors.report("Illegal unit of measure (mu inserted)",
                     "Space in a formula is measured in mu, which has been assumed here.");
-    result.size = units == Units::math ? in_points(factor) : physical_length(factor);
+    size = units == Units::math ? in_points(reading, factor) : physical_length(reading, factor);
     optional_space();
   }
-  result.size = checked(result.size);
-  if (is_negative) result.size = -result.size;
-  return result;
+  size = checked(reading, size);
+  return is_negative ? -size : size;
 }
 
 @ The keywords are \.{fil} and then \.{l}, as often as it comes; so spaces may stand between the
 l's.
 
 @c
-GlueOrder Scanner::order_of_infinity() {
-  int order = 1;
-  while (keyword("l")) {
-    if (order < 3) ++order;
+void Scanner::scan_infinity(Reading& reading) {
+  for (reading.order = GlueOrder::fil; keyword("l");)
+    if (reading.order != GlueOrder::filll)
+      reading.order = static_cast<GlueOrder>(static_cast<int>(reading.order) + 1);
     else errors.report("Illegal unit of measure (replaced by filll)",
                        "There is no infinity beyond filll. The extra `l' has been dropped.");
-  }
-  return static_cast<GlueOrder>(order);
 }
 
 @ A unit may be any internal dimension, or one of those that depend on the current font. At the ltx
 level \.{px} is among these, with the size of a big point.
 
 @c
-std::optional<Scaled> Scanner::internal_unit(Units units, GlueOrder& order) {
+std::optional<Scaled> Scanner::internal_unit(Units units) {
   const Lexeme lexeme = expander.next_non_blank();
   if (has_value(lexeme.command())) {
-    if (units == Units::points)
-      return Scaled{part_of_amount(lexeme, ValueKind::dimension, order).number};
-    const Value value = part_of_amount(lexeme, ValueKind::mu_glue, order);
+    if (units == Units::points) return Scaled{internal(lexeme, ValueKind::dimension).number};
+    const Value value = internal(lexeme, ValueKind::mu_glue);
     if (value.kind != ValueKind::mu_glue) report_mixed_units();
     return value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
   }
@@ -160,7 +138,7 @@ std::optional<Scaled> Scanner::internal_unit(Units units, GlueOrder& order) {
 that will be applied to the whole page.
 
 @c
-Scaled Scanner::physical_length(Decimal factor) {
+Scaled Scanner::physical_length(Reading& reading, Decimal factor) {
   struct Unit {
     std::string_view name;
     std::int32_t points, per;
@@ -172,16 +150,16 @@ Scaled Scanner::physical_length(Decimal factor) {
       {"nc", 1370, 107, Level::ltx}}};
   if (keyword("true"))
     if (const std::int32_t magnification = saves.checked_magnification(); magnification != 1000)
-      factor = rescaled(factor, 1000, magnification);
-  if (keyword("pt")) return in_points(factor);
+      factor = rescaled(reading, factor, 1000, magnification);
+  if (keyword("pt")) return in_points(reading, factor);
   for (const Unit& unit : table)
     if (unit.level <= equivalents.level() && keyword(unit.name))
-      return in_points(rescaled(factor, unit.points, unit.per));
+      return in_points(reading, rescaled(reading, factor, unit.points, unit.per));
   if (keyword("sp")) return {factor.whole};
   errors.report(
       "Illegal unit of measure (pt inserted)",
       "A length needs a unit, such as pt, mm, cm, in, em or ex. Points have been assumed.");
-  return in_points(factor);
+  return in_points(reading, factor);
 }
 
 @ The whole part is converted first, and what its division leaves over is carried into the fraction.
@@ -189,19 +167,18 @@ An inch is $7227/100$ points, so \.{1in} is 72 points and a remainder of 27, whi
 $17694/65536$.
 
 @c
-Scanner::Decimal Scanner::rescaled(Decimal factor, std::int32_t numerator,
-                                   std::int32_t denominator) {
-  const Quotient whole = times_ratio({factor.whole}, numerator, denominator);
-  overflowed = overflowed || whole.overflow;
+Scanner::Decimal Scanner::rescaled(Reading& reading, Decimal factor, std::int32_t times,
+                                   std::int32_t per) {
+  const Quotient whole = times_ratio({factor.whole}, times, per);
+  if (whole.overflow) reading.has_overflowed = true;
   const std::int64_t fraction =
-      (std::int64_t{numerator} * factor.fraction + std::int64_t{unity} * whole.remainder) /
-      denominator;
+      (std::int64_t{times} * factor.fraction + std::int64_t{unity} * whole.remainder) / per;
   return {wrapped(whole.value.sp + fraction / unity), wrapped(fraction % unity)};
 }
 
-Scaled Scanner::in_points(Decimal factor) {
+Scaled Scanner::in_points(Reading& reading, Decimal factor) {
   if (factor.whole < 16384) return {wrapped(std::int64_t{factor.whole} * unity + factor.fraction)};
-  overflowed = true;
+  reading.has_overflowed = true;
   return {factor.whole};
 }
 
@@ -248,6 +225,6 @@ if (value.kind >= ValueKind::glue) {
 }
 result.width = {is_negative ? negated(value.number) : value.number};
 if (value.kind == ValueKind::integer) {
-  overflowed = false;
-  result.width = with_unit({result.width.sp, 0}, units, Infinity::forbidden).size;
+  Reading reading(innermost_reading, Reading::Of::dimension);
+  result.width = with_unit(reading, {result.width.sp, 0}, units, Infinity::forbidden);
 } else if (units == Units::math) report_mixed_units();

@@ -48,7 +48,7 @@ std::int32_t Scanner::alphabetic_constant() {
                   "or by a control sequence with a name of one character. `0 has been used.");
     return '0';
   }
-  input.align_state -= brace_balance(lexeme.meaning.alerts());
+  input.braces.add(-brace_balance(lexeme.meaning.alerts()));
   optional_space();
   return lexeme.token.character();
 }

@@ -12,6 +12,7 @@ things: keywords, braces, and numbers that must lie in a range.
 namespace weftex {
 class JobFacts;
 @<The value of an internal quantity@>
+@<A dimension that is being read@>
 struct ScannerUses {
   Printer& out;
   Errors& errors;
@@ -53,6 +54,36 @@ struct Value {
   ValueKind kind = ValueKind::integer;
   std::int32_t number = 0;  // also a dimension, a font or a token list
   Glue glue{};
+};
+
+@ While a dimension is read, a |Reading| notes its order of infinity and whether a step has
+overflowed. One dimension can turn up in the middle of another, since looking for the next letter or
+space expands what follows. \TeX\ keeps only one such note, so the inner reading then overwrites the
+outer. That is why \.{20000pt\\ifdim1pt>0pt\\fi} draws no complaint, and why
+\.{plus\\gluestretch 0pt plus 2fil} means \.{plus 2fil}. Only an expression spares the overflow.
+
+@<A dimension that is being read@>=
+class Reading {
+public:
+  enum class Of : std::uint8_t { dimension, expression };
+  Reading(Reading*& innermost, Of subject)
+      : place(innermost), outer(std::exchange(innermost, this)), kind(subject) {
+    if (kind == Of::expression && outer != nullptr) order = outer->order;
+  }
+  Reading(const Reading&) = delete;
+  Reading& operator=(const Reading&) = delete;
+  ~Reading() {
+    if ((place = outer) == nullptr) return;
+    outer->order = order;
+    if (kind == Of::dimension) outer->has_overflowed = false;
+  }
+  GlueOrder order = GlueOrder::normal;
+  bool has_overflowed = false;
+
+private:
+  Reading*& place;
+  Reading* outer;
+  Of kind;
 };
 
 @ A keyword is given in lower case, and matches letters of either case and any category. |box_size|
@@ -112,20 +143,17 @@ struct Amount {
 };
 enum class Infinity : std::uint8_t { forbidden, allowed };
 Amount amount(Units units, Infinity infinity);
-Amount unsigned_amount(Lexeme first, Units units, Infinity infinity);
+Scaled unsigned_size(Reading& reading, Lexeme first, Units units, Infinity infinity);
 Decimal decimal(Lexeme first);
-Amount with_unit(Decimal factor, Units units, Infinity infinity,
-                 GlueOrder order = GlueOrder::normal);
-Value part_of_amount(Lexeme lexeme, ValueKind wanted, GlueOrder& order);
-GlueOrder order_of_infinity();
-std::optional<Scaled> internal_unit(Units units, GlueOrder& order);
-Scaled physical_length(Decimal factor);
-Decimal rescaled(Decimal factor, std::int32_t numerator, std::int32_t denominator);
-Scaled in_points(Decimal factor);
-Scaled checked(Scaled size);
+Scaled with_unit(Reading& reading, Decimal factor, Units units, Infinity infinity);
+void scan_infinity(Reading& reading);
+std::optional<Scaled> internal_unit(Units units);
+Scaled physical_length(Reading& reading, Decimal factor);
+static Decimal rescaled(Reading& reading, Decimal factor, std::int32_t times, std::int32_t per);
+static Scaled in_points(Reading& reading, Decimal factor);
+Scaled checked(const Reading& reading, Scaled size);
 void report_mixed_units();
-bool overflowed = false;
-GlueOrder last_order = GlueOrder::normal;
+Reading* innermost_reading = nullptr;
 
 @ An {\it internal quantity\/} is a value that the engine holds, as opposed to one that is written
 out: \.{\\hsize}, \.{\\count3} or \.{\\wd0}. They are fetched in \module{internal-quantities}. The
@@ -174,7 +202,7 @@ Spaces before it are dropped for good.
 
 @c
 bool Scanner::match_keyword(std::string_view word) {
-  std::array<Token, 8> matched;
+  std::array<Token, 16> matched;
   for (std::size_t count = 0; count < word.size();) {
     const Lexeme lexeme = expander.next();
     if (spells(lexeme.token, word[count])) matched[count++] = lexeme.token;
@@ -189,7 +217,7 @@ bool Scanner::match_keyword(std::string_view word) {
 
 @ Much of \TeX's punctuation is optional: \.{\\count1=5} and \.{\\count1 5} are the same. To find
 that something is absent we must expand the next token and put it back. A left brace that we supply
-ourselves is counted in |align_state| as if it had been read.
+ourselves is counted as if it had been read.
 
 @c
 void Scanner::optional_equals() {
@@ -208,7 +236,7 @@ void Scanner::left_brace() {
   input.back_up(lexeme.token);
   errors.report("Missing { inserted", "What follows must be in braces, so a left brace has been "
                 "supplied. Its right brace is probably missing too.");
-  ++input.align_state;
+  input.braces.add(1);
 }
 
 BoxSize Scanner::box_size() {

@@ -95,7 +95,7 @@ template <Expansion expansion> void Collector::body(int parameter_count) {
       @<Copy a run of plain tokens, and return if it ends the text@>
     }
     if (expansion == Expansion::none && parameter_count == not_a_macro && place != level.end &&
-        place->is(Category::argument) && input.align_state > 0 &&
+        place->is(Category::argument) && input.braces.tab_is_shielded() &&
         input.argument(*place).vetted == names.vetting_round) {
       const Argument& argument = input.argument(*level.cursor++);
       keep(argument.begin, argument.end);
@@ -117,7 +117,7 @@ for (const Token* const end = level.end; place != end; ++place) {
   depth += brace_balance(meaning.alerts());
   if (depth == 0) break;
 }
-input.align_state += depth - depth_before;
+input.braces.add(depth - depth_before);
 keep(level.cursor, place);
 level.cursor = depth == 0 ? place + 1 : place;
 if (depth == 0) return;
@@ -200,7 +200,7 @@ Collector::ParameterText Collector::parameter_text() {
   }
   input.collected.push(body_start_token);
   if (!lexeme.token.is(Category::right_brace)) return text;
-  ++input.align_state;
+  input.braces.add(1);
   errors.report("Missing { inserted", "A right brace has come before the body of this macro began. "
                 "The body has been taken to be empty.");
   text.has_body = false;

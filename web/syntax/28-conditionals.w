@@ -152,7 +152,7 @@ BranchEnd Conditionals::skip_branch() {
       balance += brace_balance(alerts);
     }
     level.cursor = place;
-    input.align_state += balance;
+    input.braces.add(balance);
     if (input.shift()) continue;
     const Lexeme lexeme = input.next();
     if (lexeme.is(Command::if_test)) ++nesting;

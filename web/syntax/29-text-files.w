@@ -186,7 +186,7 @@ bool TextFiles::is_at_end(std::int32_t stream) const {
 TokenList TextFiles::read(std::int32_t stream, Token name, ReadKind kind) {
   const std::size_t start = input.collected.size();
   const ScanStatus outer_scan = std::exchange(input.status, {Scanning::definition, name, start});
-  const std::int32_t outer_state = std::exchange(input.align_state, Input::outside_cells);
+  const BraceCount outer_braces = std::exchange(input.braces, {});
   input.collected.push(body_start_token);
   bool should_prompt = stream >= 0;
   do {
@@ -197,9 +197,9 @@ TokenList TextFiles::read(std::int32_t stream, Token name, ReadKind kind) {
     if (kind == ReadKind::tokens) collect_line();
     else for (const char byte : source.line) input.collected.push(text_token(byte));
     input.end_lines();
-  } while (input.align_state != Input::outside_cells);
+  } while (!input.braces.is_as_fresh());
   input.status = outer_scan;
-  input.align_state = outer_state;
+  input.braces = outer_braces;
   return store.make_macro(collector.take(start));
 }
 
@@ -208,9 +208,9 @@ TokenList TextFiles::read(std::int32_t stream, Token name, ReadKind kind) {
 @c
 void TextFiles::collect_line() {
   for (Token token; (token = input.next().token) != no_token;) {
-    if (input.align_state < Input::outside_cells) {
+    if (input.braces.is_below_fresh()) {
       while (input.next().token != no_token) {}
-      input.align_state = Input::outside_cells;
+      input.braces = {};
       return;
     }
     input.collected.push(token);
@@ -235,10 +235,10 @@ void TextFiles::fetch_line(LineSource& source, Token name, bool& should_prompt) 
   }
   if (streams[source.stream]->read_line(source.line)) return characters.to_internal(source.line);
   streams[source.stream].reset();
-  if (input.align_state == Input::outside_cells) return;
+  if (input.braces.is_as_fresh()) return;
   input.show_runaway();
   errors.headline() << "File ended within " << escaped("read");
-  input.align_state = Input::outside_cells;
+  input.braces = {};
   errors.conclude("A left brace in this file is never matched. The text ends with the file.");
 }
 }

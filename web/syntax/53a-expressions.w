@@ -156,7 +156,7 @@ outer one has noted must survive them.
 
 @c
 Value Scanner::expression(ValueKind kind) {
-  const bool outer_overflow = overflowed;
+  const Reading reading(innermost_reading, Reading::Of::expression);
   bool failed = false;
   Value value{kind};
   if (kind >= ValueKind::glue) value.glue = sum<Glue>(kind, false, failed);
@@ -166,7 +166,6 @@ Value Scanner::expression(ValueKind kind) {
                   "large for a number or a length. Its value has been taken as zero.");
     value = {kind, 0, zero_glue};
   }
-  overflowed = outer_overflow;
   return value;
 }
 }

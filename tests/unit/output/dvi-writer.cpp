@@ -22,7 +22,7 @@ struct Page {
   explicit Page(const DviOptions& options = {})
       : writer(std::make_unique<MemorySink>(file), fonts, options) {
     writer.begin_page({});
-    writer.begin_box();
+    writer.begin_box(BoxNode(), {});
   }
   void move_by(std::initializer_list<int> distances) {
     for (const int distance : distances) writer.approach(Axis::horizontal, h += Scaled{distance});
@@ -78,7 +78,7 @@ BOOST_AUTO_TEST_CASE(two_registers_serve_two_distances_but_not_three) {
 BOOST_AUTO_TEST_CASE(a_box_sees_the_registers_and_restores_them) {
   Page page;
   page.move_by({5});
-  page.writer.begin_box();
+  page.writer.begin_box(BoxNode(), {});
   page.move_by({5, 7});
   page.writer.end_box();
   page.h = {5};
@@ -100,7 +100,7 @@ BOOST_AUTO_TEST_CASE(an_empty_box_vanishes_unless_the_buffer_wraps_there) {
   for (const int push_at : {399, 798, 799, 800}) {
     Page page({.buffer_size = 800});
     page.writer.special({}, std::string(push_at - Page::start - 5, '.'));
-    page.writer.begin_box();
+    page.writer.begin_box(BoxNode(), {});
     page.writer.end_box();
     expect(tail(page.commands(), 2), push_at == 799 ? Bytes{dvi::push, dvi::pop} : Bytes{'.', '.'});
   }
@@ -122,8 +122,8 @@ BOOST_AUTO_TEST_CASE(font_numbers_grow_to_two_bytes) {
 
 BOOST_AUTO_TEST_CASE(a_page_that_is_cut_short_is_closed) {
   Page page;
-  page.writer.begin_box();
-  page.writer.begin_box();
+  page.writer.begin_box(BoxNode(), {});
+  page.writer.begin_box(BoxNode(), {});
   expect(page.commands(), {dvi::push, dvi::push, dvi::pop, dvi::pop});
   BOOST_TEST(page.totals.pages == 1);
 }
@@ -133,7 +133,7 @@ BOOST_AUTO_TEST_CASE(a_full_file_can_still_be_completed) {
   const auto fill = [&] {
     for (int count = 0; count < 5000; ++count) page.writer.special({}, "text");
   };
-  BOOST_CHECK_THROW(fill(), OutputTooLong);
+  BOOST_CHECK_THROW(fill(), DviFault);
   BOOST_TEST(page.commands().size() > 3000U);
   BOOST_TEST(page.totals.bytes <= 5000);
 }

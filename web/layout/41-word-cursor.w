@@ -1,0 +1,215 @@
+@* Ligatures in a word.
+This module lets the ligature machine work on a word, one {\it piece\/} at a time. A piece is a
+shortest run of letters after which the font's program starts afresh: in `office' the pieces are
+`o', `ffi', `c' and `e', each with the kern that follows it. The caller puts the first letter on a
+list and calls |set_piece|, which takes as many more from a |WordSource| as the piece needs.
+
+@(word-cursor.hpp@>=
+#pragma once
+#include "data/node-pool.hpp"
+#include "layout/ligatures.hpp"
+
+namespace weftex {
+@<Where the letters come from@>
+@<The two ends of a piece@>
+struct WordCursorUses {
+  Errors& errors;
+  NodePool& nodes;
+  Fonts& fonts;
+  WordSource& source;
+};
+
+class WordCursor : WordCursorUses {
+public:
+  WordCursor(WordCursorUses uses, int ignored) : WordCursorUses(uses), passes_ignored(ignored) {}
+  PieceEnd set_piece(NodeList& list, PieceStart start, Neighbour right);
+  bool left_is_ligature = false, has_used_left_edge = false;
+  @<What the machine asks of a word@>
+private:
+  @<The two sides of the cursor@>
+};
+}
+
+@ After the last letter comes the right edge of the word. The font may see that as its boundary
+character, which is how a Greek sigma takes its final form. The source also decides what goes after
+a finished character; it is told the last letter that went into it, or $-1$ if there was none.
+
+@<Where the letters come from@>=
+struct Neighbour {
+  int character;  // or |no_boundary|
+  bool is_letter;
+};
+
+class WordSource {
+public:
+  virtual ~WordSource() = default;
+  virtual Neighbour neighbour_of(int left) = 0;
+  virtual void put_after(int last_letter, const LigKernStep* kern) = 0;
+};
+
+@ The letters that the |left| character stands for are on the list, after the node |anchor|. At the
+|word_edge| there are none. When the piece ends, the source has usually been asked for a letter that
+turned out to be the |next| piece's. A letter that is |lost| lies outside the font, and ends the
+word.
+
+@<The two ends of a piece@>=
+struct PieceStart {
+  FontId font;
+  int left;
+  Node* anchor;
+};
+
+struct PieceEnd {
+  int letters_taken = 0;
+  int next = -1, lost = -1;
+};
+
+@ These are the operations that \module{ligatures} describes.
+
+@<What the machine asks of a word@>=
+const LigKernStep* step_at_cursor();
+void insert(Character ligature);
+void replace_left(Character ligature);
+void replace_right(Character ligature);
+void replace_both(Character ligature);
+const int passes_ignored;
+
+@ To the right of the cursor stands a stack of characters, the nearest on top. The bottom one may be
+a |letter| of the word, or have replaced one; the others have come from the font. If the stack is
+empty, the cursor is either at the right edge or has not looked yet.
+
+@<The two sides of the cursor@>=
+struct Waiting {
+  Character character;
+  int letter;  // or $-1$
+  bool is_from_font;
+};
+void face(Neighbour right);
+void note_edges();
+void take_waiting();
+bool move_on(const LigKernStep* kern);
+
+NodeList* output = nullptr;
+PieceStart at{};
+PieceEnd end;
+std::vector<Waiting> waiting;
+std::optional<int> edge;
+bool has_used_right_edge = false;
+
+@ The piece goes on for as long as the cursor has a character of the font's making to move to.
+
+@c
+#include "layout/word-cursor.hpp"
+
+namespace weftex {
+PieceEnd WordCursor::set_piece(NodeList& list, PieceStart start, Neighbour right) {
+  output = &list;
+  at = start;
+  end = {};
+  waiting.clear();
+  edge.reset();
+  face(right);
+  while (true) {
+    const Passage passage = settle_left(*this, errors);
+    if (end.lost >= 0) return end;
+    if (!move_on(passage.kern) || (passage.passes_next && !move_on(nullptr))) break;
+  }
+  if (!waiting.empty()) end.next = waiting.back().character;
+  return end;
+}
+
+@ The source is asked only when the cursor needs to know. If the font's boundary character is not a
+real one, a document that types its code is not taken to mean the edge.
+
+@c
+void WordCursor::face(Neighbour right) {
+  if (right.is_letter)
+    waiting.push_back({static_cast<Character>(right.character), right.character, false});
+  else edge = right.character;
+}
+
+const LigKernStep* WordCursor::step_at_cursor() {
+  if (end.lost >= 0) return nullptr;
+  Font& font = fonts[at.font];
+  if (waiting.empty() && !edge) {
+    face(source.neighbour_of(at.left));
+    if (!waiting.empty() && waiting.back().character == font.false_boundary) return nullptr;
+  }
+  const int right = waiting.empty() ? edge.value_or(no_boundary) : waiting.back().character;
+  if (right == no_boundary) return nullptr;
+  return fonts.between(font, at.left, static_cast<Character>(right));
+}
+
+@ A ligature remembers whether an edge of the word had a hand in it, since that must be so again if
+the word is hyphenated. An edge that has been replaced is not seen again.
+
+@c
+void WordCursor::note_edges() {
+  if (at.left == word_edge) has_used_left_edge = true;
+  else if (waiting.empty()) has_used_right_edge = true;
+}
+
+void WordCursor::insert(Character ligature) {
+  note_edges();
+  if (waiting.size() > nodes.limit().value) throw CapacityExceeded{nodes.limit()};
+  waiting.push_back({ligature, -1, true});
+}
+
+void WordCursor::replace_right(Character ligature) {
+  note_edges();
+  if (waiting.empty()) {
+    edge = no_boundary;
+    waiting.push_back({ligature, -1, true});
+  } else waiting.back() = {ligature, waiting.back().letter, true};
+}
+
+@ The letters stay on the list while they are being replaced. Only the character in |at.left|
+changes.
+
+@c
+void WordCursor::replace_left(Character ligature) {
+  note_edges();
+  at.left = ligature;
+  left_is_ligature = true;
+}
+
+void WordCursor::replace_both(Character ligature) {
+  replace_left(ligature);
+  const Font& font = fonts[at.font];
+  if (waiting.empty()) edge = no_boundary;
+  else if (const Waiting& right = waiting.back();
+           !right.is_from_font && (right.letter < font.first_char || right.letter > font.last_char))
+    end.lost = right.letter;
+  else take_waiting();
+}
+
+void WordCursor::take_waiting() {
+  if (const int letter = waiting.back().letter; letter >= 0) {
+    output->append(nodes.make<CharNode>(at.font, static_cast<Character>(letter)));
+    ++end.letters_taken;
+  }
+  waiting.pop_back();
+}
+
+@ The left character is final. If it is a ligature, its letters now leave the list and go inside it.
+The answer is whether the piece has another character, which is then the left one.
+
+@c
+bool WordCursor::move_on(const LigKernStep* kern) {
+  const int last_letter = output->tail == at.anchor ? -1 : output->tail->as<CharNode>().character;
+  if (at.left != word_edge && std::exchange(left_is_ligature, false)) {
+    Node* const letters = at.anchor == nullptr ? output->take() : at.anchor->next.take();
+    output->tail = at.anchor;
+    auto* const ligature =
+        output->append(nodes.make<LigatureNode>(at.font, static_cast<Character>(at.left), letters));
+    ligature->left_boundary = std::exchange(has_used_left_edge, false);
+    ligature->right_boundary = waiting.empty() && std::exchange(has_used_right_edge, false);
+  }
+  source.put_after(last_letter, kern);
+  if (waiting.empty() || !waiting.back().is_from_font) return false;
+  at = {at.font, waiting.back().character, output->tail};
+  left_is_ligature = true;
+  take_waiting();
+  return true;
+}
+}

@@ -1,0 +1,148 @@
+@* The job's DVI file.
+This module is the |Output| that makes a \.{DVI} file. It opens the file when the first page comes,
+so a job without pages leaves none, and has a |DviWriter| draw each page.
+
+@(dvi-output.hpp@>=
+#pragma once
+#include "data/save-stack.hpp"
+#include "output/conversion.hpp"
+#include "output/dvi-writer.hpp"
+
+namespace weftex {
+class JobFiles;
+struct DviOutputUses {
+  const Settings& settings;
+  Printer& out;
+  Errors& errors;
+  const Fonts& fonts;
+  const Equivalents& equivalents;
+  SaveStack& saves;
+  JobFiles& files;
+};
+
+class DviOutput final : public Output, DviOutputUses {
+public:
+  explicit DviOutput(DviOutputUses uses) : DviOutputUses(uses) {}
+  void expect_page() override {}
+  Sheet begin_page(const BoxNode& box, const PageFacts& facts) override;
+  void end_page() override { writer->end_page(); }
+  void finish() override;
+  Converter* converter = nullptr;  // none if DVI is wanted
+
+private:
+  Point paper_corner(const PageFacts& facts) const;
+  void state_paper_size();
+  void open_output();
+  std::string dated_comment();
+  void refuse(DviFault fault);
+  std::unique_ptr<DviWriter> writer;
+  std::string file_name, paper_size;
+};
+}
+
+@ The top left corner of the box goes to the origin, displaced by the two offsets.
+
+@c
+#include "output/dvi-output.hpp"
+#include "syntax/job-files.hpp"
+
+namespace weftex {
+Sheet DviOutput::begin_page(const BoxNode&, const PageFacts& facts) {
+  if (writer == nullptr) open_output();
+  writer->begin_page(facts);
+  if (converter != nullptr) state_paper_size();
+  return {*writer, {equivalents[Dimension::hoffset], equivalents[Dimension::voffset]},
+          paper_corner(facts)};
+}
+
+void DviOutput::refuse(DviFault fault) {
+  if (fault == DviFault::pdf_whatsit) {
+    errors.headline() << "pdfTeX error (ext4): pdf node ended up in DVI mode";
+    errors.conclude_and_abort("This box was made while \\pdfoutput was positive.");
+  }
+  errors.fatal("A DVI file cannot be longer than 2 GB. This one ends with as much of the "
+               "current page as fits. Divide the document among several jobs.");
+}
+
+@ The origin is one inch from the top and left of the paper, whatever the magnification. Unless
+\.{\\pdfpageheight} says otherwise, the paper leaves as much room below the box as above it.
+
+@c
+Point DviOutput::paper_corner(const PageFacts& facts) const {
+  constexpr Scaled inch{4736286};
+  const Scaled given = equivalents[Dimension::page_height];
+  const Scaled height =
+      given != zero_pt ? given : facts.height + equivalents[Dimension::voffset] + 2 * inch;
+  return {-inch, height - inch};
+}
+
+@ A DVI file has no size of paper, but a PDF file has. \.{dvipdfmx} keeps the last that it was told,
+so we speak only of changes, and a \.{\\special} of the document's own has the last word.
+
+@c
+void DviOutput::state_paper_size() {
+  const Scaled width = equivalents[Dimension::page_width];
+  const Scaled height = equivalents[Dimension::page_height];
+  if (width <= zero_pt || height <= zero_pt) return;
+  const std::string size =
+      out.capture([&] { out << "pdf:pagesize width " << width << "pt height " << height << "pt"; });
+  if (std::exchange(paper_size, size) != size) writer->special({}, size);
+}
+
+@ The first page fixes the magnification. It also fixes the comment, which by default has the date
+as the document then believes it to be.
+
+@c
+void DviOutput::open_output() {
+  OutputFile file =
+      files.open_for_job(converter != nullptr ? Converter::draft_suffix : ".dvi", OutputUse::dvi);
+  file_name = file.name;
+  const DviOptions options{
+      .magnification = saves.checked_magnification(),
+      .comment = settings.output_comment ? *settings.output_comment : dated_comment(),
+      .buffer_size = settings.dvi_buffer_size,
+      .refuse = [this](DviFault fault) { refuse(fault); }};
+  writer = std::make_unique<DviWriter>(std::move(file.sink), fonts, options);
+}
+
+std::string DviOutput::dated_comment() {
+  return out.capture([&] {
+    out << " TeX output " << equivalents[Integer::year] << '.';
+    out.two_digits(equivalents[Integer::month]) << '.';
+    out.two_digits(equivalents[Integer::day]) << ':';
+    out.two_digits(equivalents[Integer::time] / 60).two_digits(equivalents[Integer::time] % 60);
+  });
+}
+
+@ A document that has changed \.{\\mag} since its first page hears of it now. That error may be the
+one that ends the job, so the file is completed first.
+
+@c
+void DviOutput::finish() {
+  if (writer == nullptr) {
+    out << fresh_line << "No pages of output.";
+    return;
+  }
+  OutputTotals totals = writer->finish();
+  if (converter != nullptr) @<Convert the file, or else keep it@>
+  saves.checked_magnification();
+  print_file_name(out << fresh_line << "Output written on ", file_name);
+  out << " (" << totals.pages << (totals.pages == 1 ? " page, " : " pages, ") << totals.bytes
+      << " bytes).";
+}
+}
+
+@ The pages of an aborted job do not replace a good PDF file.
+
+@<Convert the file, or else keep it@>= {
+  try {
+    if (errors.history != History::aborted) {
+      const Converter::Product product = converter->convert(file_name);
+      file_name = product.name;
+      totals.bytes = product.bytes;
+    }
+  } catch (const FileFailure& failure) {
+    errors.announce(failure);
+  }
+  if (errors.history == History::aborted) file_name = converter->keep(file_name);
+}
