@@ -13,24 +13,27 @@ and \.{texmf.cnf} have all been folded into one |Settings| by the time it starts
 #include <string_view>
 
 namespace weftex {
-@<The three languages@>
+@<The four languages@>
 @<A bound on growth@>
 @<The table of limits@>
 @<What the user can set@>
 }
 
-@ One program speaks three languages, each containing the one before: Knuth's \TeX,
-the \eTeX\ of the NTS team, and \eTeX\ with the additions that \LaTeX\ has come to rely
-on. A {\it format\/} is the state of an engine that has read some macros, saved so that later jobs
+@ One program speaks four languages, each containing the one before: Knuth's \TeX,
+the \eTeX\ of the NTS team, \eTeX\ with the additions that \LaTeX\ has come to rely
+on, and the whole of pdf\TeX.
+A {\it format\/} is the state of an engine that has read some macros, saved so that later jobs
 can start from it. It remembers its level, and nothing of a higher level shows at a lower one.
 
-@<The three languages@>=
-enum class Level : std::uint8_t { compatibility, extended, ltx };
+@<The four languages@>=
+enum class Level : std::uint8_t { compatibility, extended, ltx, pdftex };
 
 inline constexpr std::string_view program_version = "1.0";
 inline constexpr std::string_view tex_version = "3.141592653";
 inline constexpr int etex_version = 2;
 inline constexpr std::string_view etex_revision = ".6";
+inline constexpr int pdftex_version = 140;
+inline constexpr std::string_view pdftex_revision = "24";
 
 @ Every table grows as it is used, so a limit is not a size: it is the point at which we
 conclude that a job has run away. The code that meets one throws it, and the top level
@@ -82,6 +85,7 @@ struct Limits {
   Limit groups{"grouping levels", "max_group_depth", 65000};
   Limit nest{"semantic nest size", "nest_size", 100000};
   Limit conditionals{"conditional levels", "max_if_depth", ample(4000000)};
+  Limit pdf_objects{"indirect objects table size", "obj_tab_size", 8388607};
   Limit native_stack{"recursion stack size", "recursion_size", 128000000};
   @<Going through the limits@>
 };
@@ -92,7 +96,7 @@ struct Limits {
 auto all() {
   const std::array list{&main_memory, &names, &name_bytes, &font_memory, &fonts, &patterns,
                         &exceptions, &input_levels, &arguments, &open_files, &line_length, &saves,
-                        &groups, &nest, &conditionals, &native_stack};
+                        &groups, &nest, &conditionals, &pdf_objects, &native_stack};
   static_assert(std::tuple_size_v<decltype(list)> * sizeof(Limit) == sizeof(Limits));
   return list;
 }
@@ -119,6 +123,8 @@ struct Settings {
   bool halt_on_error = false;
   bool parse_first_line = false;
   bool profile = false;
+  bool is_draft = false;
+  std::optional<bool> pdf_output;  // what the command line makes of pdfoutput
   unsigned seconds_allowed = 0;  // for the message only: the host keeps the time
   std::optional<Interaction> interaction;
   std::optional<std::string> job_name;

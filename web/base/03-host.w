@@ -29,7 +29,9 @@ enum class InputUse : std::uint8_t {
   document,  // by input
   stream,    // by openin
   metrics,   // a TFM file
-  enquiry    // the raw bytes of a document, for their size, date or checksum
+  enquiry,   // the raw bytes of a document, for their size, date or checksum
+  font_map, encoding, type1, truetype, opentype, virtual_font, picture,
+  raw        // any file on the path of documents, to be copied into a PDF file
 };
 
 struct InputFile {
@@ -40,12 +42,21 @@ struct InputFile {
   std::string date;       // as PDF writes dates
 };
 
-enum class OutputUse : std::uint8_t { log, dvi, stream, format, synctex };
+enum class OutputUse : std::uint8_t { log, dvi, stream, format, synctex, pdf };
 
 struct OutputFile {
   std::unique_ptr<ByteSink> sink;
   std::string name;
   std::string problem;
+};
+
+@ A font of bitmaps is sought at a resolution, in dots per inch. The host may settle for one that is
+very near, or have the font made for a printer of the given |mode| and |base_resolution|.
+
+@<Asking for files@>=
+struct BitmapFontWanted {
+  std::string name, mode;
+  int resolution = 0, base_resolution = 0;
 };
 
 @ The job has one starting time, from which \.{\\year}, \.{\\month}, \.{\\day} and \.{\\time} get
@@ -81,6 +92,7 @@ class Host {
 public:
   virtual ~Host() = default;
   virtual InputFile open_input(std::string_view name, InputUse use) = 0;
+  virtual InputFile open_bitmap_font(const BitmapFontWanted&) { return {}; }
   virtual OutputFile open_output(std::string_view name, OutputUse use) = 0;
   virtual std::string whole_path(std::string_view name) { return std::string(name); }
 
@@ -91,6 +103,7 @@ public:
   virtual ShellMode shell_mode() = 0;
   virtual ShellOutcome run_shell(std::string_view command) = 0;
 
+  virtual std::string program_name() { return "weftex"; }  // as invoked, for messages
   virtual JobTime start_time() = 0;
   virtual std::int64_t microseconds() = 0;  // since any fixed moment
 

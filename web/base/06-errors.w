@@ -112,6 +112,7 @@ anyway.
 
 @<Giving up@>=
 [[noreturn]] void fatal(std::string_view reason);
+void prepare_last_words();
 [[noreturn]] void conclude_and_abort(std::string_view help);
 [[noreturn]] void confusion(std::string_view where);
 void announce(const CapacityExceeded& overflow);
@@ -151,7 +152,6 @@ void converse(Help help);
 void print_menu();
 void change_mode(Interaction wanted);
 void serve_request();
-void prepare_last_words();
 void last_words(std::string_view help);
 
 std::atomic<Request>& request;

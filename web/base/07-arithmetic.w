@@ -133,6 +133,15 @@ constexpr Scaled rounded(double sp) {
   return {static_cast<std::int32_t>(sp >= 0 ? sp + 0.5 : sp - 0.5)};
 }
 
+@ The pdftex level and the random numbers round their quotients in the same way. The divisor is
+positive.
+
+@<Products and quotients@>=
+constexpr std::int64_t rounded_quotient(std::int64_t dividend, std::int64_t divisor) {
+  const std::int64_t size = (2 * magnitude(dividend) + divisor) / (2 * divisor);
+  return dividend < 0 ? -size : size;
+}
+
 @ Badness is about $100r^3$, where $r$ is the stretch that a line needs divided
 by the stretch that it has. ``About'' is not a licence: every line break depends
 on these very roundings. The ratio is kept in 297ths because $297^3$ is close to

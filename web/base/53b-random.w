@@ -65,14 +65,6 @@ std::int32_t RandomNumbers::next_fraction() {
   return batch[remaining];
 }
 
-@ Products and quotients are rounded to the nearest, halves away from zero.
-
-@<Arithmetic on fractions@>=
-std::int64_t rounded_quotient(std::int64_t dividend, std::int64_t divisor) {
-  const std::int64_t size = (2 * magnitude(dividend) + divisor) / (2 * divisor);
-  return dividend < 0 ? -size : size;
-}
-
 @ The normal deviate needs $2^{24}\ln(x/2^{16})$, and its last bit decides which numbers come out.
 So we follow the method that Knuth devised for {\tt METAFONT}, from which pdf\TeX\ has it; the idea
 goes back to Henry Briggs. It takes $x$ to $2^{30}$ by factors whose logarithms are known.

@@ -205,7 +205,7 @@ void Alignments::begin_row() {
 void Alignments::begin_cell(std::size_t column) {
   ListState& cell = nest.push(nest.mode());
   cell.space_factor = 1000;
-  cell.prev_depth = ignored_depth;
+  cell.prev_depth = equivalents[Dimension::ignored];
   if (!current().is_halign) paragraphs.reset_shape();
   current().first_column = column;
 }

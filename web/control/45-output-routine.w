@@ -141,7 +141,7 @@ void PageBuilder::start_output_routine() {
   page.output_active = true;
   ++page.dead_cycles;
   ListState& list = nest.push(Mode::internal_vertical);
-  list.prev_depth = ignored_depth;
+  list.prev_depth = equivalents[Dimension::ignored];
   list.line = -list.line;
   input.begin_parameter(Toks::output);
   saves.enter(GroupKind::output);

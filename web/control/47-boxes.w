@@ -137,7 +137,7 @@ void Boxes::open_list(BoxSource source, BoxDestiny destiny) {
   if (is_hbox) nest.push(Mode::restricted_horizontal).space_factor = 1000;
   else {
     paragraphs.reset_shape();
-    nest.push(Mode::internal_vertical).prev_depth = ignored_depth;
+    nest.push(Mode::internal_vertical).prev_depth = equivalents[Dimension::ignored];
   }
   input.begin_parameter(is_hbox ? Toks::every_hbox : Toks::every_vbox);
 }
@@ -231,7 +231,7 @@ become one.
 void Boxes::begin_insertion(Lexeme command) {
   Group group{.kind = GroupKind::insertion, .number = Group::adjustment};
   if (command.is(Command::vadjust))
-    group.before_line = equivalents.level() == Level::ltx && scanner.keyword("pre");
+    group.before_line = equivalents.level() >= Level::ltx && scanner.keyword("pre");
   else {
     group.number =
         static_cast<std::uint8_t>(scanner.in_range(scanner.integer(), 255, "Bad register code"));
@@ -244,7 +244,7 @@ void Boxes::begin_insertion(Lexeme command) {
   saves.enter(group);
   scanner.left_brace();
   paragraphs.reset_shape();
-  nest.push(Mode::internal_vertical).prev_depth = ignored_depth;
+  nest.push(Mode::internal_vertical).prev_depth = equivalents[Dimension::ignored];
 }
 
 @ An insertion takes with it the parameters by which it may have to be split, as they are at its

@@ -104,7 +104,7 @@ RuleNode* ListItems::scan_rule(Lexeme command) {
 
 void ListItems::append_rule(Lexeme command) {
   nest.append(scan_rule(command));
-  if (is_vertical(nest.mode())) nest.top().prev_depth = ignored_depth;
+  if (is_vertical(nest.mode())) nest.top().prev_depth = equivalents[Dimension::ignored];
   else nest.top().space_factor = 1000;
 }
 

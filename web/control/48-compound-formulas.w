@@ -136,7 +136,7 @@ void Formulas::begin_vcenter() {
   saves.enter({.kind = GroupKind::vcenter, .size = scanner.box_size()});
   scanner.left_brace();
   paragraphs.reset_shape();
-  nest.push(Mode::internal_vertical).prev_depth = ignored_depth;
+  nest.push(Mode::internal_vertical).prev_depth = equivalents[Dimension::ignored];
   input.begin_parameter(Toks::every_vbox);
 }
 

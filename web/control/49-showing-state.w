@@ -16,6 +16,7 @@ struct StateDisplayUses {
   Printer& out;
   TokenDisplay& display;
   BoxDisplay& boxes;
+  const Equivalents& equivalents;
   const Nest& nest;
   SaveStack& saves;
   OpenConditionals& conditionals;
@@ -94,7 +95,7 @@ void StateDisplay::print_heading(const ListState& list) {
 void StateDisplay::print_mode_state(const ListState& list) {
   if (is_vertical(list.mode)) {
     out << fresh_line << "prevdepth ";
-    if (list.prev_depth <= ignored_depth) out << "ignored";
+    if (list.prev_depth <= equivalents[Dimension::ignored]) out << "ignored";
     else out << list.prev_depth;
     if (list.prev_graf != 0)
       out << ", prevgraf " << list.prev_graf << (list.prev_graf == 1 ? " line" : " lines");

@@ -20,6 +20,7 @@ enum class Command : std::uint8_t {
 @<Operands of commands that assign@>
 @<Operands of enquiries@>
 @<Operands of commands that expand@>
+@<Operands at the pdftex level@>
 @<A meaning and its alerts@>
 }
 
@@ -42,7 +43,7 @@ direction, no_align, vrule, hrule, insert, vadjust, ignore_spaces, as_primitive,
 after_assignment, after_group, penalty, start_paragraph, italic_correction, accent, math_accent,
 discretionary, equation_number, fence, math_atom, limit_switch, fraction, math_style,
 math_choice, non_script, vcenter, change_case, message, extension, input_stream, begin_group,
-end_group, omit, control_space, no_boundary, radical, end_csname,
+end_group, omit, control_space, no_boundary, radical, end_csname, pdf_command, expand_font,
 
 @ The commands from |given_char| to |any_register| may follow \.{\\the}; those from
 |toks_register| on are assignments, and may follow \.{\\global}. The operand of a variable is its
@@ -50,12 +51,12 @@ end_group, omit, control_space, no_boundary, radical, end_csname,
 work alike.
 
 @<Commands that have a value, or assign one@>=
-given_char, given_math_char, enquiry,
+given_char, given_math_char, enquiry, pdf_result,
 toks_register, toks_variable, integer_variable, dimension_variable, glue_variable,
-mu_glue_variable, font_dimension, font_integer, list_state, prev_graf, page_dimension,
+mu_glue_variable, font_dimension, font_integer, font_code, list_state, prev_graf, page_dimension,
 page_integer, box_dimension, shape, code_table, family, select_font, define_font, any_register,
 arithmetic, prefix, let, shorthand, read, define, set_box, hyphenation_data, interaction,
-par_token_name,
+par_token_name, derive_font,
 
 @ A macro may be \.{\\long}, so that its arguments can hold the end of a paragraph; \.{\\protected},
 so that it is not expanded when a text is stored or written; or \.{\\outer}, so that it is an error
@@ -64,8 +65,8 @@ eight combinations, and the operand is the macro's token list. The last two comm
 markers that the reader of tokens never lets out.
 
 @<Commands that expand@>=
-undefined, expand_after, no_expand, primitive, input, if_test, fi_or_else, csname, convert, the,
-mark_text, macro, last_macro = macro + 7, end_template, dont_expand, argument
+undefined, expand_after, no_expand, primitive, input, if_test, fi_or_else, csname, convert,
+pdf_convert, the, mark_text, macro, last_macro = macro + 7, end_template, dont_expand, argument
 
 @ The order of the commands was chosen so that each question about them is one or two comparisons. A
 macro's prefixes are the three bits of its distance from |Command::macro|.
@@ -172,6 +173,32 @@ enum class Conversion : std::uint8_t {
 enum class TheKind : std::uint8_t { the, unexpanded, detokenize };
 enum class MarkKind : std::uint8_t { top, first, bottom, split_first, split_bottom };
 inline constexpr std::uint32_t numbered_mark = 8;  // added to a kind of mark, as for topmarks
+
+@ The pdftex level has commands of its own, so that the others need not know of it. A |PdfResult| is
+a number that an earlier command has left behind.
+
+@<Operands at the pdftex level@>=
+enum class PdfCommand : std::uint8_t {
+  literal, colour_stack, set_matrix, save, restore, object, refer_to_object, form, refer_to_form,
+  picture, refer_to_picture, annotation, start_link, end_link, running_links_on, running_links_off,
+  outline, destination, thread, start_thread, end_thread, info, catalog, names, trailer,
+  trailer_id, snap_reference, snap, snap_early, font_attributes, include_characters, map_file,
+  map_line, glyph_to_unicode, no_built_in_unicode, real_spaces_on, real_spaces_off, fake_space,
+  space_font
+};
+enum class PdfResult : std::uint8_t {
+  version, object, form, picture, picture_pages, picture_colour_depth, annotation, link,
+  return_value
+};
+enum class PdfConversion : std::uint8_t {
+  revision, banner, font_name, font_object, font_size, page_object, form_name, picture_box,
+  new_colour_stack, insertion_height, match, last_match, left_margin_kern, right_margin_kern
+};
+enum class FontCode : std::uint8_t {
+  left_protrusion, right_protrusion, expansion, space, space_stretch, space_shrink, kern_before,
+  kern_after, tag, no_ligatures
+};
+enum class FontDerivation : std::uint8_t { letterspace, copy };
 
 @ Several inner loops pass over long runs of tokens, and each must stop for a few kinds only.
 The |alerts| of a meaning sort tokens into those kinds in advance, so that such a loop costs one

@@ -34,6 +34,7 @@ Meaning variable_at(Slot place);
 namespace weftex {
 namespace {
 constexpr Level tex = Level::compatibility, etex = Level::extended, ltx = Level::ltx;
+constexpr Level pdftex = Level::pdftex;
 
 constexpr Command variable_command(Slot place) {
   constexpr std::array of_register{Command::integer_variable, Command::dimension_variable,
@@ -510,6 +511,7 @@ when they are not making PDF.
 {"partokencontext", ltx, variable(Integer::par_token_context)},
 {"showstream", ltx, variable(Integer::show_stream)},
 {"synctex", ltx, variable(Integer::synctex)},
+{"ignoreprimitiveerror", ltx, variable(Integer::ignore_primitive_error)},
 {"pdfpagewidth", ltx, variable(Dimension::page_width)},
 {"pdfpageheight", ltx, variable(Dimension::page_height)},
 {"partokenname", ltx, Meaning(Command::par_token_name)},
@@ -541,6 +543,155 @@ when they are not making PDF.
 {"pdfuniformdeviate", ltx, Meaning(Command::convert, Conversion::uniform_deviate)},
 {"pdfnormaldeviate", ltx, Meaning(Command::convert, Conversion::normal_deviate)},
 
+@ The pdftex level has the rest of pdf\TeX. These parameters shape the file and its pages. One has a
+second, older name; of two rows with one meaning, the earlier is the one that is printed.
+
+@<The rows of the table@>=
+{"pdfoutput", pdftex, variable(Integer::pdf_output)},
+{"pdfcompresslevel", pdftex, variable(Integer::compress_level)},
+{"pdfobjcompresslevel", pdftex, variable(Integer::object_compress_level)},
+{"pdfdecimaldigits", pdftex, variable(Integer::decimal_digits)},
+{"pdfmajorversion", pdftex, variable(Integer::major_version)},
+{"pdfminorversion", pdftex, variable(Integer::minor_version)},
+{"pdfdraftmode", pdftex, variable(Integer::draft_mode)},
+{"pdfuniqueresname", pdftex, variable(Integer::unique_resource_names)},
+{"pdfinfoomitdate", pdftex, variable(Integer::omit_date)},
+{"pdfomitinfodict", pdftex, variable(Integer::omit_info)},
+{"pdfomitprocset", pdftex, variable(Integer::omit_procset)},
+{"pdfsuppressptexinfo", pdftex, variable(Integer::suppress_ptex_info)},
+{"pdfptexuseunderscore", pdftex, variable(Integer::ptex_underscore)},
+{"pdfsuppresswarningdupdest", pdftex, variable(Integer::allow_duplicate_destinations)},
+{"pdfoptionpdfminorversion", pdftex, variable(Integer::minor_version)},
+{"pdfhorigin", pdftex, variable(Dimension::horizontal_origin)},
+{"pdfvorigin", pdftex, variable(Dimension::vertical_origin)},
+{"pdflinkmargin", pdftex, variable(Dimension::link_margin)},
+{"pdfdestmargin", pdftex, variable(Dimension::destination_margin)},
+{"pdfthreadmargin", pdftex, variable(Dimension::thread_margin)},
+{"pdffirstlineheight", pdftex, variable(Dimension::first_line_height)},
+{"pdflastlinedepth", pdftex, variable(Dimension::last_line_depth)},
+{"pdfeachlineheight", pdftex, variable(Dimension::each_line_height)},
+{"pdfeachlinedepth", pdftex, variable(Dimension::each_line_depth)},
+{"pdfignoreddimen", pdftex, variable(Dimension::ignored)},
+{"pdfpxdimen", pdftex, variable(Dimension::pixel)},
+{"pdfpagesattr", pdftex, variable(Toks::pages_attributes)},
+{"pdfpageattr", pdftex, variable(Toks::page_attributes)},
+{"pdfpageresources", pdftex, variable(Toks::page_resources)},
+{"pdfpkmode", pdftex, variable(Toks::pk_mode)},
+
+@ These commands put things on a page or into the file.
+
+@<The rows of the table@>=
+{"pdfliteral", pdftex, Meaning(Command::pdf_command, PdfCommand::literal)},
+{"pdfcolorstack", pdftex, Meaning(Command::pdf_command, PdfCommand::colour_stack)},
+{"pdfsetmatrix", pdftex, Meaning(Command::pdf_command, PdfCommand::set_matrix)},
+{"pdfsave", pdftex, Meaning(Command::pdf_command, PdfCommand::save)},
+{"pdfrestore", pdftex, Meaning(Command::pdf_command, PdfCommand::restore)},
+{"pdfobj", pdftex, Meaning(Command::pdf_command, PdfCommand::object)},
+{"pdfrefobj", pdftex, Meaning(Command::pdf_command, PdfCommand::refer_to_object)},
+{"pdfxform", pdftex, Meaning(Command::pdf_command, PdfCommand::form)},
+{"pdfrefxform", pdftex, Meaning(Command::pdf_command, PdfCommand::refer_to_form)},
+{"pdfximage", pdftex, Meaning(Command::pdf_command, PdfCommand::picture)},
+{"pdfrefximage", pdftex, Meaning(Command::pdf_command, PdfCommand::refer_to_picture)},
+{"pdfannot", pdftex, Meaning(Command::pdf_command, PdfCommand::annotation)},
+{"pdfstartlink", pdftex, Meaning(Command::pdf_command, PdfCommand::start_link)},
+{"pdfendlink", pdftex, Meaning(Command::pdf_command, PdfCommand::end_link)},
+{"pdfrunninglinkon", pdftex, Meaning(Command::pdf_command, PdfCommand::running_links_on)},
+{"pdfrunninglinkoff", pdftex, Meaning(Command::pdf_command, PdfCommand::running_links_off)},
+{"pdfoutline", pdftex, Meaning(Command::pdf_command, PdfCommand::outline)},
+{"pdfdest", pdftex, Meaning(Command::pdf_command, PdfCommand::destination)},
+{"pdfthread", pdftex, Meaning(Command::pdf_command, PdfCommand::thread)},
+{"pdfstartthread", pdftex, Meaning(Command::pdf_command, PdfCommand::start_thread)},
+{"pdfendthread", pdftex, Meaning(Command::pdf_command, PdfCommand::end_thread)},
+{"pdfinfo", pdftex, Meaning(Command::pdf_command, PdfCommand::info)},
+{"pdfcatalog", pdftex, Meaning(Command::pdf_command, PdfCommand::catalog)},
+{"pdfnames", pdftex, Meaning(Command::pdf_command, PdfCommand::names)},
+{"pdftrailer", pdftex, Meaning(Command::pdf_command, PdfCommand::trailer)},
+{"pdftrailerid", pdftex, Meaning(Command::pdf_command, PdfCommand::trailer_id)},
+{"pdfsnaprefpoint", pdftex, Meaning(Command::pdf_command, PdfCommand::snap_reference)},
+{"pdfsnapy", pdftex, Meaning(Command::pdf_command, PdfCommand::snap)},
+{"pdfsnapycomp", pdftex, Meaning(Command::pdf_command, PdfCommand::snap_early)},
+
+@ These concern the fonts and pictures that the file holds.
+
+@<The rows of the table@>=
+{"pdfmovechars", pdftex, variable(Integer::move_chars)},
+{"pdfpkresolution", pdftex, variable(Integer::pk_resolution)},
+{"pdfgentounicode", pdftex, variable(Integer::generate_to_unicode)},
+{"pdfomitcharset", pdftex, variable(Integer::omit_charset)},
+{"pdfsuppresswarningdupmap", pdftex, variable(Integer::allow_duplicate_map_lines)},
+{"pdfimageresolution", pdftex, variable(Integer::image_resolution)},
+{"pdfgamma", pdftex, variable(Integer::gamma)},
+{"pdfimagegamma", pdftex, variable(Integer::image_gamma)},
+{"pdfimagehicolor", pdftex, variable(Integer::image_high_colour)},
+{"pdfimageapplygamma", pdftex, variable(Integer::image_apply_gamma)},
+{"pdfpagebox", pdftex, variable(Integer::page_box)},
+{"pdfforcepagebox", pdftex, variable(Integer::force_page_box)},
+{"pdfoptionalwaysusepdfpagebox", pdftex, variable(Integer::old_force_page_box)},
+{"pdfinclusionerrorlevel", pdftex, variable(Integer::inclusion_error_level)},
+{"pdfoptionpdfinclusionerrorlevel", pdftex, variable(Integer::old_inclusion_error_level)},
+{"pdfinclusioncopyfonts", pdftex, variable(Integer::inclusion_copy_fonts)},
+{"pdfsuppresswarningpagegroup", pdftex, variable(Integer::allow_page_groups)},
+{"pdffontattr", pdftex, Meaning(Command::pdf_command, PdfCommand::font_attributes)},
+{"pdfincludechars", pdftex, Meaning(Command::pdf_command, PdfCommand::include_characters)},
+{"pdfmapfile", pdftex, Meaning(Command::pdf_command, PdfCommand::map_file)},
+{"pdfmapline", pdftex, Meaning(Command::pdf_command, PdfCommand::map_line)},
+{"pdfglyphtounicode", pdftex, Meaning(Command::pdf_command, PdfCommand::glyph_to_unicode)},
+{"pdfnobuiltintounicode", pdftex, Meaning(Command::pdf_command, PdfCommand::no_built_in_unicode)},
+{"pdfinterwordspaceon", pdftex, Meaning(Command::pdf_command, PdfCommand::real_spaces_on)},
+{"pdfinterwordspaceoff", pdftex, Meaning(Command::pdf_command, PdfCommand::real_spaces_off)},
+{"pdffakespace", pdftex, Meaning(Command::pdf_command, PdfCommand::fake_space)},
+{"pdfspacefont", pdftex, Meaning(Command::pdf_command, PdfCommand::space_font)},
+
+@ These ask about what has been made.
+
+@<The rows of the table@>=
+{"pdftexversion", pdftex, Meaning(Command::pdf_result, PdfResult::version)},
+{"pdflastobj", pdftex, Meaning(Command::pdf_result, PdfResult::object)},
+{"pdflastxform", pdftex, Meaning(Command::pdf_result, PdfResult::form)},
+{"pdflastximage", pdftex, Meaning(Command::pdf_result, PdfResult::picture)},
+{"pdflastximagepages", pdftex, Meaning(Command::pdf_result, PdfResult::picture_pages)},
+{"pdflastximagecolordepth", pdftex, Meaning(Command::pdf_result, PdfResult::picture_colour_depth)},
+{"pdflastannot", pdftex, Meaning(Command::pdf_result, PdfResult::annotation)},
+{"pdflastlink", pdftex, Meaning(Command::pdf_result, PdfResult::link)},
+{"pdfretval", pdftex, Meaning(Command::pdf_result, PdfResult::return_value)},
+{"pdftexrevision", pdftex, Meaning(Command::pdf_convert, PdfConversion::revision)},
+{"pdftexbanner", pdftex, Meaning(Command::pdf_convert, PdfConversion::banner)},
+{"pdffontname", pdftex, Meaning(Command::pdf_convert, PdfConversion::font_name)},
+{"pdffontobjnum", pdftex, Meaning(Command::pdf_convert, PdfConversion::font_object)},
+{"pdffontsize", pdftex, Meaning(Command::pdf_convert, PdfConversion::font_size)},
+{"pdfpageref", pdftex, Meaning(Command::pdf_convert, PdfConversion::page_object)},
+{"pdfxformname", pdftex, Meaning(Command::pdf_convert, PdfConversion::form_name)},
+{"pdfximagebbox", pdftex, Meaning(Command::pdf_convert, PdfConversion::picture_box)},
+{"pdfcolorstackinit", pdftex, Meaning(Command::pdf_convert, PdfConversion::new_colour_stack)},
+{"pdfinsertht", pdftex, Meaning(Command::pdf_convert, PdfConversion::insertion_height)},
+{"pdfmatch", pdftex, Meaning(Command::pdf_convert, PdfConversion::match)},
+{"pdflastmatch", pdftex, Meaning(Command::pdf_convert, PdfConversion::last_match)},
+{"leftmarginkern", pdftex, Meaning(Command::pdf_convert, PdfConversion::left_margin_kern)},
+{"rightmarginkern", pdftex, Meaning(Command::pdf_convert, PdfConversion::right_margin_kern)},
+
+@ The last are for {\it microtypography}, the small adjustments that make a paragraph look even.
+
+@<The rows of the table@>=
+{"pdfadjustspacing", pdftex, variable(Integer::adjust_spacing)},
+{"pdfprotrudechars", pdftex, variable(Integer::protrude_chars)},
+{"pdftracingfonts", pdftex, variable(Integer::tracing_fonts)},
+{"pdfadjustinterwordglue", pdftex, variable(Integer::adjust_interword_glue)},
+{"pdfprependkern", pdftex, variable(Integer::prepend_kern)},
+{"pdfappendkern", pdftex, variable(Integer::append_kern)},
+{"lpcode", pdftex, Meaning(Command::font_code, FontCode::left_protrusion)},
+{"rpcode", pdftex, Meaning(Command::font_code, FontCode::right_protrusion)},
+{"efcode", pdftex, Meaning(Command::font_code, FontCode::expansion)},
+{"knbscode", pdftex, Meaning(Command::font_code, FontCode::space)},
+{"stbscode", pdftex, Meaning(Command::font_code, FontCode::space_stretch)},
+{"shbscode", pdftex, Meaning(Command::font_code, FontCode::space_shrink)},
+{"knbccode", pdftex, Meaning(Command::font_code, FontCode::kern_before)},
+{"knaccode", pdftex, Meaning(Command::font_code, FontCode::kern_after)},
+{"tagcode", pdftex, Meaning(Command::font_code, FontCode::tag)},
+{"pdfnoligatures", pdftex, Meaning(Command::font_code, FontCode::no_ligatures)},
+{"pdffontexpand", pdftex, Meaning(Command::expand_font)},
+{"letterspacefont", pdftex, Meaning(Command::derive_font, FontDerivation::letterspace)},
+{"pdfcopyfont", pdftex, Meaning(Command::derive_font, FontDerivation::copy)},
+
 @ The compiler sorts the rows, by name and by meaning, so that a look-up is a binary search and
 a job spends no time preparing for it.
 
@@ -555,7 +706,8 @@ using Index = std::array<std::uint16_t, table.size()>;
 template <class Key> constexpr Index sorted_by(Key key) {
   Index rows{};
   for (std::size_t row = 0; row < rows.size(); ++row) rows[row] = static_cast<std::uint16_t>(row);
-  std::sort(rows.begin(), rows.end(), [&](auto a, auto b) { return key(a) < key(b); });
+  std::sort(rows.begin(), rows.end(),
+            [&](auto a, auto b) { return key(a) != key(b) ? key(a) < key(b) : a < b; });
   return rows;
 }
 constexpr Index by_meaning = sorted_by(meaning_key), by_name = sorted_by(name_key);

@@ -165,7 +165,23 @@ Equivalents::Equivalents(NodePool& pool, TokenStore& store)
   overwrite(Integer::escape_char, '\\');
   overwrite(Integer::end_line_char, '\r');
   overwrite(Integer::show_stream, -1);
+  @<Give the parameters of the pdftex level their first values@>
 }
+
+@ Lower levels have no names for these, so there they keep their first values for good.
+
+@<Give the parameters of the pdftex level their first values@>=
+for (const auto& [name, value] : {std::pair{Integer::compress_level, 9}, {Integer::gamma, 1000},
+         {Integer::decimal_digits, 3}, {Integer::major_version, 1}, {Integer::minor_version, 4},
+         {Integer::image_resolution, 72}, {Integer::image_gamma, 2200},
+         {Integer::image_high_colour, 1}})
+  overwrite(name, value);
+for (const Dimension name : {Dimension::ignored, Dimension::first_line_height,
+         Dimension::last_line_depth, Dimension::each_line_height, Dimension::each_line_depth})
+  overwrite(name, points(-1000));
+overwrite(Dimension::horizontal_origin, {4736287});
+overwrite(Dimension::vertical_origin, {4736287});
+overwrite(Dimension::pixel, {65782});
 
 @ In hexadecimal a math code is a digit for the class of the symbol, a digit for its family, and two
 for its place in the font. Digits start out in family~0 and letters in family~1, but both have

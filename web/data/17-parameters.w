@@ -33,8 +33,20 @@ enum class Integer : std::uint8_t {
   error_context_lines,
   tracing_assigns, tracing_groups, tracing_ifs, tracing_scan_tokens, tracing_nesting,
   pre_display_direction, last_line_fit, saving_vdiscards, saving_hyph_codes, texxet_state,
-  tracing_stack_levels, par_token_context, show_stream, synctex
+  tracing_stack_levels, par_token_context, show_stream, synctex, ignore_primitive_error,
+  @<The integers of the pdftex level@>
 };
+
+@ These steer the PDF file, its fonts and pictures, and microtypography.
+
+@<The integers of the pdftex level@>=
+pdf_output, compress_level, object_compress_level, decimal_digits, major_version, minor_version,
+draft_mode, unique_resource_names, omit_date, omit_info, omit_procset, suppress_ptex_info,
+ptex_underscore, allow_duplicate_destinations, move_chars, pk_resolution, generate_to_unicode,
+omit_charset, allow_duplicate_map_lines, image_resolution, gamma, image_gamma, image_high_colour,
+image_apply_gamma, page_box, force_page_box, old_force_page_box, inclusion_error_level,
+old_inclusion_error_level, inclusion_copy_fonts, allow_page_groups, adjust_spacing, protrude_chars,
+tracing_fonts, adjust_interword_glue, prepend_kern, append_kern
 
 @ A |Dimension| is a rigid length and a |Skip| is glue. The last three skips are the spaces of
 formulas. They are measured in {\it math units}, \.{mu}, eighteen to the em of the current symbol
@@ -45,7 +57,9 @@ enum class Dimension : std::uint8_t {
   par_indent, math_surround, line_skip_limit, hsize, vsize, max_depth, split_max_depth,
   box_max_depth, hfuzz, vfuzz, delimiter_shortfall, null_delimiter_space, script_space,
   pre_display_size, display_width, display_indent, overfull_rule, hang_indent, hoffset, voffset,
-  emergency_stretch, page_width, page_height
+  emergency_stretch, page_width, page_height,
+  horizontal_origin, vertical_origin, link_margin, destination_margin, thread_margin,
+  first_line_height, last_line_depth, each_line_height, each_line_depth, ignored, pixel
 };
 
 enum class Skip : std::uint8_t {
@@ -61,7 +75,8 @@ for \.{\\parshape}, or one of \eTeX's arrays of penalties.
 @<Parameters that are lists@>=
 enum class Toks : std::uint8_t {
   output, every_par, every_math, every_display, every_hbox, every_vbox, every_job, every_cr,
-  err_help, every_eof
+  err_help, every_eof,
+  pages_attributes, page_attributes, page_resources, pk_mode
 };
 
 enum class Shape : std::uint8_t {

@@ -12,6 +12,7 @@ the font is loaded, so |fonts[font].glyphs[c].width| is a width and costs one lo
 namespace weftex {
 @<What is known about a character@>
 @<Ligatures and kerns@>
+@<Fonts made from others@>
 @<One font@>
 @<The names of font parameters@>
 class Fonts {
@@ -68,6 +69,18 @@ struct LigKernStep {
   int passed_over() const { return operation >> 2; }
 };
 
+@ At the pdftex level a font can be made from another, its |base|. An expanded font is wider by
+|amount| thousandths, and a letterspaced one has that many thousandths of a quad between its
+letters. An |auto_expanded| font has no files of its own, and is drawn by stretching its base.
+
+@<Fonts made from others@>=
+struct FontLineage {
+  enum class Kind : std::uint16_t { original, expanded, auto_expanded, letterspaced, copied };
+  Kind kind = Kind::original;
+  FontId base = FontId::null;
+  std::int32_t amount = 0;
+};
+
 @ A font has the |design_size| for which it was drawn, and the |size| at which it is used. The
 |skew_char| is a character whose kerns are borrowed to say where accents go in formulas. The
 |false_boundary| is the boundary character if no real character has its code: a document that types
@@ -84,6 +97,7 @@ struct Font {
   int boundary = no_boundary, false_boundary = no_boundary;
   std::int32_t edge_program = -1;  // the first step for the left edge of a word
   std::uint32_t first_parameter = 0, parameter_count = 0, first_step = 0, first_recipe = 0;
+  FontLineage lineage;
   std::array<std::uint32_t, 257> rows{};
   std::array<GlyphLinks, 256> links{};
   std::array<Glyph, 256> glyphs{};

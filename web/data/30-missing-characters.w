@@ -34,7 +34,7 @@ namespace weftex {
 void MissingCharacters::report(FontId font, Character character) {
   const std::int32_t concern = equivalents[Integer::tracing_lost_chars];
   if (concern <= 0) return;
-  if (concern > 2 && equivalents.level() == Level::ltx) {
+  if (concern > 2 && equivalents.level() >= Level::ltx) {
     errors.headline() << "Missing character: There is no " << visible(character) << " ("
                       << hexadecimal(character) << ") in font " << visible(fonts.name(font));
     return errors.conclude("");

@@ -146,7 +146,7 @@ PageBuilder page_builder{{out, errors, box_display, store, nodes, equivalents, n
 Alignments alignments{{errors, display, store, nodes, equivalents, nest, saves, input, expander,
                        scanner, packager, page_builder, paragraphs, displays, recovery}};
 StateDisplay state_display{
-    {out, display, box_display, nest, saves, open_conditionals, page_builder}};
+    {out, display, box_display, equivalents, nest, saves, open_conditionals, page_builder}};
 FontDefinitions font_definitions{{host, out, errors, names, fonts, equivalents, display, saves,
                                   scanner, job_files, files}};
 HyphenationCommands hyphenation_commands{{is_initex, errors, equivalents, input, expander, scanner,
@@ -182,7 +182,7 @@ Engine::Engine(Host& outside, const Settings& chosen, bool may_dump, LogOpener& 
 
 @c
 void Engine::start_afresh(Level level) {
-  for (const Level each : {Level::compatibility, Level::extended, Level::ltx})
+  for (const Level each : {Level::compatibility, Level::extended, Level::ltx, Level::pdftex})
     if (each <= level) names.define_primitives(each);
   equivalents.set_level(level);
   font_definitions.give_identifier(FontId::null, "nullfont");

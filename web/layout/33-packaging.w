@@ -319,7 +319,7 @@ separated by \.{\\lineskip} instead.
 @c
 void Packager::append_to_vlist(Container* box) {
   ListState& current = nest.top();
-  if (current.prev_depth > ignored_depth) {
+  if (current.prev_depth > equivalents[Dimension::ignored]) {
     const Glue& baseline = equivalents[Skip::baseline];
     const Scaled gap = baseline.width - current.prev_depth - box->height;
     current.list.append(gap < equivalents[Dimension::line_skip_limit]

@@ -297,7 +297,7 @@ is put back behind a marker, which whoever executes it will hand to |read_as_pri
 Lexeme Expander::read_as_primitive() {
   const Token name = input.next_unchecked().token;
   const Primitive* const primitive = name.is_control() && !name.is_active()
-      ? find_primitive(names.name_of(name), Level::ltx) : nullptr;
+      ? find_primitive(names.name_of(name), equivalents.level()) : nullptr;
   if (primitive == nullptr) return {relax_meaning, no_token};
   return {primitive->meaning, name};
 }

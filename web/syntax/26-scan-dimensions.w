@@ -111,8 +111,9 @@ void Scanner::scan_infinity(Reading& reading) {
                        "There is no infinity beyond filll. The extra `l' has been dropped.");
 }
 
-@ A unit may be any internal dimension, or one of those that depend on the current font. At the ltx
-level \.{px} is among these, with the size of a big point.
+@ A unit may be any internal dimension, or one of those that depend on the current font. From the ltx
+level up \.{px} is among these, with the size of a big point unless
+\.{\\pdfpxdimen} says otherwise.
 
 @c
 std::optional<Scaled> Scanner::internal_unit(Units units) {
@@ -125,11 +126,11 @@ std::optional<Scaled> Scanner::internal_unit(Units units) {
   }
   input.back_up(lexeme.token);
   if (units == Units::math) return std::nullopt;
-  Scaled unit{65782};
+  Scaled unit = equivalents[Dimension::pixel];
   if (keyword("em")) unit = fonts.parameter(equivalents.current_font(), font_parameter::quad);
   else if (keyword("ex"))
     unit = fonts.parameter(equivalents.current_font(), font_parameter::x_height);
-  else if (equivalents.level() != Level::ltx || !keyword("px")) return std::nullopt;
+  else if (equivalents.level() < Level::ltx || !keyword("px")) return std::nullopt;
   optional_space();
   return unit;
 }
