@@ -32,6 +32,7 @@ struct Engine {
 are.
 
 @<The headers of all the parts@>=
+#include "base/pdf-errors.hpp"
 #include "control/accents.hpp"
 #include "control/alignments.hpp"
 #include "control/boxes.hpp"
@@ -64,6 +65,7 @@ SourcePosition here;
 StackGuard stack{limits.native_stack};
 Printer out{settings, characters, host.open_terminal()};
 Errors errors{{settings, characters, host, out}};
+PdfErrors pdf_errors{{host, out, errors}};
 StringPool strings{limits};
 StoredString format_identity;
 

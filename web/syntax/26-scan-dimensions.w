@@ -25,6 +25,17 @@ Scaled Scanner::checked(const Reading& reading, Scaled size) {
   return max_dimension;
 }
 
+@ An enquiry that reads glue of its own passes on the last order of infinity that it has read:
+\.{plus\\gluestretch 0pt plus 2fil} is \.{plus 2fil}.
+
+@c
+Value Scanner::part_of_amount(Reading& reading, Lexeme lexeme, ValueKind wanted) {
+  reading.inner_order = reading.order;
+  const Value value = internal(lexeme, wanted);
+  if (lexeme.is(Command::enquiry)) reading.order = reading.inner_order;
+  return value;
+}
+
 @ An internal quantity is either the whole dimension or, if it is an integer, the factor.
 
 @c
@@ -33,7 +44,7 @@ Scaled Scanner::unsigned_size(Reading& reading, Lexeme first, Units units, Infin
     return checked(reading, {equivalents.number(first.as<Slot>())});
   if (!has_value(first.command())) return with_unit(reading, decimal(first), units, infinity);
   const ValueKind wanted = units == Units::math ? ValueKind::mu_glue : ValueKind::dimension;
-  const Value value = internal(first, wanted);
+  const Value value = part_of_amount(reading, first, wanted);
   const Scaled size = value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
   if (value.kind == wanted) return checked(reading, size);
   if (value.kind != ValueKind::integer) report_mixed_units();
@@ -83,7 +94,7 @@ Scaled Scanner::with_unit(Reading& reading, Decimal factor, Units units, Infinit
     scan_infinity(reading);
     size = in_points(reading, factor);
     optional_space();
-  } else if (const std::optional<Scaled> unit = internal_unit(units)) {
+  } else if (const std::optional<Scaled> unit = internal_unit(reading, units)) {
     const Quotient part = times_ratio(*unit, factor.fraction, unity);
     const std::optional<Scaled> product = multiply_add(factor.whole, *unit, part.value);
     if (part.overflow || !product) reading.has_overflowed = true;
@@ -116,11 +127,12 @@ level up \.{px} is among these, with the size of a big point unless
 \.{\\pdfpxdimen} says otherwise.
 
 @c
-std::optional<Scaled> Scanner::internal_unit(Units units) {
+std::optional<Scaled> Scanner::internal_unit(Reading& reading, Units units) {
   const Lexeme lexeme = expander.next_non_blank();
   if (has_value(lexeme.command())) {
-    if (units == Units::points) return Scaled{internal(lexeme, ValueKind::dimension).number};
-    const Value value = internal(lexeme, ValueKind::mu_glue);
+    if (units == Units::points)
+      return Scaled{part_of_amount(reading, lexeme, ValueKind::dimension).number};
+    const Value value = part_of_amount(reading, lexeme, ValueKind::mu_glue);
     if (value.kind != ValueKind::mu_glue) report_mixed_units();
     return value.kind >= ValueKind::glue ? value.glue.width : Scaled{value.number};
   }

@@ -58,9 +58,9 @@ struct Value {
 
 @ While a dimension is read, a |Reading| notes its order of infinity and whether a step has
 overflowed. One dimension can turn up in the middle of another, since looking for the next letter or
-space expands what follows. \TeX\ keeps only one such note, so the inner reading then overwrites the
-outer. That is why \.{20000pt\\ifdim1pt>0pt\\fi} draws no complaint, and why
-\.{plus\\gluestretch 0pt plus 2fil} means \.{plus 2fil}. Only an expression spares the overflow.
+space expands what follows. \TeX\ has only one note of overflow, so the inner reading wipes out the
+outer one's: that is why \.{20000pt\\ifdim1pt>0pt\\fi} draws no complaint. Only an expression spares
+it. The inner reading also leaves its order behind, as |inner_order|.
 
 @<A dimension that is being read@>=
 class Reading {
@@ -68,16 +68,16 @@ public:
   enum class Of : std::uint8_t { dimension, expression };
   Reading(Reading*& innermost, Of subject)
       : place(innermost), outer(std::exchange(innermost, this)), kind(subject) {
-    if (kind == Of::expression && outer != nullptr) order = outer->order;
+    if (kind == Of::expression && outer != nullptr) inner_order = outer->inner_order;
   }
   Reading(const Reading&) = delete;
   Reading& operator=(const Reading&) = delete;
   ~Reading() {
     if ((place = outer) == nullptr) return;
-    outer->order = order;
+    outer->inner_order = kind == Of::dimension ? order : inner_order;
     if (kind == Of::dimension) outer->has_overflowed = false;
   }
-  GlueOrder order = GlueOrder::normal;
+  GlueOrder order = GlueOrder::normal, inner_order = GlueOrder::normal;
   bool has_overflowed = false;
 
 private:
@@ -147,7 +147,8 @@ Scaled unsigned_size(Reading& reading, Lexeme first, Units units, Infinity infin
 Decimal decimal(Lexeme first);
 Scaled with_unit(Reading& reading, Decimal factor, Units units, Infinity infinity);
 void scan_infinity(Reading& reading);
-std::optional<Scaled> internal_unit(Units units);
+Value part_of_amount(Reading& reading, Lexeme lexeme, ValueKind wanted);
+std::optional<Scaled> internal_unit(Reading& reading, Units units);
 Scaled physical_length(Reading& reading, Decimal factor);
 static Decimal rescaled(Reading& reading, Decimal factor, std::int32_t times, std::int32_t per);
 static Scaled in_points(Reading& reading, Decimal factor);
