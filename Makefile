@@ -22,7 +22,7 @@ export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 
 # What the settings.mk of a system or variant may set or add to.
 PROGRAM := weftex
-PROGRAM_LINKS := weflatex
+PROGRAM_LINKS := weflatex wefpdftex wefpdflatex
 PROGRAM_SUFFIX :=
 COMPILER_PACKAGE := g++
 SYSTEM_CXXFLAGS :=

@@ -10,13 +10,14 @@ Formats are mapped, one call tells all about a file, and other programs inherit 
 @y
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 #include <utility>
 @z
 
 @x
-  constexpr std::array modes{"rb", "wb", "wbx"};
+  constexpr std::array modes{"rb", "wb", "wbx", "ab"};
 @y
-  constexpr std::array modes{"rbe", "wbe", "wbxe"};
+  constexpr std::array modes{"rbe", "wbe", "wbxe", "abe"};
 @z
 
 @x
@@ -47,9 +48,10 @@ FileStatus status_of(const std::string& path) {
   const auto modified = static_cast<std::int64_t>((floor<seconds>(written) + lead).count());
   const std::array facts{size, static_cast<std::int64_t>(written.count())};
   return {fs::is_directory(found) ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts))};
+          checksum(bytes_of(facts)), !fs::is_directory(found)};
 @y
-@ A program can set a file's time of modification back, but not the time of its last change.
+@ A program can set a file's time of modification back, but not the time of its last change. Whether
+we may read a file needs a second call only if not everybody may.
 
 @c
 FileStatus status_of(const std::string& path) {
@@ -57,6 +59,9 @@ FileStatus status_of(const std::string& path) {
   if (stat(path.c_str(), &found) != 0) return {};
   const std::array<std::int64_t, 6> facts{static_cast<std::int64_t>(found.st_ino), found.st_size,
       found.st_mtim.tv_sec, found.st_mtim.tv_nsec, found.st_ctim.tv_sec, found.st_ctim.tv_nsec};
+  constexpr mode_t by_all = S_IRUSR | S_IRGRP | S_IROTH;
+  const bool is_readable = !S_ISDIR(found.st_mode)
+      && ((found.st_mode & by_all) == by_all || access(path.c_str(), R_OK) == 0);
   return {S_ISDIR(found.st_mode) ? FileKind::folder : FileKind::file, found.st_size,
-          found.st_mtim.tv_sec, found.st_ctim.tv_sec, checksum(bytes_of(facts))};
+          found.st_mtim.tv_sec, found.st_ctim.tv_sec, checksum(bytes_of(facts)), is_readable};
 @z

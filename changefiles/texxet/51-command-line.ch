@@ -8,7 +8,7 @@ No flag leads to a higher level, or hands DVI-IVD to a driver that cannot read i
 @z
 
 @x
-{"fmt", "NAME", "use the format tex, etex, latex, or one of your own",
+{"fmt", "NAME", "the format: tex, etex, latex, pdftex, pdflatex, or your own",
  [](Line& line, Value name) { line.format = name; }},
 @y
 {"fmt", "NAME", "use the format tex, or one of your own",
@@ -19,7 +19,15 @@ No flag leads to a higher level, or hands DVI-IVD to a driver that cannot read i
 {"etex", "", "with -ini: add the primitives of e-TeX",
  [](Line& line, Value) { line.level = std::max(line.level, Level::extended); }},
 {"ltx", "", "add also the primitives that LaTeX needs",
- [](Line& line, Value) { line.level = Level::ltx; }},
+ [](Line& line, Value) { line.level = std::max(line.level, Level::ltx); }},
+{"pdftex", "", "add all the primitives of pdfTeX",
+ [](Line& line, Value) { line.level = Level::pdftex; }},
+@y
+@z
+
+@x
+{"draftmode", "", "at the pdftex level: write everything but the PDF file",
+ [](Line& line, Value) { line.settings.is_draft = true; }},
 @y
 @z
 
@@ -30,7 +38,7 @@ No flag leads to a higher level, or hands DVI-IVD to a driver that cannot read i
 @z
 
 @x
-                     "weflatex is the same as weftex -fmt=latex.\n\n";
+                     "weflatex, wefpdftex and wefpdflatex choose the formats of those names.\n\n";
 @y
                      "Text between \\beginR and \\endR must then go through weftex-ivd2dvi.\n\n";
 @z

@@ -46,11 +46,11 @@ inline std::string in_folder(std::string_view folder, std::string_view name) {
 @z
 
 @x
-  constexpr std::array modes{"rb", "wb", "wbx"};
+  constexpr std::array modes{"rb", "wb", "wbx", "ab"};
   std::FILE* const stream = std::fopen(path.c_str(), modes[static_cast<std::size_t>(access)]);
 @y
   constexpr std::array modes{_O_RDONLY, _O_WRONLY | _O_CREAT | _O_TRUNC,
-                             _O_WRONLY | _O_CREAT | _O_EXCL};
+                             _O_WRONLY | _O_CREAT | _O_EXCL, _O_WRONLY | _O_CREAT | _O_APPEND};
   const int mode = modes[static_cast<std::size_t>(access)] | _O_BINARY | _O_NOINHERIT;
   const int number = _wopen(to_wide(path).c_str(), mode, _S_IREAD | _S_IWRITE);
   std::FILE* const stream =
@@ -87,7 +87,7 @@ FileStatus status_of(const std::string& path) {
   const auto modified = static_cast<std::int64_t>((floor<seconds>(written) + lead).count());
   const std::array facts{size, static_cast<std::int64_t>(written.count())};
   return {fs::is_directory(found) ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts))};
+          checksum(bytes_of(facts)), !fs::is_directory(found)};
 @y
 @ Windows counts time in tenths of a microsecond, from the year 1601.
 
@@ -103,7 +103,7 @@ FileStatus status_of(const std::string& path) {
   const bool is_folder = (found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
   const std::array facts{size, written};
   return {is_folder ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts))};
+          checksum(bytes_of(facts)), !is_folder};
 @z
 
 @x
@@ -150,4 +150,10 @@ bool replace_file(const std::string& old_file, const std::string& new_file) {
   if (is_done) DeleteFileW(retired.c_str());
   errno = EACCES;
   return is_done;
+@z
+
+@x
+std::filesystem::path native(const std::string& path) { return path; }
+@y
+std::filesystem::path native(const std::string& path) { return to_wide(path); }
 @z

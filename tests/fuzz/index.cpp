@@ -26,7 +26,7 @@ struct Scene {
     const bool was_sound = memo.is_sound();
     memo.learn("question", "new answer");
     memo.save();
-    const Memo again(cache, options);
+    Memo again(cache, options);
     const std::string* const answer = again.recall("question");
     require(answer == nullptr || (was_sound && *answer == "new answer"), "no answer is stale");
   }

@@ -44,8 +44,8 @@ Files& installed() {
 
 struct Sandbox final : Host, FormatStore {
   InputFile open_input(std::string_view name, InputUse use) override {
-    const Sought kind = use == InputUse::metrics ? Sought::metrics : Sought::document;
-    const std::string bare(name), longer = bare + std::string(suffix_of(kind));
+    const Sought kind = sought_for(use);
+    const std::string bare(name), longer = spellings_of(bare, kind)[0];
     if (finder != nullptr)
       if (const auto file = File::open(finder->find(bare, kind, false).path, File::Access::read))
         installed()[longer] = read_all(*file);

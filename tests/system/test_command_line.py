@@ -98,7 +98,7 @@ class Flags(EngineTest):
         self.assertRegex(run.errors, "-jobnmae.*nearest is -jobname")
 
     def test_bad_values(self):
-        for flag in ("-output-format=ps", "-synctex=yes", "-interaction=never", "-mktex=pk"):
+        for flag in ("-output-format=ps", "-synctex=yes", "-interaction=never", "-mktex=gf"):
             run = self.weftex(flag, "job")
             self.assertEqual(run.status, 1)
             self.assertIn(flag.split("=")[0], run.errors)

@@ -52,7 +52,7 @@ class Cache(EngineTest):
     def start(self, makes, says="[]"):
         run = self.weftex("-fmt=tex", r"\message{[\ifx\extra\undefined\else\extra\fi]}\end",
                           variables={"XDG_CACHE_HOME": str(self.folder / "cache"),
-                                     "TEXINPUTS": f".:{self.folder}/tree:"})
+                                     "TEXMFHOME": f"{self.folder}/tree"})
         self.assertEqual(run.status, 0, run.terminal + run.errors)
         self.assertEqual(run.errors.count("making the format tex"), int(makes), run.errors)
         self.assertIn(says, run.terminal)

@@ -85,7 +85,7 @@ private:
 };
 
 @ The |date| is in seconds since 1970, and fixes the job's clock. The |files| of an outcome are
-those that the job wrote, other than the DVI file and the log; given to the next order, they
+those that the job wrote, other than the DVI or PDF file and the log; given to the next order, they
 resolve \LaTeX's cross-references.
 
 @<What is ordered, and what comes of it@>=
@@ -103,4 +103,5 @@ struct Outcome {
   std::string dvi, log, terminal;
   std::map<std::string, std::string> files;
   std::vector<Diagnostic> diagnostics;
+  std::string pdf;
 };

@@ -29,7 +29,7 @@ struct JobStart {
   std::string format_name;
   std::optional<CharacterSet> characters;
   std::string translation_file;
-  Converter* converter = nullptr;  // to PDF, if that is wanted
+  Converter* converter = nullptr;  // to PDF, if that is wanted below the pdftex level
   std::function<void(const Diagnostic&)> deliver;
   bool diagnostics_replace_messages = false;  // on the terminal
 };
@@ -61,6 +61,7 @@ public:
 private:
   void prepare(Opening opening);
   void load(Archive& format);
+  void choose_output();
   void attach_diagnoser();
   void typeset();
   void report_unfinished();
@@ -220,10 +221,26 @@ void Job::prepare(Opening opening) {
   engine.equivalents.overwrite(Integer::month, now.month);
   engine.equivalents.overwrite(Integer::year, now.year);
   engine.equivalents.overwrite(Integer::synctex, engine.settings.synctex.value_or(0));
-  if (start.converter != nullptr) engine.sync.output_format = "pdf";
-  engine.dvi.converter = start.converter;
+  choose_output();
   engine.characters.to_internal(opening.line);
   engine.input.begin_terminal(std::move(opening.line), opening.position);
+}
+
+@ What the user's wish for PDF means depends on the level, which is known only now. The pdftex level
+has parameters for it, and the lower ones have their DVI file converted.
+
+@c
+void Job::choose_output() {
+  const Settings& settings = engine.settings;
+  if (engine.equivalents.level() == Level::pdftex) {
+    if (settings.pdf_output)
+      engine.equivalents.overwrite(Integer::pdf_output, *settings.pdf_output ? 1 : 0);
+    if (settings.is_draft) engine.equivalents.overwrite(Integer::draft_mode, 1);
+  } else if (start.converter != nullptr) {
+    start.converter->check_means();
+    engine.sync.output_format = "pdf";
+    engine.dvi.converter = start.converter;
+  }
 }
 
 @ An engine with half a format in it cannot even open its log, so a table that does not fit is
@@ -253,7 +270,7 @@ void Job::typeset() {
   if (terminal.position + 1 < terminal.line.size() &&
       engine.equivalents.category(code_of(terminal.line[terminal.position])) != Category::escape)
     engine.files.start_input(no_token);
-  if (start.converter != nullptr) brief_latex(engine.names, engine.input);
+  if (engine.dvi.converter != nullptr) brief_latex(engine.names, engine.input);
   const StopKind stop = engine.main_loop.run();
   if (stop == StopKind::end) engine.equivalents.overwrite(Integer::new_line_char, -1);
   engine.job_files.job_name();

@@ -1,6 +1,7 @@
 @* Handing the pages on.
 This module declares how a job's DVI file becomes something else once it is complete. The engine
-starts no programs, so the work is left to a |Converter| that it is given. There is one, for PDF.
+starts no programs, so the work is left to a |Converter| that it is given. There is one, for PDF
+below the pdftex level. |check_means| throws a |FileFailure| if it can never succeed.
 
 The DVI file is then only a draft, and has a suffix of its own so as not to displace one that the
 user has made on purpose. |convert| consumes it and tells what it has become. If that throws a
@@ -20,6 +21,7 @@ public:
   };
   static constexpr std::string_view draft_suffix = ".pdf.dvi";
   virtual ~Converter() = default;
+  virtual void check_means() const = 0;
   virtual Product convert(const std::string& draft) = 0;
   virtual std::string keep(const std::string& draft) = 0;
 };

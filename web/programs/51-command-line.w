@@ -29,7 +29,7 @@ struct CommandLine {
   bool wants_help = false, wants_version = false;
   bool is_initex = false, is_eight_bit = false, is_recording = false, wants_pdf = false;
   Level level = Level::compatibility;
-  std::string format, translation_file, output_folder;
+  std::string format, translation_file, default_translation_file, output_folder;
   std::optional<bool> file_line_error, parse_first_line;
   std::optional<ShellMode> shell_mode;
   unsigned seconds_allowed = 0;
@@ -88,12 +88,14 @@ void set_output_format(Line& line, Value value) {
   if (value != "dvi" && value != "pdf")
     throw UsageError{"-output-format takes dvi or pdf, not `" + value + "'"};
   line.wants_pdf = value == "pdf";
+  line.settings.pdf_output = line.wants_pdf;
 }
 
 template <bool wanted> void set_making(Line& line, Value value) {
   if (value == "tex") line.search.make_documents = wanted;
   else if (value == "tfm") line.search.make_metrics = wanted;
-  else if (value != "fmt") throw UsageError{"-mktex takes tex or tfm, not `" + value + "'"};
+  else if (value == "pk") line.search.make_bitmaps = wanted;
+  else if (value != "fmt") throw UsageError{"-mktex takes tex, tfm or pk, not `" + value + "'"};
 }
 
 std::string unquoted(std::string name) {
@@ -118,7 +120,7 @@ void add_assignment(Line& line, Value text) {
 }
 
 @ A flag is one row of this table, from which the help is also made. A row without a description
-is an older spelling that some tools still use.
+is an older spelling that some tools still use, or an abbreviation that scripts may rely on.
 
 @c
 struct Flag {
@@ -138,19 +140,24 @@ constexpr auto flags = std::to_array<Flag>({
 \.{-ltx -etex} is \.{-ltx}.
 
 @<Flags that choose the language and the format@>=
-{"fmt", "NAME", "use the format tex, etex, latex, or one of your own",
+{"fmt", "NAME", "the format: tex, etex, latex, pdftex, pdflatex, or your own",
  [](Line& line, Value name) { line.format = name; }},
+{"efmt", "NAME", "", [](Line& line, Value name) { line.format = name; }},
 {"ini", "", "start with no format, and allow \\dump",
  [](Line& line, Value) { line.is_initex = true; }},
 {"etex", "", "with -ini: add the primitives of e-TeX",
  [](Line& line, Value) { line.level = std::max(line.level, Level::extended); }},
 {"ltx", "", "add also the primitives that LaTeX needs",
- [](Line& line, Value) { line.level = Level::ltx; }},
+ [](Line& line, Value) { line.level = std::max(line.level, Level::ltx); }},
+{"pdftex", "", "add all the primitives of pdfTeX",
+ [](Line& line, Value) { line.level = Level::pdftex; }},
 {"parse-first-line", "", "obey %&FORMAT in the file's first line",
  [](Line& line, Value) { line.parse_first_line = true; }},
 {"no-parse-first-line", "", "do not", [](Line& line, Value) { line.parse_first_line = false; }},
 {"translate-file", "TCX", "translate characters as this file says",
  [](Line& line, Value name) { line.translation_file = name; }},
+{"default-translate-file", "TCX", "",
+ [](Line& line, Value name) { line.default_translation_file = name; }},
 {"8bit", "", "print every character as it is", [](Line& line, Value) { line.is_eight_bit = true; }},
 
 @ These are the flags that editors and build tools pass, to keep a job from waiting for an answer
@@ -159,6 +166,7 @@ and to say what it should leave behind.
 @<Flags about errors and output@>=
 {"interaction", "MODE", "batchmode, nonstopmode, scrollmode or errorstopmode", set_interaction},
 {"diagnostics", "STYLE", "show errors as tex, pretty or json", set_diagnostics},
+{"d", "STYLE", "", set_diagnostics},
 {"profile", "", "show the macros and files that take most time",
  [](Line& line, Value) { line.settings.profile = true; }},
 {"halt-on-error", "", "stop at the first error",
@@ -174,7 +182,9 @@ and to say what it should leave behind.
  [](Line& line, Value name) { line.settings.job_name = unquoted(name); }},
 {"output-directory", "FOLDER", "write files there, and look there first for input",
  [](Line& line, Value folder) { line.output_folder = folder; }},
-{"output-format", "FORMAT", "dvi, or pdf by way of dvipdfmx", set_output_format},
+{"output-format", "FORMAT", "write dvi or pdf", set_output_format},
+{"draftmode", "", "at the pdftex level: write everything but the PDF file",
+ [](Line& line, Value) { line.settings.is_draft = true; }},
 {"output-comment", "TEXT", "put this in the DVI file in place of the date",
  [](Line& line, Value text) { line.settings.output_comment = text; }},
 {"recorder", "", "list the files read and written in JOB.fls",
@@ -198,7 +208,7 @@ each other the later wins.
 {"progname", "NAME", "search for files as this program would",
  [](Line& line, Value name) { line.search.program_name = name; }},
 {"cnf-line", "NAME=VALUE", "set a variable of texmf.cnf, or a limit", add_assignment},
-{"mktex", "KIND", "try to make missing tex or tfm files", set_making<true>},
+{"mktex", "KIND", "try to make missing tex, tfm or pk files", set_making<true>},
 {"no-mktex", "KIND", "do not", set_making<false>},
 {"kpathsea-debug", "BITS", "trace the search for files", [](Line& line, Value bits) {
    line.search.debugging |= static_cast<unsigned>(parse_number(bits, "-kpathsea-debug", -1, 65535));
@@ -266,7 +276,7 @@ CommandLine parse_command_line(const Words& arguments) {
 std::string usage_text() {
   std::string text = "Usage: weftex [FLAG]... [&FORMAT] [FILE] [\\COMMANDS]\n"
                      "Typeset FILE, or FILE.tex, into DVI or PDF. With no FILE, ask for one.\n"
-                     "weflatex is the same as weftex -fmt=latex.\n\n";
+                     "weflatex, wefpdftex and wefpdflatex choose the formats of those names.\n\n";
   for (const Flag& flag : flags) {
     if (flag.description.empty()) continue;
     std::string usage = "  -" + std::string(flag.name);

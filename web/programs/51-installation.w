@@ -18,15 +18,16 @@ public:
   Settings begin_job(const std::string& program);
   JobTime time(std::optional<std::int64_t> date);
   InputFile open_input(const std::string& program, const std::string& name, Sought kind);
+  InputFile open_bitmap_font(const std::string& program, const BitmapFontWanted& font);
   OpenedFormat open_format(const std::string& program, std::string_view name, Host& host,
                            const Settings& settings);
   void end_job(const std::string& program);
 
 private:
-  Finder& finder_for(const std::string& program);
+  Finder& finder_for(const std::string& program, SearchRange range = SearchRange::absolute);
   std::mutex turn;
   Cache cache = Cache::of_user();
-  std::map<std::string, Finder> finders;
+  std::map<std::pair<std::string, SearchRange>, Finder> finders;
 };
 }
 
@@ -45,13 +46,14 @@ Installation& Installation::of_this_process() {
   return *only;
 }
 
-Finder& Installation::finder_for(const std::string& program) {
-  if (const auto known = finders.find(program); known != finders.end()) return known->second;
+Finder& Installation::finder_for(const std::string& program, SearchRange range) {
+  const std::pair key(program, range);
+  if (const auto known = finders.find(key); known != finders.end()) return known->second;
   SearchOptions options;
   options.program_path = program_path("weftex");
   options.program_name = program;
-  options.installed_only = true;
-  return finders.try_emplace(program, options, cache).first->second;
+  options.range = range;
+  return finders.try_emplace(key, options, cache).first->second;
 }
 
 Settings Installation::begin_job(const std::string& program) {
@@ -75,17 +77,29 @@ JobTime Installation::time(std::optional<std::int64_t> date) {
 \.{..}, or have a variable expanded.
 
 @c
-InputFile Installation::open_input(const std::string& program, const std::string& name,
-                                   Sought kind) {
-  if (name.empty() || name.starts_with("./") || name[0] == '!' || name[0] == '~' ||
-      name.find_first_of(std::string_view("$\0", 2)) != name.npos ||
-      !is_permitted(name, Caution::paranoid, ""))
-    return {};
-  const std::lock_guard lock(turn);
-  const FoundFile found = finder_for(program).find(name, kind, false);
+namespace {
+bool may_be_installed(const std::string& name) {
+  return !name.empty() && !name.starts_with("./") && name[0] != '!' && name[0] != '~' &&
+         name.find_first_of(std::string_view("$\0", 2)) == name.npos &&
+         is_permitted(name, Caution::paranoid, "");
+}
+
+InputFile opened(const FoundFile& found) {
   if (found.path.empty()) return {};
   return {File::open(found.path, File::Access::read), found.path, {}, found.status.size,
           Calendar().date_of_file(found.status.modified)};
+}
+}
+
+InputFile Installation::open_input(const std::string& program, const std::string& name,
+                                   Sought kind) {
+  const std::lock_guard lock(turn);
+  return may_be_installed(name) ? opened(finder_for(program).find(name, kind, false)) : InputFile();
+}
+
+InputFile Installation::open_bitmap_font(const std::string& program, const BitmapFontWanted& font) {
+  const std::lock_guard lock(turn);
+  return may_be_installed(font.name) ? opened(finder_for(program).find_bitmap(font)) : InputFile();
 }
 
 @ Formats come from the same cache as the command's, and are made in silence. A second job that
@@ -96,6 +110,11 @@ OpenedFormat Installation::open_format(const std::string& program, std::string_v
                                        Host& host, const Settings& settings) {
   const std::lock_guard lock(turn);
   const auto ignore = [](std::string_view) {};
-  return SystemFormats({finder_for(program), host, cache, settings, ignore, ignore}).open(name);
+  SystemFormatsUses uses{finder_for(program), host, cache, settings, ignore, ignore};
+  if (standard_format(name) != nullptr) {
+    uses.configured = &finder_for(program, SearchRange::configured);
+    uses.configured->expect_changes();
+  }
+  return SystemFormats(std::move(uses)).open(name);
 }
 }

@@ -34,7 +34,7 @@ struct Allowance {
 };
 
 namespace {
-class ChargedSink final : public ByteSink {
+class ChargedSink : public ByteSink {
 public:
   ChargedSink(std::string& destination, std::string_view called, Allowance& shared)
       : text(destination), name(called), allowance(shared) {}
@@ -47,10 +47,25 @@ public:
   }
   void close() override {}
 
-private:
+protected:
   std::string& text;
   std::string name;
   Allowance& allowance;
+};
+
+@ Half a PDF file is of no use to anybody, so the caller gets a whole one or none.
+
+@<Keeping output within bounds@>=
+class WholeOrNothing final : public ChargedSink {
+public:
+  using ChargedSink::ChargedSink;
+  ~WholeOrNothing() override {
+    if (!is_whole) text.clear();
+  }
+  void close() override { is_whole = !allowance.is_overdrawn; }
+
+private:
+  bool is_whole = false;
 };
 }
 
@@ -62,6 +77,7 @@ class MemoryHost final : public Host, public FormatStore {
 public:
   MemoryHost(const Order& given, Outcome& result);
   InputFile open_input(std::string_view name, InputUse use) override;
+  InputFile open_bitmap_font(const BitmapFontWanted& font) override;
   OutputFile open_output(std::string_view name, OutputUse use) override;
   OpenedFormat open(std::string_view name) override;
   std::unique_ptr<ByteSink> open_terminal() override {
@@ -84,6 +100,7 @@ public:
 
 private:
   const std::string* in_memory(const std::string& name) const;
+  InputFile open_first(const Words& names) const;
   const Order& order;
   Outcome& outcome;
   Installation& installation = Installation::of_this_process();
@@ -110,15 +127,26 @@ const std::string* MemoryHost::in_memory(const std::string& name) const {
   return file != order.files.end() ? &file->second : nullptr;
 }
 
-InputFile MemoryHost::open_input(std::string_view name, InputUse use) {
-  const Sought kind = use == InputUse::metrics ? Sought::metrics : Sought::document;
-  const std::string bare = without_dot(name), suffix(suffix_of(kind));
-  const std::string full = bare.ends_with(suffix) ? bare : bare + suffix;
-  for (const std::string& candidate : {full, kind == Sought::document ? bare : full})
-    if (const std::string* const text = in_memory(candidate))
-      return {std::make_unique<StringSource>(*text), "./" + candidate, {},
+InputFile MemoryHost::open_first(const Words& names) const {
+  for (const std::string& name : names)
+    if (const std::string* const text = in_memory(without_dot(name)))
+      return {std::make_unique<StringSource>(*text), "./" + without_dot(name), {},
               static_cast<std::int64_t>(text->size()), started.creation_date};
-  return installation.open_input(program, std::string(name), kind);
+  return {};
+}
+
+@ Fonts, pictures and formats can be given as strings just as documents can.
+
+@<A host in memory@>=
+InputFile MemoryHost::open_input(std::string_view name, InputUse use) {
+  const Sought kind = sought_for(use);
+  InputFile file = open_first(spellings_of(std::string(name), kind));
+  return file.source ? std::move(file) : installation.open_input(program, std::string(name), kind);
+}
+
+InputFile MemoryHost::open_bitmap_font(const BitmapFontWanted& font) {
+  InputFile file = open_first(bitmap_file_names(font));
+  return file.source ? std::move(file) : installation.open_bitmap_font(program, font);
 }
 
 OpenedFormat MemoryHost::open(std::string_view name) {
@@ -140,8 +168,11 @@ OutputFile MemoryHost::open_output(std::string_view name, OutputUse use) {
       (name.find('\0') != name.npos || !is_permitted(name, Caution::paranoid, "")))
     return {nullptr, std::string(name), "the name is hidden, or leads out of the job's folder"};
   std::string& text = use == OutputUse::dvi   ? outcome.dvi
+                      : use == OutputUse::pdf ? outcome.pdf
                       : use == OutputUse::log ? outcome.log : outcome.files[without_dot(name)];
   text.clear();
+  if (use == OutputUse::pdf)
+    return {std::make_unique<WholeOrNothing>(text, name, allowance), std::string(name), {}};
   return {std::make_unique<ChargedSink>(text, name, allowance), std::string(name), {}};
 }
 

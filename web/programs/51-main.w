@@ -31,15 +31,29 @@ int main(int count, char** arguments) {
   });
 }
 
-@ The format is named by \.{-fmt}, or else by \.{-progname} or the name under which we were
-started, if that is a standard one. The format in turn gives the program name its default, so that
-\LaTeX\ finds its own files first.
+@ The name under which we were started may stand for a format: \.{wefpdflatex} means \.{pdflatex},
+and so does \.{pdflatex} itself, which a link can make our name. In \TeX~Live all of these programs
+but \.{tex} are pdf\TeX, even those that write DVI, and under their names so are we.
 
 @<Choosing the format@>=
-std::string default_format(const CommandLine& line, std::string_view invoked_as) {
-  std::string_view name = base_name(invoked_as);
-  name = name.substr(0, name.find('.'));
-  if (name == "weflatex") name = "latex";
+std::string_view own_name(std::string_view invoked_as) {
+  const std::string_view name = base_name(invoked_as);
+  return name.substr(0, name.find('.'));
+}
+
+Level level_of_name(std::string_view name) {
+  for (const char* known : {"etex", "latex", "pdftex", "pdflatex", "wefpdftex", "wefpdflatex"})
+    if (name == known && standard_format("pdftex") != nullptr) return Level::pdftex;
+  return Level::compatibility;
+}
+
+@ The format is named by \.{-fmt}, or else by \.{-progname} or our own name, if that is a standard
+one. The format in turn gives the program name its default, so that \LaTeX\ finds its own files
+first.
+
+@<Choosing the format@>=
+std::string default_format(const CommandLine& line, std::string_view name) {
+  if (name.starts_with("wef") && name != "weftex") name.remove_prefix(3);
   if (standard_format(name) == nullptr) name = "etex";
   if (standard_format(line.search.program_name) != nullptr) name = line.search.program_name;
   if (!line.format.empty()) name = line.format;
@@ -114,7 +128,9 @@ std::string version_text() {
 
 @<Running the job@>=
 void choose_characters(const CommandLine& line, Finder& finder, SystemHost& host, JobStart& start) {
-  if (std::string name = line.translation_file; !name.empty()) {
+  std::string name = line.translation_file;
+  if (name.empty()) name = line.default_translation_file;
+  if (!name.empty()) {
     if (base_name(name).find('.') == name.npos) name += ".tcx";
     const std::string found = finder.find(name, Sought::translation, true).path;
     start.translation_file = found.empty() ? name : found;
@@ -152,10 +168,9 @@ programs that the job starts.
 int typeset(CommandLine& line, const std::string& invoked_as) {
   if (line.seconds_allowed != 0 && !has_alarms())
     throw UsageError{"this system has no clock for -max-time"};
-  if (line.wants_pdf && !has_processes())
-    throw UsageError{"this system cannot start dvipdfmx, which -output-format=pdf needs"};
   std::atomic<Request>& requests = listen_for_signals(line.seconds_allowed);
-  std::string format = default_format(line, invoked_as);
+  line.level = std::max(line.level, level_of_name(own_name(invoked_as)));
+  std::string format = default_format(line, own_name(invoked_as));
   SearchOptions search = line.search;
   search.program_path = program_path(invoked_as);
   if (search.program_name.empty()) search.program_name = program_name_for(format);
@@ -180,9 +195,11 @@ error message.
 
 @<Put the host together, and run the job on a deep stack@>=
 Settings settings = settings_for(line, *finder);
-SystemHost host(host_options_for(line, *finder, settings), *finder, requests);
+HostOptions options = host_options_for(line, *finder, settings);
+options.program_name = own_name(invoked_as);
+SystemHost host(std::move(options), *finder, requests);
 SystemFormats formats({*finder, host, cache, settings, complain,
-                       [&](std::string_view path) { host.record("INPUT", path); }});
+                       [&](std::string_view path) { host.record("INPUT", path); }, line.level});
 PdfMaker pdf_maker(host, line.output_folder);
 JobStart start{};
 if (line.wants_pdf) start.converter = &pdf_maker;

@@ -10,6 +10,7 @@ reads as empty, and one that cannot be written is dropped without a word.
 
 namespace weftex {
 std::unique_ptr<ByteSink> open_aside(const std::string& path);
+std::unique_ptr<ByteSink> open_successor(const std::string& path);
 
 class Cache {
 public:
@@ -70,6 +71,7 @@ void FileAside::close() {
   if (draft.empty() || !is_whole) return;
   is_whole = false;
   file->close();
+  copy_permissions(path, draft);
   if (!replace_file(path, draft)) throw FileFailure{path, last_failure()};
   draft.clear();
 }
@@ -82,6 +84,19 @@ std::unique_ptr<ByteSink> open_aside(const std::string& path) {
       return std::make_unique<FileAside>(std::move(file), draft, path);
     if (errno != EEXIST) return nullptr;
   }
+}
+
+@ To the user, a file that succeeds another should be as if it had been written in place. So a link
+stays a link, a file that may not be written is not replaced, and what is no ordinary file, such as
+\.{/dev/null}, is written to directly.
+
+@c
+std::unique_ptr<ByteSink> open_successor(const std::string& path) {
+  if (status_of(path).kind != FileKind::missing) {
+    if (!is_ordinary_file(path)) return File::open(path, File::Access::write);
+    if (!File::open(path, File::Access::append)) return nullptr;
+  }
+  return open_aside(behind_links(path));
 }
 
 @ The folder is the one that the XDG conventions name. They would have a relative path ignored.

@@ -32,8 +32,8 @@ std::vector<std::string> split(std::string_view list, char separator);
 
 @ A file's |identity| changes whenever the file does, as far as the system can tell; that of a
 folder changes when an entry comes or goes. Times are in seconds since 1970, and |touched| is the
-latest at which the identity can have changed. After any failure, |last_failure| gives the
-system's reason.
+latest at which the identity can have changed. Only a file, never a folder, |is_readable|. After any
+failure, |last_failure| gives the system's reason.
 
 @<Asking about files and folders@>=
 enum class FileKind : std::uint8_t { missing, file, folder };
@@ -42,9 +42,14 @@ struct FileStatus {
   FileKind kind = FileKind::missing;
   std::int64_t size = 0, modified = 0, touched = 0;
   std::uint64_t identity = 0;
+  bool is_readable = false;
 };
 
 FileStatus status_of(const std::string& path);
+bool is_link(const std::string& path);
+std::string behind_links(const std::string& path);
+bool is_ordinary_file(const std::string& path);
+void copy_permissions(const std::string& from, const std::string& to);
 std::vector<std::string> names_in(const std::string& folder);
 std::string current_folder();
 void make_folders(const std::string& path);
@@ -57,7 +62,7 @@ std::string last_failure();
 @<An open file@>=
 class File final : public SeekableSource, public ByteSink {
 public:
-  enum class Access : std::uint8_t { read, write, fresh };
+  enum class Access : std::uint8_t { read, write, fresh, append };
   static std::unique_ptr<File> open(const std::string& path, Access access);
   File(std::FILE* open_stream, std::string name);
   File(const File&) = delete;
@@ -91,7 +96,7 @@ private:
 
 namespace weftex {
 std::unique_ptr<File> File::open(const std::string& path, Access access) {
-  constexpr std::array modes{"rb", "wb", "wbx"};
+  constexpr std::array modes{"rb", "wb", "wbx", "ab"};
   std::FILE* const stream = std::fopen(path.c_str(), modes[static_cast<std::size_t>(access)]);
   return stream == nullptr ? nullptr : std::make_unique<File>(stream, path);
 }
@@ -151,7 +156,7 @@ FileStatus status_of(const std::string& path) {
   const auto modified = static_cast<std::int64_t>((floor<seconds>(written) + lead).count());
   const std::array facts{size, static_cast<std::int64_t>(written.count())};
   return {fs::is_directory(found) ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts))};
+          checksum(bytes_of(facts)), !fs::is_directory(found)};
 }
 
 @ A folder that cannot be read looks empty, and one that cannot be made shows itself when a file is
@@ -182,6 +187,39 @@ bool replace_file(const std::string& old_file, const std::string& new_file) {
 }
 
 std::string last_failure() { return std::strerror(errno); }
+
+@ A link may lead to another link, or to nothing. A device or a named pipe is no ordinary file.
+
+@c
+namespace {
+std::filesystem::path native(const std::string& path) { return path; }
+}
+
+bool is_link(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::is_symlink(native(path), error);
+}
+
+std::string behind_links(const std::string& path) {
+  std::string place = path;
+  std::error_code error;
+  for (int steps = 0; steps < 40 && is_link(place); ++steps) {
+    const std::filesystem::path link = native(place);
+    place = (link.parent_path() / std::filesystem::read_symlink(link, error)).string();
+  }
+  return place;
+}
+
+bool is_ordinary_file(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::is_regular_file(native(path), error);
+}
+
+void copy_permissions(const std::string& from, const std::string& to) {
+  std::error_code error;
+  const std::filesystem::file_status model = std::filesystem::status(native(from), error);
+  if (!error) std::filesystem::permissions(native(to), model.permissions(), error);
+}
 
 @ Empty items of a list are dropped.
 

@@ -1,7 +1,9 @@
 @* Finding files quickly.
 A |Finder| answers the same questions as a |Searcher|, and gives the same answers, but starts a
 searcher only when it must. What lies in the current folder it sees for itself; what lies in the
-installation it has from the memo; and whenever there is room for doubt it asks.
+installation it has from the memo; and whenever there is room for doubt it asks. A second finder of
+the same job may name the first as its |sibling|, and then does not look again at what that has
+seen.
 
 @(finding.hpp@>=
 #pragma once
@@ -16,13 +18,15 @@ struct FoundFile {
 
 class Finder {
 public:
-  Finder(SearchOptions wanted, const Cache& cache);
+  Finder(SearchOptions wanted, const Cache& cache, const Finder* sibling = nullptr);
   const SearchOptions options;
   std::optional<std::string> variable(const std::string& name);
   FoundFile find(const std::string& name, Sought kind, bool insists);
+  FoundFile find_bitmap(const BitmapFontWanted& font);
   Words configuration_files();
   void expect_changes();
   void save() { if (memo) memo->save(); }
+  bool has_had_to_ask() const { return started.has_value(); }
 
 private:
   @<The finder's means@>
@@ -36,15 +40,19 @@ command or waited for the user. The evidence is then looked at again before the 
 enum class Reach : char { installation = 'i', here_first = 'f', here_too = 'h', unknown = 'u' };
 Searcher& searcher();
 template <class Ask> std::string remembered(const std::string& question, Ask ask);
+std::string topic_of(Sought kind) const;
 Reach reach_of(Sought kind);
+bool is_in_hand(const std::string& name, Sought kind);
 FoundFile ask(const std::string& name, Sought kind, bool insists);
 std::optional<FoundFile> look_at(const std::string& path, Sought kind);
-bool has_lookalike(const std::string& path, Sought kind);
+const std::unordered_set<std::string>& listing_of(const std::string& folder);
+FoundFile consult_memo(const std::string& name, Sought kind, bool insists, bool would_make);
 
+std::shared_ptr<Survey> survey;
 std::optional<Searcher> started;
 std::optional<Memo> memo;
 std::map<std::string, std::unordered_set<std::string>> listings;  // in lower case
-bool may_have_changed = false;
+std::optional<BitmapFontWanted> printer;
 
 @ Someone who has asked to watch kpathsea at work should see all of it.
 
@@ -54,21 +62,30 @@ bool may_have_changed = false;
 #include <utility>
 
 namespace weftex {
-Finder::Finder(SearchOptions wanted, const Cache& cache) : options(std::move(wanted)) {
+Finder::Finder(SearchOptions wanted, const Cache& cache, const Finder* sibling)
+    : options(std::move(wanted)),
+      survey(sibling != nullptr ? sibling->survey : std::make_shared<Survey>()) {
   if (!Searcher::is_slow_to_start() || !cache.exists() || options.debugging != 0
       || environment_variable("KPATHSEA_DEBUG"))
     return;
-  memo.emplace(cache, options);
+  memo.emplace(cache, options, survey);
   if (!memo->is_sound()) memo->begin_afresh(searcher());
 }
 
-Searcher& Finder::searcher() { return started ? *started : started.emplace(options); }
+Searcher& Finder::searcher() {
+  if (!started) started.emplace(options);
+  if (printer) started->choose_printer(printer->mode, printer->base_resolution);
+  return *started;
+}
 
 void Finder::expect_changes() {
-  may_have_changed = true;
+  if (memo) memo->doubt();
   listings.clear();
 }
 
+@ What depends on the configuration alone is asked once and for all.
+
+@c
 template <class Ask> std::string Finder::remembered(const std::string& question, Ask ask) {
   if (const std::string* const known = memo ? memo->recall(question) : nullptr) return *known;
   std::string answer = ask();
@@ -93,11 +110,15 @@ Words Finder::configuration_files() {
 }
 
 @ The usual path is the current folder followed by the installation. A path with any other relative
-folder is left to the searcher.
+folder is left to the searcher. The path of bitmaps depends on the printer.
 
 @c
+std::string Finder::topic_of(Sought kind) const {
+  return variable_of(kind) + (kind == Sought::bitmap && printer ? ' ' + printer->mode : "");
+}
+
 Finder::Reach Finder::reach_of(Sought kind) {
-  return static_cast<Reach>(remembered("reach" + std::string(suffix_of(kind)), [&] {
+  return static_cast<Reach>(remembered("reach " + topic_of(kind), [&] {
     Reach reach = Reach::installation;
     const Words folders = searcher().path(kind);
     for (const std::string& folder : folders)
@@ -116,58 +137,68 @@ FoundFile Finder::ask(const std::string& name, Sought kind, bool insists) {
   return {std::move(path), status};
 }
 
-@ |look_at| tells what a search of one place would find, or gives no answer if that depends on the
-finer rules: whether \.{a.b} may mean \.{a.b.tex}, or \.{story} mean \.{Story.tex}.
+@ A listing of a folder has the names in lower case. If there is any metric file among them, it also
+has the bare suffix as an entry.
 
 @c
-std::optional<FoundFile> Finder::look_at(const std::string& path, Sought kind) {
-  const std::string_view suffix = suffix_of(kind);
-  if (!path.ends_with(suffix)) {
-    const std::string longer = path + std::string(suffix);
-    if (const FileStatus status = status_of(longer); status.kind == FileKind::file) {
-      if (base_name(path).find('.') != path.npos && kind == Sought::document) return std::nullopt;
-      return FoundFile{longer, status};
-    }
-  }
-  if (path.ends_with(suffix) || kind == Sought::document)
-    if (const FileStatus status = status_of(path); status.kind == FileKind::file)
-      return FoundFile{path, status};
-  if (has_lookalike(path, kind)) return std::nullopt;
-  return FoundFile();
+namespace {
+std::string lowered(std::string text) {
+  for (char& letter : text)
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  return text;
+}
 }
 
-@ A font may have aliases, so any metric file at all in the folder is a reason to ask. The listing
-has the bare suffix as an entry in that case.
-
-@c
-bool Finder::has_lookalike(const std::string& path, Sought kind) {
-  const auto lowered = [](std::string text) {
-    for (char& letter : text)
-      if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-    return text;
-  };
-  const std::string base(base_name(path)), suffix(suffix_of(kind));
-  const std::string folder = path.substr(0, path.size() - base.size());
+const std::unordered_set<std::string>& Finder::listing_of(const std::string& folder) {
   const auto [place, is_new] = listings.try_emplace(folder);
   auto& names = place->second;
   if (is_new)
     for (const std::string& name : names_in(folder))
       if (names.insert(lowered(name)).first->ends_with(".tfm")) names.insert(".tfm");
-  if (kind == Sought::metrics) return names.contains(suffix);
-  return names.contains(lowered(base)) || names.contains(lowered(base) + suffix);
+  return names;
 }
 
-@ Here is the whole procedure. A name with a \.{\$} or a \.{\~} is subject to expansion, and one
-with a folder in it could lead to places that no witness watches. That a file is missing is worth
-remembering, since \LaTeX\ asks for many such, unless a script would try to make it. A remembered
-file must still be there.
+@ |look_at| tells what a search of one place would find, or gives no answer if that depends on the
+finer rules: whether \.{a.b} may mean \.{a.b.tex}, or \.{story} mean \.{Story.tex}. A font may have
+aliases, so any metric file at all in the folder is a reason to ask.
+
+@c
+std::optional<FoundFile> Finder::look_at(const std::string& path, Sought kind) {
+  const std::string base(base_name(path));
+  for (const std::string& spelling : spellings_of(path, kind))
+    if (const FileStatus status = status_of(spelling); status.is_readable) {
+      if (spelling != path && base.find('.') != base.npos && kind != Sought::metrics)
+        return std::nullopt;
+      return FoundFile{spelling, status};
+    }
+  const auto& names = listing_of(path.substr(0, path.size() - base.size()));
+  Words lookalikes = spellings_of(base, kind);
+  lookalikes.push_back(kind == Sought::metrics ? ".tfm" : base);
+  for (const std::string& lookalike : lookalikes)
+    if (names.contains(lowered(lookalike))) return std::nullopt;
+  return FoundFile();
+}
+
+@ Some searches are out of our hands from the start. A name with a \.{\$} or a \.{\~} is subject to
+expansion. And a file of font aliases in the current folder can change what any font's name means.
+
+@c
+bool Finder::is_in_hand(const std::string& name, Sought kind) {
+  if (!memo || !memo->is_sound() || name.empty() || name.find_first_of("$\n") != name.npos
+      || name[0] == '~' || name[0] == '!')
+    return false;
+  if (kind != Sought::metrics) return true;
+  const Reach reach = reach_of(Sought::font_map);
+  return reach == Reach::installation
+         || (reach != Reach::unknown && !listing_of("./").contains("texfonts.map"));
+}
+
+@ Here is the whole procedure. A name with a folder in it could lead to places that no witness
+watches.
 
 @c
 FoundFile Finder::find(const std::string& name, Sought kind, bool insists) {
-  if (memo && std::exchange(may_have_changed, false)) memo->check_evidence();
-  if (!memo || !memo->is_sound() || name.empty() || name.find('$') != name.npos || name[0] == '~'
-      || name[0] == '!')
-    return ask(name, kind, insists);
+  if (!is_in_hand(name, kind)) return ask(name, kind, insists);
   const bool is_explicit = is_absolute(name) || name.starts_with("./") || name.starts_with("../");
   const Reach reach = is_explicit ? Reach::here_first : reach_of(kind);
   if (reach == Reach::unknown) return ask(name, kind, insists);
@@ -177,27 +208,62 @@ FoundFile Finder::find(const std::string& name, Sought kind, bool insists) {
       return ask(name, kind, insists);
     if (!here->path.empty()) return *here;
   }
-  @<Consult the memo about a file that is not here@>
-}
+  const bool would_make = insists && !remembered("makes " + topic_of(kind), [&] {
+    return std::string(searcher().can_make(kind) ? "yes" : "");
+  }).empty();
+  if (is_explicit && !would_make) return {};
+  if (base_name(name) != name) return ask(name, kind, insists);
+  return consult_memo(name, kind, insists, would_make);
 }
 
-@ A question to the memo is the kind of file, whether the search insists, and the name. Only an
-answer with an absolute path is learnt, since a relative one depends on the current folder.
+@ A question to the memo is whether the search insists, and the name. The answer has the path on its
+first line, which is empty for a file that is missing; that is worth remembering, since \LaTeX\ asks
+for many such. The other lines are {\it phantoms}: files that an index lists, but that the search
+had to pass over because they were not there or not readable. No witness notices when one of those
+comes back. So the answer holds only while its file can be read and its phantoms cannot.
 
-@<Consult the memo about a file that is not here@>=
-const std::string suffix(suffix_of(kind));
-const bool would_make = insists && !remembered("makes" + suffix, [&] {
-  return std::string(searcher().can_make(kind) ? "yes" : "");
-}).empty();
-if (is_explicit && !would_make) return {};
-if (base_name(name) != name) return ask(name, kind, insists);
-const std::string question = suffix + (insists ? '!' : '?') + name;
-if (const std::string* const known = memo->recall(question)) {
-  if (known->empty()) return {};
-  if (const FileStatus status = status_of(*known); status.kind == FileKind::file)
-    return {*known, status};
-  return ask(name, kind, insists);
+@c
+FoundFile Finder::consult_memo(const std::string& name, Sought kind, bool insists,
+                               bool would_make) {
+  const std::string topic = topic_of(kind), question = (insists ? '!' : '?') + name;
+  if (!memo->is_sound(topic) && memo->may_begin(topic)) memo->begin_topic(topic, searcher(), kind);
+  if (const std::string* const known = memo->recall(question, topic)) {
+    const std::string path = known->substr(0, known->find('\n'));
+    const FileStatus status = path.empty() ? FileStatus() : status_of(path);
+    const Words phantoms = split(std::string_view(*known).substr(path.size()), '\n');
+    const auto is_back = [](const std::string& file) { return status_of(file).is_readable; };
+    if ((path.empty() || status.is_readable)
+        && std::none_of(phantoms.begin(), phantoms.end(), is_back))
+      return {path, status};
+  }
+  @<Ask, and learn the answer if it can last@>
 }
+
+@ The phantoms are sought first: one that comes back in between then merely spoils the answer. A
+relative path depends on the current folder, and a missing file that a script would try to make may
+be there next time.
+
+@<Ask, and learn the answer if it can last@>=
+const std::optional<Words> phantoms = searcher().phantoms(name, kind);
 FoundFile found = ask(name, kind, insists);
-if (found.path.empty() ? !would_make : is_absolute(found.path)) memo->learn(question, found.path);
+const bool can_last = found.path.empty() ? !would_make : is_absolute(found.path);
+if (!phantoms || !can_last || found.path.find('\n') != found.path.npos) return found;
+std::string answer = found.path;
+for (const std::string& phantom : *phantoms) answer.append("\n").append(phantom);
+memo->learn(question, answer, topic);
 return found;
+
+@ A font of bitmaps is nearly always there under its exact name, which the memo can know. Only
+otherwise does the searcher try the neighbouring sizes, and have the font made.
+
+@c
+FoundFile Finder::find_bitmap(const BitmapFontWanted& font) {
+  printer = font;
+  FoundFile found = find(bitmap_file_name(font.name, font.resolution), Sought::bitmap, false);
+  if (!found.path.empty()) return found;
+  found.path = searcher().find_bitmap(font);
+  expect_changes();
+  if (!found.path.empty()) found.status = status_of(found.path);
+  return found;
+}
+}

@@ -17,6 +17,8 @@ struct SystemFormatsUses {
   const Cache& cache;
   const Settings& settings;
   std::function<void(std::string_view)> announce, record;
+  Level level = Level::compatibility;  // that the user has asked for
+  Finder* configured = nullptr;        // made when needed, if there is none
 };
 
 class SystemFormats final : public FormatStore, SystemFormatsUses {
@@ -53,7 +55,7 @@ std::unique_ptr<FormatFile> open_file(const std::string& path, const FileStatus&
 OpenedFormat SystemFormats::open(std::string_view name) {
   try {
     OpenedFormat own = open_own(std::string(name));
-    const FormatRecipe* const recipe = standard_format(name);
+    const FormatRecipe* const recipe = standard_format(name, level);
     if (own.is_missing && recipe != nullptr) return open_standard(*recipe);
     return own;
   } catch (const FileFailure& failure) {
@@ -82,7 +84,7 @@ OpenedFormat SystemFormats::open_own(const std::string& name) {
 @ Beside a cached format lies a note of how it came to be: the identity of the program, the format's
 checksum, the identity that the file had when that sum was last verified, and four items for each
 ingredient. Copies of the program in different places keep different files, so that they do not undo
-each other's work.
+each other's work; so do different installations of \TeX.
 
 A format that has just been made is loaded from memory. So it does not matter whether the cache
 could be written, nor what other runs are doing to it.
@@ -99,13 +101,14 @@ std::string SystemFormats::program_identity() const {
 OpenedFormat SystemFormats::open_standard(const FormatRecipe& recipe) {
   SearchOptions options = finder.options;
   options.program_name = recipe.program_name;
-  options.installed_only = true;
-  const bool has_one = finder.options.installed_only &&
-                       finder.options.program_name == options.program_name;
+  options.range = SearchRange::configured;
   std::optional<Finder> another;
-  Finder& installation = has_one ? finder : another.emplace(options, cache);
+  Finder& installation =
+      configured != nullptr ? *configured : another.emplace(options, cache, &finder);
   const std::string name(recipe.name);
-  const std::string stem = name + '-' + std::to_string(checksum(options.program_path) % 100000000);
+  const std::string origin = options.program_path + '\n' + options.landmark + '\n'
+                             + std::to_string(static_cast<int>(recipe.level));
+  const std::string stem = name + '-' + std::to_string(checksum(origin) % 100000000);
   std::unique_ptr<FormatFile> format = open_cached(stem, installation);
   if (!format) {
     announce("making the format " + name + (cache.exists() ? " in " + cache.path_of("") : ""));
@@ -118,8 +121,8 @@ OpenedFormat SystemFormats::open_standard(const FormatRecipe& recipe) {
       return {nullptr, false, format->explain(fault)};
     note[sum] = std::to_string(format->stated_checksum());
     for (const auto& [sought, kind, found] : made.ingredients)
-      note.insert(note.end(), {sought, std::to_string(static_cast<int>(kind)), found.path,
-                               std::to_string(found.status.identity)});
+      note.insert(note.end(), {sought, {static_cast<char>('a' + static_cast<int>(kind))},
+                               found.path, std::to_string(found.status.identity)});
     cache.write_note(stem + ".sources", note);
   }
   installation.save();
@@ -137,8 +140,9 @@ std::unique_ptr<FormatFile> SystemFormats::open_cached(const std::string& stem,
   Words note = cache.read_note(stem + ".sources");
   if (note.size() < first_ingredient || note[maker] != program_identity()) return nullptr;
   for (std::size_t item = first_ingredient; item + 3 < note.size(); item += 4) {
-    const auto kind = static_cast<Sought>(note[item + 1][0] - '0');
-    const FoundFile found = installation.find(note[item], kind, false);
+    const auto kind = static_cast<std::size_t>(note[item + 1][0] - 'a');
+    if (kind >= kinds_of_file) return nullptr;
+    const FoundFile found = installation.find(note[item], static_cast<Sought>(kind), false);
     if (found.path != note[item + 2] || std::to_string(found.status.identity) != note[item + 3])
       return nullptr;
   }

@@ -1,5 +1,5 @@
 @* Making the standard formats.
-Nobody has to install formats for this program: it makes the four standard ones from the installed
+Nobody has to install formats for this program: it makes the standard ones from the installed
 macro files, when they are first wanted. This module does the making, by running a second job in the
 same process with a host of its own. That job sees nothing of the current folder, and writes only to
 memory.
@@ -7,6 +7,7 @@ memory.
 @(making-formats.hpp@>=
 #pragma once
 #include "system/finding.hpp"
+#include <array>
 
 namespace weftex {
 @<The recipes@>
@@ -14,7 +15,8 @@ namespace weftex {
 }
 
 @ The program name selects the search path. The translation file makes all bytes above 127
-printable, as they are in \TeX~Live's formats of these names.
+printable, as they are in \TeX~Live's formats of these names. Two names have a second recipe, which
+is chosen when the pdftex level is asked for.
 
 @<The recipes@>=
 struct FormatRecipe {
@@ -22,17 +24,22 @@ struct FormatRecipe {
   Level level;
 };
 
-inline constexpr std::array<FormatRecipe, 4> standard_formats{{
+inline constexpr auto standard_formats = std::to_array<FormatRecipe>({
     {"tex", "tex", "tex.ini", "", Level::compatibility},
     {"etex", "etex", "etex.ini", "cp227.tcx", Level::extended},
     {"ltx", "etex", "etex.ini", "cp227.tcx", Level::ltx},
-    {"latex", "latex", "latex.ini", "cp227.tcx", Level::ltx}}};
+    {"latex", "latex", "latex.ini", "cp227.tcx", Level::ltx},
+    {"etex", "etex", "etex.ini", "cp227.tcx", Level::pdftex},
+    {"latex", "latex", "latex.ini", "cp227.tcx", Level::pdftex},
+    {"pdftex", "pdftex", "pdfetex.ini", "cp227.tcx", Level::pdftex},
+    {"pdflatex", "pdflatex", "pdflatex.ini", "cp227.tcx", Level::pdftex},
+});
 
-const FormatRecipe* standard_format(std::string_view name);
+const FormatRecipe* standard_format(std::string_view name, Level wanted = Level::compatibility);
 
 @ Every search is noted, the vain ones too: a \.{hyphen.cfg} that appears is as much a change as
-one that is edited. The finder should be one that sees only the installation. From the outer host
-come the time and the requests.
+one that is edited. The finder should be one that sees only the configured trees. From the outer
+host come the time and the requests.
 
 @<What comes of a recipe@>=
 struct Ingredient {
@@ -61,11 +68,12 @@ MadeFormat make_format(const FormatRecipe& recipe, Finder& finder, Host& outer,
 #include <algorithm>
 
 namespace weftex {
-const FormatRecipe* standard_format(std::string_view name) {
+const FormatRecipe* standard_format(std::string_view name, Level wanted) {
   if (name.ends_with(".fmt")) name.remove_suffix(4);
+  const FormatRecipe* chosen = nullptr;
   for (const FormatRecipe& recipe : standard_formats)
-    if (recipe.name == name) return &recipe;
-  return nullptr;
+    if (recipe.name == name && (chosen == nullptr || recipe.level == wanted)) chosen = &recipe;
+  return chosen;
 }
 
 @ The job has no keyboard, so its first error is its last. It has no shell, and no formats to load.
@@ -112,7 +120,7 @@ InputFile Workshop::open_input(std::string_view name, InputUse use) {
     return {std::make_unique<StringSource>(file->second), "./" + bare, {},
             static_cast<std::int64_t>(file->second.size()), start_time().creation_date};
   if (name.starts_with("./") || name.starts_with("../") || name.find('\0') != name.npos) return {};
-  return open_installed(bare, use == InputUse::metrics ? Sought::metrics : Sought::document);
+  return open_installed(bare, sought_for(use));
 }
 
 InputFile Workshop::open_installed(const std::string& name, Sought kind) {

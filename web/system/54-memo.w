@@ -8,47 +8,61 @@ again, or it knows nothing and learns nothing.
 #pragma once
 #include "system/cache.hpp"
 #include "system/searching.hpp"
-#include <map>
+#include "system/witnesses.hpp"
 #include <unordered_map>
 
 namespace weftex {
 class Memo {
 public:
-  Memo(Cache place, const SearchOptions& options);
-  void begin_afresh(Searcher& searcher);
-  bool is_sound() const { return sound; }
-  const std::string* recall(const std::string& question) const;
-  void learn(const std::string& question, const std::string& answer);
-  void check_evidence();
+  Memo(Cache place, const SearchOptions& options, std::shared_ptr<Survey> shared = nullptr);
+  void begin_afresh(Searcher& searcher) { begin_topic({}, searcher, {}); }
+  bool is_sound(const std::string& topic = {});
+  const std::string* recall(const std::string& question, const std::string& topic = {});
+  void learn(const std::string& question, const std::string& answer, const std::string& topic = {});
+  void doubt();
   void save();
+  @<Topics@>
 
 private:
   @<The evidence@>
 };
 }
 
+@ The answers are sorted into {\it topics}, one for each kind of file, so that a job that embeds no
+font does not pay for watching the folders of fonts. The topic with the empty name is the
+foundation: it has the variables, and no other holds without it. A topic that is not sound can be
+begun anew, but only once in a run. After |doubt|, the evidence is looked at again when it is next
+needed.
+
+@<Topics@>=
+bool may_begin(const std::string& topic) { return is_sound() && !topics[topic].was_begun; }
+void begin_topic(const std::string& name, Searcher& searcher, std::optional<Sought> kind);
+
 @ Three things decide an answer. The {\it circumstances\/} are known before we start: the options,
 and those variables of the environment that kpathsea may take for its own. Each set of
 circumstances has its own memo. Then there are the other variables that the configuration files
-mention. Last come the {\it witnesses}: the configuration files, the indexes, and every folder
-that is searched without an index. The current folder is no part of this; \module{finding} sees to
-it.
+mention. Last come the witnesses: the configuration files, the indexes, and every folder that is
+searched without an index. The current folder is no part of this; \module{finding} sees to it.
 
 @<The evidence@>=
-bool load();
+struct Topic {
+  enum class State : std::uint8_t { unsound, unchecked, sound } state = State::unsound;
+  bool was_begun = false, has_news = false;
+  Witnesses witnesses;
+  std::unordered_map<std::string, std::string> answers;
+};
+void load();
 void watch_variables_in(const std::string& file);
-void watch_folder(const std::string& folder, bool with_those_below);
-void watch(std::string path);
 
 Cache cache;
+std::shared_ptr<Survey> survey;
 std::string circumstances, note_name;
-std::map<std::string, std::string> variables, witnesses;
-std::unordered_map<std::string, std::string> answers;
-bool sound = false, has_news = false;
+std::map<std::string, std::string> variables;
+std::map<std::string, Topic> topics;
+bool has_news = false;
 
 @ Kpathsea's variables have \.{TEX} or the like in their names, or are in lower case. A few it sets
-itself, from facts that we count anyway. A value that mentions another variable could depend on
-anything, and then the whole environment counts.
+itself, from facts that we count anyway.
 
 @c
 #include "system/memo.hpp"
@@ -56,26 +70,37 @@ anything, and then the whole environment counts.
 #include <algorithm>
 #include <cctype>
 #include <ctime>
+#include <utility>
 
 namespace weftex {
 namespace {
-constexpr std::size_t most_witnesses = 2000, most_answers = 10000, most_memos = 251;
+constexpr std::size_t most_answers = 10000, most_memos = 251;
 
 bool is_set_by_searcher(std::string_view name) {
-  return name.starts_with("SELFAUTO") || name == "progname" || name == "engine";
+  for (const char* start : {"SELFAUTO", "MAKETEX_", "KPATHSEA_DPI", "KPATHSEA_NAME",
+                            "KPATHSEA_FORMAT"})
+    if (name.starts_with(start)) return true;
+  return name == "progname" || name == "engine";
 }
 
-bool may_steer_search(std::string_view name) {
-  for (const char* part : {"TEX", "FONT", "KPATHSEA", "KPSE", "WEB2C"})
+bool may_steer_search(std::string_view name, SearchRange range) {
+  if (name == "TEXMF_OUTPUT_DIRECTORY" || (range == SearchRange::configured && name == "TEXINPUTS"))
+    return false;
+  for (const char* part : {"TEX", "FONT", "INPUTS", "HEADERS", "KPATHSEA", "KPSE", "WEB2C"})
     if (name.find(part) != name.npos) return true;
   return name == "HOME" || (!name.empty() && name[0] >= 'a' && name[0] <= 'z');
 }
 
+@ A value that mentions another variable could depend on anything, and then the whole environment
+counts.
+
+@c
 std::string describe(const SearchOptions& options) {
   Words facts, others;
   for (const std::string_view item : whole_environment()) {
     const std::string_view name = item.substr(0, item.find('='));
-    if (!is_set_by_searcher(name)) (may_steer_search(name) ? facts : others).emplace_back(item);
+    if (!is_set_by_searcher(name))
+      (may_steer_search(name, options.range) ? facts : others).emplace_back(item);
   }
   for (const auto& [name, value] : options.assignments)
     facts.push_back(std::to_string(facts.size()).append(name).append("=").append(value));
@@ -83,133 +108,154 @@ std::string describe(const SearchOptions& options) {
   if (std::any_of(facts.begin(), facts.end(), has_dollar))
     facts.insert(facts.end(), others.begin(), others.end());
   std::sort(facts.begin(), facts.end());
-  std::string text = options.program_path + '\n' + options.program_name + '\n';
-  for (const auto choice : {options.make_documents, options.make_metrics})
+  std::string text = options.program_path + '\n' + options.program_name + '\n' + options.landmark;
+  for (const auto choice : {options.make_documents, options.make_metrics, options.make_bitmaps})
     text += !choice ? '?' : *choice ? 'y' : 'n';
-  text += options.installed_only ? 'y' : 'n';
+  text += std::to_string(static_cast<int>(options.range));
   for (const std::string& fact : facts) text.append("\n").append(fact);
   return text;
 }
 
 @ Only checksums of the environment reach the disk, since it may hold secrets. The number of memos
 is bounded: two sets of circumstances that share a file merely take turns. But a job also has a memo
-of the installation alone, for its format, and those two must never share one.
+of the configured trees alone, for its format, and those two must never share one.
 
 @c
-std::string testimony(const std::string& path) { return std::to_string(status_of(path).identity); }
-
 std::string digest_of_variable(const std::string& name) {
   return std::to_string(checksum(environment_variable(name).value_or("")));
 }
 }
 
-Memo::Memo(Cache place, const SearchOptions& options) : cache(std::move(place)) {
+Memo::Memo(Cache place, const SearchOptions& options, std::shared_ptr<Survey> shared)
+    : cache(std::move(place)), survey(shared ? std::move(shared) : std::make_shared<Survey>()) {
   const std::uint64_t sum = checksum(describe(options));
-  circumstances = std::to_string(sum) + ' ' + testimony(options.program_path);
-  note_name = (options.installed_only ? "search-installed-" : "search-") +
+  circumstances = std::to_string(sum);
+  for (const std::string& program : {options.program_path, options.landmark})
+    circumstances.append(" ").append(std::to_string(survey->of(program).identity));
+  note_name = (options.range == SearchRange::configured ? "search-installed-" : "search-") +
               std::to_string(sum % most_memos);
-  sound = load();
-  check_evidence();
+  load();
 }
 
-const std::string* Memo::recall(const std::string& question) const {
-  const auto found = answers.find(question);
-  return sound && found != answers.end() ? &found->second : nullptr;
-}
-
-void Memo::learn(const std::string& question, const std::string& answer) {
-  if (!sound) return;
-  answers[question] = answer;
-  has_news = true;
-}
-
-void Memo::check_evidence() {
-  for (const auto& [name, digest] : variables) sound = sound && digest_of_variable(name) == digest;
-  for (const auto& [path, seen] : witnesses) sound = sound && testimony(path) == seen;
-}
-
-@ The note starts with the circumstances. Pairs follow, the first letter of each saying which
-table it belongs to. A memo that has grown too big is left to be learnt again.
+@ A topic's evidence is checked when the topic is first wanted.
 
 @c
-bool Memo::load() {
-  Words note = cache.read_note(note_name);
-  if (note.empty() || note[0] != circumstances || note.size() > 2 * most_answers) return false;
-  answers.reserve(note.size() / 2);
-  for (std::size_t index = 1; index + 1 < note.size(); index += 2) {
-    std::string& key = note[index];
-    const char table = key[0];
-    key.erase(0, 1);
-    if (table == 'a') answers.emplace(std::move(key), std::move(note[index + 1]));
-    else (table == 'v' ? variables : witnesses).emplace(key, note[index + 1]);
+bool Memo::is_sound(const std::string& topic) {
+  if (!topic.empty() && !is_sound()) return false;
+  Topic& known = topics[topic];
+  if (known.state == Topic::State::unchecked) {
+    bool holds = known.witnesses.still_agree(*survey);
+    if (topic.empty())
+      for (const auto& [name, digest] : variables)
+        holds = holds && digest_of_variable(name) == digest;
+    known.state = holds ? Topic::State::sound : Topic::State::unsound;
   }
-  return true;
+  return known.state == Topic::State::sound;
 }
 
+void Memo::doubt() {
+  survey->forget();
+  for (auto& [name, topic] : topics)
+    if (topic.state == Topic::State::sound) topic.state = Topic::State::unchecked;
+}
+
+@ An answer that is learnt counts only if the evidence holds afterwards too; |save| sees to that.
+
+@c
+const std::string* Memo::recall(const std::string& question, const std::string& topic) {
+  if (!is_sound(topic)) return nullptr;
+  const auto& answers = topics[topic].answers;
+  const auto found = answers.find(question);
+  return found != answers.end() ? &found->second : nullptr;
+}
+
+void Memo::learn(const std::string& question, const std::string& answer, const std::string& topic) {
+  if (!is_sound(topic)) return;
+  Topic& known = topics[topic];
+  known.answers[question] = answer;
+  has_news = known.has_news = true;
+}
+
+@ The note starts with the circumstances. Pairs follow, the first letter of each saying what it is:
+a variable, the heading of a topic, or a witness or an answer of that topic. A memo that has grown
+too big is left to be learnt again.
+
+@c
+void Memo::load() {
+  Words note = cache.read_note(note_name);
+  if (note.empty() || note[0] != circumstances || note.size() > 2 * most_answers) return;
+  Topic* topic = nullptr;
+  for (std::size_t index = 1; index + 1 < note.size(); index += 2) {
+    std::string &key = note[index], &value = note[index + 1];
+    const char table = key[0];
+    key.erase(0, 1);
+    if (table == 'v') variables.emplace(std::move(key), std::move(value));
+    else if (table == 't') (topic = &topics[key])->state = Topic::State::unchecked;
+    else if (topic == nullptr) return;
+    else if (table == 'a') topic->answers.emplace(std::move(key), std::move(value));
+    else topic->witnesses.testimonies.emplace(std::move(key), std::move(value));
+  }
+}
+
+@ A topic that this run has not looked at goes back as it came, with its own evidence.
+
+@c
 void Memo::save() {
-  if (!has_news) return;
-  has_news = false;
-  check_evidence();
-  if (!sound) return;
+  if (!std::exchange(has_news, false)) return;
+  doubt();
+  if (!is_sound()) return;
   Words note{circumstances};
   const auto add = [&](char table, const auto& pairs) {
     for (const auto& [key, value] : pairs) note.insert(note.end(), {table + key, value});
   };
   add('v', variables);
-  add('w', witnesses);
-  add('a', answers);
+  for (const auto& [name, topic] : topics) {
+    if (topic.state == Topic::State::unsound || (topic.has_news && !is_sound(name))) continue;
+    note.insert(note.end(), {'t' + name, ""});
+    add('w', topic.witnesses.testimonies);
+    add('a', topic.answers);
+  }
   cache.write_note(note_name, note);
 }
 
-@ Relative folders are not watched, so whoever uses the memo must not let it learn what they decide.
-For a relative configuration file, or for more folders than can be checked quickly, we give up.
+@ The searcher must see the disk after the witnesses have, and not go by what it saw earlier. The
+name of a font may be an alias, so the topics of fonts also rest on the files of aliases, and on the
+places where another such file could appear.
 
 @c
-void Memo::begin_afresh(Searcher& searcher) {
-  variables.clear();
-  witnesses.clear();
-  answers.clear();
-  sound = true;
+void Memo::begin_topic(const std::string& name, Searcher& searcher, std::optional<Sought> kind) {
+  if (!kind) {
+    topics.clear();
+    variables.clear();
+  }
+  Topic& topic = topics[name] = {};
+  topic.was_begun = true;
+  const std::int64_t now = std::time(nullptr);
+  bool holds = !kind || topic.witnesses.watch_path(searcher.path(*kind), now);
+  if (kind == Sought::metrics)
+    holds = holds && topic.witnesses.watch_path(searcher.path(Sought::font_map), now);
+  searcher.forget_folders();
+  Words files = kind == Sought::metrics ? searcher.alias_files() : Words();
+  if (!kind) @<Gather the files of the foundation@>
+  for (const std::string& file : files) holds = holds && topic.witnesses.watch(file, now);
+  topic.state = holds ? Topic::State::sound : Topic::State::unsound;
+  survey->forget();
+}
+
+@ These files are read only once, when the searcher starts, which for a memo that begins afresh is
+now.
+
+@<Gather the files of the foundation@>= {
+  files = searcher.index_files();
   for (const std::string& file : searcher.configuration_files()) {
-    watch(file);
+    files.push_back(file);
     watch_variables_in(file);
   }
-  for (const std::string& file : searcher.index_files()) watch(file);
-  for (const Sought kind : all_sought)
-    for (const std::string& folder : searcher.path(kind)) {
-      const std::size_t branching = folder.find("//", 1);
-      if (is_absolute(folder)) watch_folder(folder.substr(0, branching), branching != folder.npos);
-    }
 }
 
-void Memo::watch_folder(const std::string& folder, bool with_those_below) {
-  watch(folder);
-  if (!with_those_below) return;
-  for (const std::string& name : names_in(folder)) {
-    const std::string path = in_folder(folder, name);
-    if (sound && !name.starts_with('.') && status_of(path).kind == FileKind::folder)
-      watch_folder(path, true);
-  }
-}
-
-@ Most of the folders on a path do not exist, and one missing ancestor speaks for many of them. A
-witness that has changed in the last two seconds is not to be trusted: the clock of files is coarse,
-and it could change again without a trace.
+@ Any variable that a configuration file mentions may come from the environment.
 
 @c
-void Memo::watch(std::string path) {
-  const FileStatus status = status_of(path);
-  while (status.kind == FileKind::missing && is_absolute(path)) {
-    const std::string parent = path.substr(0, path.rfind('/'));
-    if (parent.empty() || status_of(parent).kind != FileKind::missing) break;
-    path = parent;
-  }
-  witnesses[path] = std::to_string(status.identity);
-  const std::int64_t age = std::time(nullptr) - status.touched;
-  if (!is_absolute(path) || (age > -2 && age < 2) || witnesses.size() > most_witnesses)
-    sound = false;
-}
-
 void Memo::watch_variables_in(const std::string& file) {
   const auto source = File::open(file, File::Access::read);
   if (!source) return;

@@ -1,8 +1,8 @@
 @* PDF by way of dvipdfmx.
-This module is the |Converter| behind \.{-output-format=pdf}. It runs \.{dvipdfmx} before the log
-is closed, so that the log and the recorder's list can name the PDF file, as tools that drive
-pdf\TeX\ expect. The program is the user's choice and not the document's, so the rules for
-\.{\\write18} do not apply to it.
+This module is the |Converter| behind \.{-output-format=pdf} below the pdftex level.
+It runs \.{dvipdfmx} before the log is closed, so that the log and the recorder's list can name the
+PDF file, as tools that drive pdf\TeX\ expect. The program is the user's choice and not the
+document's, so the rules for \.{\\write18} do not apply to it.
 
 @(pdf-output.hpp@>=
 #pragma once
@@ -14,6 +14,7 @@ class PdfMaker final : public Converter {
 public:
   PdfMaker(SystemHost& recorder, std::string folder)
       : host(recorder), output_folder(std::move(folder)) {}
+  void check_means() const override;
   Product convert(const std::string& draft) override;
   std::string keep(const std::string& draft) override;
 
@@ -40,6 +41,12 @@ std::string stem_of(const std::string& draft) {
 std::string as_argument(const std::string& path) {
   return is_absolute(path) ? path : in_folder(".", path);
 }
+}
+
+void PdfMaker::check_means() const {
+  if (!has_processes())
+    throw FileFailure{"-output-format=pdf", "this system cannot start dvipdfmx; the formats "
+                                            "pdftex and pdflatex write PDF without it"};
 }
 
 std::string PdfMaker::keep(const std::string& draft) {

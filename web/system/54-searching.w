@@ -5,45 +5,40 @@ variable says. Without a change file it takes both from the environment alone; o
 
 @(searching.hpp@>=
 #pragma once
+#include "system/kinds-of-file.hpp"
 #include "system/processes.hpp"
-#include <array>
 
 namespace weftex {
 @<What is sought, and how@>
 @<The searcher@>
 }
 
-@ Each kind of file has its own search path, and a suffix that a name may leave out.
+@ A job's own searches go |everywhere|. The library has no current folder, and keeps to the
+|absolute| ones. A standard format is made only from the trees that are |configured|: a chapter that
+happens to be called \.{hyphen.tex} must not get into it by way of \.{TEXINPUTS}. Only the first
+range runs scripts that make missing files.
 
 @<What is sought, and how@>=
-enum class Sought : std::uint8_t { document, metrics, format, translation };
-inline constexpr std::array all_sought{Sought::document, Sought::metrics, Sought::format,
-                                       Sought::translation};
-
-constexpr std::string_view suffix_of(Sought kind) {
-  return std::array{".tex", ".tfm", ".fmt", ""}[static_cast<std::size_t>(kind)];
-}
+enum class SearchRange : std::uint8_t { everywhere, absolute, configured };
 
 @ The name of the program selects among the values of a variable: \.{TEXINPUTS.latex} goes before
 \.{TEXINPUTS}. |given| finds a value that the user has given for this run, on the command line or in
-the environment. With |installed_only| the search leaves out every folder that depends on where we
-stand.
+the environment. The |landmark| is a program of the installation, by whose place its trees are
+found.
 
 @<What is sought, and how@>=
 struct SearchOptions {
-  std::string program_path, program_name;
+  std::string program_path, program_name, landmark;
   std::vector<std::pair<std::string, std::string>> assignments;
-  std::optional<bool> make_documents, make_metrics;
+  std::optional<bool> make_documents, make_metrics, make_bitmaps;
   unsigned debugging = 0;
-  bool installed_only = false;
+  SearchRange range = SearchRange::everywhere;
   std::optional<std::string> given(const std::string& name) const;
 };
 
 @ |find| gives a path, or an empty string. A search that |insists| may go to more trouble, and if
-|can_make| it may run a script that makes the file. The remaining functions tell on what the
-answers depend, for the sake of whoever would remember them: the folders of a path, in which
-\.{//} stands for all folders below and a leading \.{!!} means that only an index is consulted;
-and the places where configuration files and indexes are looked for.
+|can_make| it may run a script that makes the file. Bitmaps are sought only after a printer has been
+chosen.
 
 @<The searcher@>=
 class Searcher {
@@ -52,12 +47,10 @@ public:
   ~Searcher();
   std::optional<std::string> variable(const std::string& name);
   std::string find(const std::string& name, Sought kind, bool insists);
-
-  static bool is_slow_to_start();
+  void choose_printer(const std::string& mode, int base_resolution);
+  std::string find_bitmap(const BitmapFontWanted& font);
   bool can_make(Sought kind);
-  Words path(Sought kind);
-  Words configuration_files();
-  Words index_files();
+  @<On what the answers depend@>
 
 private:
   struct State;
@@ -65,12 +58,28 @@ private:
   std::unique_ptr<State> state;
 };
 
+@ The remaining functions are for whoever would remember the answers. They give the folders of a
+path, in which \.{//} stands for all folders below and a leading \.{!!} means that only an index is
+consulted; the places where configuration files and indexes are looked for; and the files that give
+fonts other names. |phantoms| lists the files that an index offers for a name but that cannot be
+read, or gives nothing if the name could lead anywhere.
+
+@<On what the answers depend@>=
+static bool is_slow_to_start();
+Words path(Sought kind);
+Words configuration_files();
+Words index_files();
+Words alias_files();
+std::optional<Words> phantoms(const std::string& name, Sought kind);
+void forget_folders();
+
 @ Most shells cannot put a dot into the name of a variable, so an underscore will do as well.
 
 @c
 #include "system/searching.hpp"
 #include "system/files.hpp"
 #include <algorithm>
+#include <array>
 
 namespace weftex {
 std::optional<std::string> SearchOptions::given(const std::string& name) const {
@@ -101,14 +110,20 @@ bool Searcher::is_slow_to_start() { return false; }
 bool Searcher::can_make(Sought) { return false; }
 Words Searcher::configuration_files() { return {}; }
 Words Searcher::index_files() { return {}; }
+Words Searcher::alias_files() { return {}; }
+std::optional<Words> Searcher::phantoms(const std::string&, Sought) { return Words(); }
+void Searcher::forget_folders() { state->trees.clear(); }
+void Searcher::choose_printer(const std::string&, int) {}
 
+@ With no configuration to go by, the user's absolute folders are the installation.
+
+@c
 Words Searcher::path(Sought kind) {
-  constexpr std::array names{"TEXINPUTS", "TFMFONTS", "TEXFORMATS", "WEB2C"};
-  const std::string list = options.given(names[static_cast<std::size_t>(kind)]).value_or(".");
+  const std::string list = options.given(variable_of(kind)).value_or(".");
   Words folders = split(list, path_separator);
   if (list.starts_with(path_separator)) folders.insert(folders.begin(), ".");
   if (list.ends_with(path_separator)) folders.emplace_back(".");
-  if (options.installed_only)
+  if (options.range != SearchRange::everywhere)
     std::erase_if(folders, [](const std::string& folder) { return !is_absolute(folder); });
   return folders;
 }
@@ -134,12 +149,11 @@ const Searcher::State::Tree& Searcher::State::tree_at(const std::string& root) {
   return tree;
 }
 
-@ In each folder the name is tried first with its suffix. Only a document may go without.
+@ All the spellings of a name are tried in one folder before any is tried in the next.
 
 @c
 std::string Searcher::find(const std::string& name, Sought kind, bool) {
-  Words names{name.ends_with(suffix_of(kind)) ? name : name + std::string(suffix_of(kind))};
-  if (kind == Sought::document && names[0] != name) names.push_back(name);
+  const Words names = spellings_of(name, kind);
   const bool is_explicit = is_absolute(name) || name.starts_with("./") || name.starts_with("../");
   for (std::string folder : is_explicit ? Words{""} : path(kind)) {
     const bool is_tree = folder.ends_with("//");
@@ -155,6 +169,12 @@ std::string Searcher::find(const std::string& name, Sought kind, bool) {
         if (file->second.ends_with('/' + wanted)) return file->second;
     }
   }
+  return {};
+}
+
+std::string Searcher::find_bitmap(const BitmapFontWanted& font) {
+  for (const std::string& name : bitmap_file_names(font))
+    if (std::string found = find(name, Sought::bitmap, false); !found.empty()) return found;
   return {};
 }
 }

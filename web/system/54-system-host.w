@@ -16,6 +16,7 @@ class SystemHost final : public Host {
 public:
   SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& requests);
   InputFile open_input(std::string_view name, InputUse use) override;
+  InputFile open_bitmap_font(const BitmapFontWanted& font) override;
   OutputFile open_output(std::string_view name, OutputUse use) override;
   std::string whole_path(std::string_view name) override {
     return is_absolute(name) ? std::string(name) : in_folder(working_folder, name);
@@ -25,6 +26,7 @@ public:
   void edit_afterwards(std::string_view file, int line) override;
   ShellMode shell_mode() override { return options.shell_mode; }
   ShellOutcome run_shell(std::string_view command) override;
+  std::string program_name() override { return options.program_name; }
   JobTime start_time() override { return started; }
   std::int64_t microseconds() override;
   std::atomic<Request>& request() override { return pending; }
@@ -48,7 +50,7 @@ struct HostOptions {
   Caution reading = Caution::any, writing = Caution::paranoid;
   ShellMode shell_mode = ShellMode::disabled;
   Words allowed_commands;
-  std::string editor;
+  std::string editor, program_name = "weftex";
   bool is_recording = false, tames_terminal = false;
   Calendar calendar;
   Limit line_length = Limits().line_length;
@@ -59,6 +61,8 @@ log, which is opened late.
 
 @<The host's state@>=
 FoundFile locate(const std::string& name, InputUse use);
+bool may_read(InputFile& input) const;
+void record_input(InputFile& input, const std::string& path, InputUse use);
 Words piped_command(std::string_view command, std::string& problem);
 bool is_pipe(std::string_view name) const {
   return name.starts_with('|') && options.shell_mode != ShellMode::disabled;
@@ -144,41 +148,51 @@ std::int64_t SystemHost::microseconds() {
 }
 
 @ A job must be able to read back what it wrote, so the output folder is tried first, but only
-with the name exactly as it was given. \.{\\openin} is often a mere test for a file, and does not
-insist.
+with the name exactly as it was given; pdf\TeX\ does not look there for Type~1 fonts. \.{\\openin}
+is often a mere test for a file, and most fonts are not virtual, so those searches do not insist.
 
 @c
 FoundFile SystemHost::locate(const std::string& name, InputUse use) {
-  const Sought kind = use == InputUse::metrics ? Sought::metrics : Sought::document;
-  if (!options.output_folder.empty() && !is_absolute(name)) {
+  if (!options.output_folder.empty() && !is_absolute(name) && use != InputUse::type1) {
     const std::string path = in_folder(options.output_folder, name);
     if (const FileStatus status = status_of(path); status.kind == FileKind::file)
       return {path, status};
   }
-  return finder.find(name, kind, use != InputUse::stream);
+  const bool insists =
+      use != InputUse::stream && use != InputUse::virtual_font && use != InputUse::type1;
+  return finder.find(name, sought_for(use), insists);
 }
 
-@ The searcher would expand \.{\$HOME} and \.{\~} after we had passed the name, so a cautious host
-refuses them. It also passes over folders and unreadable files in silence; for \.{\\input}, where a
-failure is an error, we look for the cause.
+@ The same rule binds every file that a document can name, be it a chapter, a picture or a font. The
+searcher would expand \.{\$HOME} and \.{\~} after we had passed the name, so a cautious host refuses
+them.
+
+@c
+bool SystemHost::may_read(InputFile& input) const {
+  const std::string& name = input.name;
+  if (name.find('\0') != name.npos) return false;
+  const bool expands = name.starts_with('~') || name.find('$') != name.npos;
+  if (!is_permitted(name, options.reading, options.spare_folder)
+      || (expands && options.reading != Caution::any))
+    input.problem = "the setting openin_any forbids reading it";
+  return input.problem.empty();
+}
+
+@ The searcher passes over folders and unreadable files in silence. Where a failure is an error, we
+look for the cause.
 
 @c
 InputFile SystemHost::open_input(std::string_view name, InputUse use) {
   InputFile input;
   input.name = name;
-  if (name.find('\0') != name.npos) return input;
   if (is_pipe(name) && (use == InputUse::document || use == InputUse::stream)) {
     @<Read from a command@>
   }
-  const bool expands = name.starts_with('~') || name.find('$') != name.npos;
-  if (!is_permitted(name, options.reading, options.spare_folder)
-      || (expands && options.reading != Caution::any)) {
-    input.problem = "the setting openin_any forbids reading it";
-    return input;
-  }
+  if (!may_read(input)) return input;
   const FoundFile found = locate(input.name, use);
   if (found.path.empty()) {
-    if (use == InputUse::document) @<Say what stands in the file's place@>
+    if (use == InputUse::document || use == InputUse::picture || use == InputUse::raw)
+      @<Say what stands in the file's place@>
     return input;
   }
   std::unique_ptr<File> file = File::open(found.path, File::Access::read);
@@ -186,11 +200,35 @@ InputFile SystemHost::open_input(std::string_view name, InputUse use) {
   else if (use == InputUse::document && found.status.size > 0) @<See whether the file is text@>
   if (!input.problem.empty()) return input;
   input.source = std::move(file);
-  input.name = found.path;
   input.size = found.status.size;
   if (use == InputUse::enquiry) input.date = options.calendar.date_of_file(found.status.modified);
-  const bool dot_is_ours = found.path.starts_with("./") && !name.starts_with("./");
-  record("INPUT", std::string_view(found.path).substr(dot_is_ours ? 2 : 0));
+  record_input(input, found.path, use);
+  return input;
+}
+
+@ A search finds \.{a.png} in the current folder as \.{./a.png}. Whether the \.{./} shows, in the
+log and in the recorder's list, depends on the kind of file, for no better reason than that it does
+in pdf\TeX: its log has \.{\{a.map\}} but \.{<./a.pfb>}. A raw file is shown as it was asked for.
+
+@c
+void SystemHost::record_input(InputFile& input, const std::string& path, InputUse use) {
+  const bool dot_is_ours = path.starts_with("./") && !input.name.starts_with("./");
+  const bool keeps_dot =
+      use == InputUse::picture || use == InputUse::type1 || use == InputUse::enquiry;
+  const std::string shown = path.substr(dot_is_ours && !keeps_dot ? 2 : 0);
+  record("INPUT", shown);
+  if (use == InputUse::document || use == InputUse::stream) input.name = path;
+  else if (use != InputUse::raw) input.name = shown;
+}
+
+InputFile SystemHost::open_bitmap_font(const BitmapFontWanted& font) {
+  InputFile input;
+  input.name = font.name;
+  const FoundFile found = may_read(input) ? finder.find_bitmap(font) : FoundFile();
+  if (found.path.empty()) return input;
+  input = {File::open(found.path, File::Access::read), found.path, {}, found.status.size, {}};
+  if (input.source) record("INPUT", found.path);
+  else input.problem = last_failure();
   return input;
 }
 
@@ -261,6 +299,7 @@ OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
   const auto create = [&](const std::string& folder) {
     const std::string path = folder.empty() ? output.name : in_folder(folder, name);
     if (use == OutputUse::format || use == OutputUse::synctex) output.sink = open_aside(path);
+    else if (use == OutputUse::pdf) output.sink = open_successor(path);
     else output.sink = File::open(path, File::Access::write);
     if (output.sink) output.name = path;
     else if (output.problem.empty()) output.problem = last_failure();

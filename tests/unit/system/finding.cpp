@@ -96,14 +96,14 @@ BOOST_AUTO_TEST_CASE(the_two_memos_of_a_job_never_share_a_file,
   int displaced = 0;
   for (int name = 0; name < 1500; ++name) {
     options.program_name = "tex" + std::to_string(name);
-    for (const bool installed_only : {true, false}) {
-      options.installed_only = installed_only;
+    for (const SearchRange range : {SearchRange::configured, SearchRange::everywhere}) {
+      options.range = range;
       Memo memo(cache, options);
       memo.begin_afresh(searcher);
       memo.learn("question", "answer");
       memo.save();
     }
-    options.installed_only = true;
+    options.range = SearchRange::configured;
     if (Memo(cache, options).recall("question") == nullptr) ++displaced;
   }
   BOOST_TEST(displaced == 0);
