@@ -65,13 +65,13 @@ class Cache(EngineTest):
                          {"cache", "hyphen.tex", "texput.log"})
 
     def test_an_ingredient_comes_changes_and_goes(self):
-        self.write("tree/other.tex", "")
+        self.write("tree/tex/plain/other.tex", "")
         self.start(makes=True)
-        ingredient = self.write("tree/hyphen.tex", r"\def\extra{one}")
+        ingredient = self.write("tree/tex/plain/hyphen.tex", r"\def\extra{one}")
         self.start(makes=True, says="[one]")
-        self.write("tree/hyphen.tex", r"\def\extra{two}")
+        self.write("tree/tex/plain/hyphen.tex", r"\def\extra{two}")
         self.start(makes=True, says="[two]")
-        self.write("tree/other.tex", "changed")
+        self.write("tree/tex/plain/other.tex", "changed")
         self.start(makes=False, says="[two]")
         ingredient.unlink()
         self.start(makes=True)
