@@ -15,7 +15,7 @@ fuzz: | packages ## run each fuzzer for FUZZ_SECONDS (ONLY=input, tfm, format, t
 fuzzers: $(FUZZERS:%=$(OBJ)/fuzzers/%)
 
 $(FUZZERS:%=fuzz-%): fuzz-%: $(OBJ)/fuzzers/%
-	$(Q)$(PYTHON) tests/fuzz/fuzzing.py $< build/fuzz/$* $(FUZZ_SECONDS)
+	$(Q)PYTHONPATH=tests $(PYTHON) tests/fuzz/fuzzing.py $< build/fuzz/$* $(FUZZ_SECONDS)
 
 FUZZ_SOURCES := $(wildcard tests/fuzz/*.cpp)
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.cpp=$(OBJ)/%.o)

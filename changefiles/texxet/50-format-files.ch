@@ -7,13 +7,13 @@ The variant's formats are of another kind than those of weftex, and neither take
 @z
 
 @x
-  constexpr std::array reasons{"is sound", "was not made by WefTeX",
+constexpr std::string_view remedy = ". Make it again with weftex -ini.";
 @y
-  constexpr std::array reasons{"is sound", "was not made by WefTeX-XeT",
+constexpr std::string_view remedy = ". Make it again with weftex-xet -ini.";
 @z
 
 @x
-         + ". Make it again with weftex -ini.";
+  constexpr std::array reasons{"is sound", "was not made by WefTeX",
 @y
-         + ". Make it again with weftex-xet -ini.";
+  constexpr std::array reasons{"is sound", "was not made by WefTeX-XeT",
 @z

@@ -1,17 +1,20 @@
 // Damage to a format. The input is a number of bytes to cut off, a place, and bits to flip there.
 // Every change must be refused. With the checksum left unchecked, the header and the directory
 // must still keep loading within the file and the tables; what the tables hold is not used.
+// The same damage is done to a format of version 1 and to a description. Each must be refused, or
+// give an engine that can show and ship all that it holds.
 #include "job/dumping.hpp"
 #include "job/engine.hpp"
 #include "job/format-files.hpp"
 #include "sandbox.hpp"
 #include <cstring>
+#include <fstream>
 
 using namespace weftex;
 using namespace fuzzing;
 
 namespace {
-void load_only(Archive& format) {
+void load_only(Format& format) {
   struct : LogOpener {
     void ensure_log_is_open() override {}
   } no_log;
@@ -19,20 +22,34 @@ void load_only(Archive& format) {
   const Settings settings = small_settings();
   load_format(*std::make_unique<Engine>(*host, settings, false, no_log), format);
 }
+
+// One of the files that fuzzing.py puts in the fuzzer's folder.
+std::string provided(const char* name) {
+  std::ifstream file(name, std::ios::binary);
+  require(file.good(), "the fuzzer runs in its own folder");
+  return {std::istreambuf_iterator<char>(file), {}};
 }
 
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  std::array<std::uint32_t, 2> numbers{};
-  if (size < sizeof numbers) return 0;
-  std::memcpy(numbers.data(), data, sizeof numbers);
-  std::string image = bare_format();
+using Numbers = std::array<std::uint32_t, 2>;
+
+std::string damaged(std::string image, Numbers numbers, std::string_view flips) {
   std::size_t place = numbers[1] % image.size();
-  for (const char bits : text_of(data, size).substr(sizeof numbers)) {
+  for (const char bits : flips) {
     if (place == image.size()) image += '\0';
     image[place++] ^= bits;
   }
   if (numbers[0] <= image.size()) image.resize(image.size() - numbers[0]);
+  return image;
+}
+}
 
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  Numbers numbers{};
+  if (size < sizeof numbers) return 0;
+  std::memcpy(numbers.data(), data, sizeof numbers);
+  const std::string_view flips = text_of(data, size).substr(sizeof numbers);
+
+  const std::string image = damaged(bare_format(), numbers, flips);
   const bool is_accepted = FormatFile("f", image).examine(true) == FormatFile::Fault::none;
   require(is_accepted == (image == bare_format()), "a format is accepted only as it was written");
   FormatFile unsummed("f", image);
@@ -41,5 +58,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   } catch (const FileFailure&) {
   } catch (const CapacityExceeded&) {
   }
+
+  static const std::array others{provided("version-1.fmt"), provided("description.fmt")};
+  static const Files job{{"job.tex", provided("use.tex")}};
+  for (const std::string& other : others) typeset_with(damaged(other, numbers, flips), job);
   return 0;
 }

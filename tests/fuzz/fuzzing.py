@@ -5,8 +5,11 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 from collections.abc import Iterator
 from pathlib import Path
+
+from harness.format_files import FormatFile, as_from_another_program
 
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_INPUT = {"input": 4096, "tfm": 4096, "format": 256, "tcx": 1024, "index": 512}
@@ -30,11 +33,29 @@ def seeds(target: str) -> Iterator[bytes]:
     elif target == "format":
         yield from (bytes(4) + place.to_bytes(4, sys.byteorder) + bytes(64)
                     for place in range(0, 2048, 64))
+        yield from (bytes(4) + place.to_bytes(4, sys.byteorder) + b"\1"
+                    for place in range(2048, 150000, 997))
     elif target == "tcx":
         text = "0xA1 0x81 % \U0001d400\r\n9 9 0\r\0333\n"
         yield from (text.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16"))
     else:
         yield b"aquestion\0answer\0w/nowhere\0" b"0\0vHOME\0" b"1"
+
+
+def kept(archive: str, name: str) -> bytes:
+    with tarfile.open(ROOT / "tests/system/formats" / archive) as tar:
+        content = tar.extractfile(name)
+        assert content is not None
+        return content.read()
+
+
+def provide_formats(folder: Path) -> None:
+    """Write what the target `format` damages, with no gaps between the pieces, and its job."""
+    old = FormatFile.read(kept("version-1.tar.xz", "ltx/state.fmt"))
+    (folder / "version-1.fmt").write_bytes(old.image())
+    new = as_from_another_program(kept("version-2.tar.xz", "pdftex/state.fmt"))
+    (folder / "description.fmt").write_bytes(new)
+    (folder / "use.tex").write_bytes(kept("version-2.tar.xz", "use.tex"))
 
 
 def dictionary() -> str:
@@ -55,6 +76,8 @@ def main() -> int:
     shutil.rmtree(folder / "cache", ignore_errors=True)
     for number, seed in enumerate(seeds(target)):
         (folder / f"corpus/seed-{number}").write_bytes(seed)
+    if target == "format":
+        provide_formats(folder)
     (folder / "words").write_text(dictionary() if target == "input" else '"\\x00"\n')
     with open(folder / "log", "wb") as log:
         status = subprocess.run(

@@ -74,15 +74,26 @@ struct Sandbox final : Host, FormatStore {
   std::int64_t microseconds() override { return 0; }
   std::atomic<Request>& request() override { return requests(); }
   OpenedFormat open(std::string_view) override {
-    auto format = std::make_unique<FormatFile>("plain", plain_format());
-    require(format->examine(false) == FormatFile::Fault::none, "our own format is sound");
-    return {std::move(format), false, {}};
+    auto format = std::make_unique<FormatFile>("plain", other != nullptr ? *other : plain_format());
+    if (format->examine(false) == FormatFile::Fault::none) return {std::move(format), false, {}};
+    require(other != nullptr, "our own format is sound");
+    return {};
   }
 
   Files files;
   std::optional<LineReader> keyboard;
   Finder* finder = nullptr;
+  const std::string* other = nullptr;  // format
 };
+
+void run_briefly(Sandbox& host, const Settings& settings) {
+  JobStart start{};
+  start.first_line = "\\input job \\end";
+  start.format_name = "plain";
+  allow_microseconds(100000);
+  run_job(host, host, settings, start);
+  allow_microseconds(0);
+}
 
 std::string dumped(const std::string& first_line) {
   SearchOptions options;
@@ -137,12 +148,14 @@ void typeset(Files files, std::string_view typed) {
     settings.interaction = Interaction::error_stop;
     host.keyboard.emplace(source_of(typed), settings.limits.line_length);
   }
-  JobStart start{};
-  start.first_line = "\\input job \\end";
-  start.format_name = "plain";
-  allow_microseconds(100000);
-  run_job(host, host, settings, start);
-  allow_microseconds(0);
+  run_briefly(host, settings);
+}
+
+void typeset_with(const std::string& format, Files files) {
+  Sandbox host;
+  host.files = std::move(files);
+  host.other = &format;
+  run_briefly(host, small_settings());
 }
 
 std::unique_ptr<Host> empty_host() { return std::make_unique<Sandbox>(); }

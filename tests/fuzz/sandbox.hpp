@@ -14,6 +14,9 @@ const std::string& bare_format();
 // Runs job.tex, which must be among the files, with the plain format.
 void typeset(Files files, std::string_view typed = {});
 
+// The same with another format, whose checksum is not looked at.
+void typeset_with(const std::string& format, Files files);
+
 // What such a job is given, for a fuzzer that builds its own engine.
 std::unique_ptr<Host> empty_host();
 Settings small_settings();

@@ -1,8 +1,10 @@
 """weftex-xet: its lists, its complaints and its DVI-IVD."""
 
 import re
+from pathlib import Path
 
 from harness import engine, reference
+from harness.kept_formats import KeptFormatsTest
 from pages import PagesTest
 
 SHOW = r"\showboxdepth=9 \showboxbreadth=99 \hbadness=10000 \parindent=0pt "
@@ -63,6 +65,11 @@ class Lists(PagesTest):
         self.assertEqual(self.weftex("-ini", "own").status, 0)
         self.typeset(r"\showboxdepth=1 \showboxbreadth=9 \showbox0 \end", "-fmt=own")
         self.assertIn("\n.\\beginR\n.\\endR\n", self.read("job.log"))
+
+
+class KeptFormats(KeptFormatsTest):
+    def test_each_release(self):
+        self.check_archives(Path(__file__).with_name("formats"))
 
 
 class Identity(PagesTest):

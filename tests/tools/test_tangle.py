@@ -1,6 +1,7 @@
 """The tangle helper, with the real ctangle and ctie."""
 
 import os
+import re
 
 from cpp_tokens import spellings
 from scratch_project import ProjectTest, change, module
@@ -24,6 +25,25 @@ class Tangling(ProjectTest):
         self.assertEqual(self.code("sum.cpp"), "int a ; int b ; int c ;")
         self.assertIn(f'#line 4 "{SUM}"', self.read("out/base/sum.cpp"))
         self.assertNotIn("/*", self.read("out/base/sum.cpp"))
+
+    def test_the_signature_follows_the_engines_code_and_nothing_else(self):
+        def signature():
+            self.tangle()
+            return re.findall(r'"[0-9a-f]{64}"', self.read("out/job/signature.cpp"))
+
+        place = "web/job/50-signature.w"
+        self.write(place, module("signature", source="auto sum = __DATE__ __TIME__;"))
+        self.write(SUM, module("sum", "struct A { int a; };", "int b;"))
+        seen = signature()
+        self.write(SUM, module("sum", "struct A { int a; };", "int b;", prose="Two\nlines."))
+        self.write("web/system/54-files.w", module("files", source="int c;"))
+        self.assertEqual(signature(), seen)
+        self.write(SUM, module("sum", "struct A { long a; };", "int b;"))
+        seen += signature()
+        self.write("changefiles/variant/07-sum.ch", change("int b;", "long b;"))
+        self.assertEqual(len(set(seen + signature())), 3)
+        self.write(place, module("signature", source="auto sum = 1;"))
+        self.assertIn("for the sum to replace", self.tangle(fails=True))
 
     def test_faithful_code_is_accepted(self):
         for typed, tangled in (

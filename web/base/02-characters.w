@@ -25,7 +25,13 @@ constexpr char byte_of(int code) { return static_cast<char>(code); }
 @<Translating characters@>=
 class CharacterSet {
 public:
+  struct Tables {
+    std::array<Character, 256> inward, outward;
+    std::array<bool, 256> printable;
+  };
   CharacterSet();
+  explicit CharacterSet(const Tables& tables);
+  Tables all_tables() const { return {inward, outward, printable}; }
   void map(Character external, Character internal, bool is_printable);
   void make_all_printable() { printable.fill(true); }
 
@@ -57,6 +63,13 @@ CharacterSet::CharacterSet() {
   for (int code = 0; code < 256; ++code) {
     inward[code] = outward[code] = static_cast<Character>(code);
     printable[code] = is_visible_ascii(code);
+  }
+}
+
+CharacterSet::CharacterSet(const Tables& tables) : inward(tables.inward), outward(tables.outward) {
+  for (int code = 0; code < 256; ++code) {
+    printable[code] = tables.printable[code] || is_visible_ascii(code);
+    translating = translating || inward[code] != code || outward[code] != code;
   }
 }
 

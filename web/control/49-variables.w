@@ -54,8 +54,7 @@ void Assignments::assign_tokens(Lexeme command, Scope scope) {
 
 @c
 void Assignments::assign_code(CodeTable table, Scope scope) {
-  static constexpr std::array limits{15, 255, 255, 0x7FFF, 0x8000, 0xFFFFFF};
-  const std::int32_t largest = limits[static_cast<std::size_t>(table)];
+  const std::int32_t largest = largest_code(table);
   const bool may_be_negative = table == CodeTable::delimiter;
   const Slot place = slot(table, scanner.character_code());
   scanner.optional_equals();

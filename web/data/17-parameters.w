@@ -92,6 +92,10 @@ scripts of scripts.
 enum class CodeTable : std::uint8_t {
   category, lower_case, upper_case, space_factor, math, delimiter
 };
+constexpr std::int32_t largest_code(CodeTable table) {
+  constexpr std::int32_t limits[]{15, 255, 255, 0x7FFF, 0x8000, 0xFFFFFF};
+  return limits[static_cast<int>(table)];
+}
 enum class MathSize : std::uint8_t { text, script, script_script };
 enum class Register : std::uint8_t { count, dimen, skip, muskip, toks, box };
 

@@ -141,6 +141,7 @@ const Recipe& recipe(FontId id, Character character) const {
 }
 void extend_newest(std::uint32_t parameter_count);
 FontId add(const FontMetrics& metrics, std::string_view area, std::string_view name);
+FontMetrics metrics_of(FontId id) const;
 std::size_t words_used() const { return parameters.size() + steps.size(); }
 void transfer(Archive& archive);
 
@@ -209,6 +210,20 @@ void Fonts::extend_newest(std::uint32_t parameter_count) {
   const std::size_t added = parameter_count - font.parameter_count;
   std::fill_n(parameters.extend(added), added, zero_pt);
   font.parameter_count = parameter_count;
+}
+
+@ |metrics_of| gives back what was added, as it is now. The parts of one font run up to those of the
+next.
+
+@c
+FontMetrics Fonts::metrics_of(FontId id) const {
+  const Font& font = (*this)[id];
+  const auto part = [&](const auto& arena, std::uint32_t Font::*first) {
+    const auto end = id == newest() ? arena.end() : arena.begin() + (&font + 1)->*first;
+    return std::vector(arena.begin() + font.*first, end);
+  };
+  return {font, part(steps, &Font::first_step), part(recipes, &Font::first_recipe),
+          part(parameters, &Font::first_parameter)};
 }
 
 @ A character can point only at one of the first 256 steps. If that step's |skip| is above 128,

@@ -3,26 +3,34 @@ This module says what a format holds: the tables of names, meanings, variables, 
 hyphenation, and the arenas that they point into. It does not hold what a job is in the middle of,
 such as the page, the marks or the open files.
 
+A format that is only a cache, and will be made again for the next program, needs no description.
+
 @(dumping.hpp@>=
 #pragma once
-#include "base/arenas.hpp"
-
-namespace weftex {
-struct Engine;
-void dump_format(Engine& engine);
-void load_format(Engine& engine, Archive& format);
-}
-
-@ The same list serves in both directions.
-
-@c
-#include "job/dumping.hpp"
-#include "job/engine.hpp"
 #include "job/formats.hpp"
 
 namespace weftex {
+struct Engine;
+void dump_format(Engine& engine, bool is_cache);
+void load_format(Engine& engine, Format& format);
+void transfer_tables(Engine& engine, Archive& archive);
+}
+
+@ The same list serves in both directions. Whatever joins it must also be described
+(\module{describing}).
+
+@c
+#include "job/dumping.hpp"
+#include "job/describing.hpp"
+#include "job/descriptions.hpp"
+#include "job/engine.hpp"
+
+namespace weftex {
 namespace {
-void transfer(Engine& engine, Archive& archive) {
+@<Reporting what is dumped@>
+}
+
+void transfer_tables(Engine& engine, Archive& archive) {
   Interaction interaction = engine.errors.interaction();
   archive.value("interaction", interaction);
   engine.errors.set_interaction(interaction);
@@ -36,17 +44,26 @@ void transfer(Engine& engine, Archive& archive) {
   engine.fonts.transfer(archive);
   engine.hyphenation_tables.transfer(archive);
 }
-@<Describing what is dumped@>
-}
 
-void load_format(Engine& engine, Archive& format) { transfer(engine, format); }
+@ The engine that loads a format must be a new one.
+
+@c
+void load_format(Engine& engine, Format& format) {
+  try {
+    if (const std::optional<std::string> description = format.description_to_use(engine.limits))
+      build_from(*description, engine);
+    else transfer_tables(engine, format);
+  } catch (const BadDescription& bad) {
+    format.refuse(bad.reason);
+  }
+}
 
 @ Values saved by an open group would be lost, so there must be none. A job that loads the format
 starts with left-to-right typesetting. The report of the dump takes the place of the closing
 statistics.
 
 @c
-void dump_format(Engine& engine) {
+void dump_format(Engine& engine, bool is_cache) {
   Printer& out = engine.out;
   Equivalents& equivalents = engine.equivalents;
   if (engine.saves.depth() > 0) {
@@ -61,10 +78,11 @@ void dump_format(Engine& engine) {
   const OutputFile file = engine.job_files.open_for_job(".fmt", OutputUse::format);
   out << fresh_line << "Beginning to dump on file " << visible(file.name) << fresh_line
       << visible(identity);
-  describe(engine);
+  report(engine);
   equivalents.overwrite(Integer::texxet_state, 0);
   FormatWriter writer;
-  transfer(engine, writer);
+  transfer_tables(engine, writer);
+  if (!is_cache) writer.add_description(describe(engine));
   writer.write_to(*file.sink);
   file.sink->close();
   equivalents.overwrite(Integer::tracing_stats, 0);
@@ -73,8 +91,8 @@ void dump_format(Engine& engine) {
 
 @ The report has the shape of \TeX's, with our own figures.
 
-@<Describing what is dumped@>=
-void describe(Engine& engine) {
+@<Reporting what is dumped@>=
+void report(Engine& engine) {
   Printer& out = engine.out;
   const Fonts& fonts = engine.fonts;
   const std::size_t nodes = engine.nodes.words_used(), tokens = engine.store.words_used();

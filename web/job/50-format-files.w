@@ -1,7 +1,7 @@
 @* Format files.
 This module lays a format out in a file and reads it back. The engine's tables hold no pointers,
 so they are stored just as they lie in memory, and loading decodes nothing. A |FormatFile| is
-first asked to |examine| itself, and may serve as an archive if it finds no fault.
+first asked to |examine| itself, and may serve as a |Format| if it finds no fault.
 
 @(format-files.hpp@>=
 #pragma once
@@ -10,7 +10,7 @@ first asked to |examine| itself, and may serve as an archive if it finds no faul
 
 namespace weftex {
 @<The layout of a format@>
-class FormatFile final : public Archive {
+class FormatFile final : public Format {
 public:
   FormatFile(std::string path, std::unique_ptr<SeekableSource> opened, std::size_t length);
   FormatFile(std::string path, std::string whole);
@@ -18,6 +18,8 @@ public:
   bool is_loading() const override { return true; }
   std::size_t region(std::string_view label, Region& memory, std::size_t used) override;
   void bytes(std::string_view label, std::span<std::byte> object) override;
+  std::optional<std::string> description_to_use(const Limits& limits) override;
+  void refuse(const std::string& reason) const override;
 
 private:
   @<The state of a format file@>
@@ -30,14 +32,14 @@ multiple of 65536, where any system can map it. The checksum covers all that com
 
 \figure{format-file}
 
-The first piece lists the primitives, a line for each, with its level and its two codes. Meanings
-are stored by code, so this list is what a later release needs in order to convert the file. The
-version must change whenever the layout of any piece does.
+The first piece is the signature of the program that made the file, and the last is the description.
+The header, the directory, the checksum and these two are all that another release looks at, so the
+version need not change when the tables do. Version~1 had neither of the two.
 
 @<The layout of a format@>=
 struct FormatHeader {
   std::array<char, 8> magic{'W', 'e', 'f', 'T', 'e', 'X', '\x1A', '\n'};
-  std::uint32_t byte_order = 0x01020304, version = 1;
+  std::uint32_t byte_order = 0x01020304, version = 2;
   std::uint64_t checksum = 0;
   std::uint64_t file_size = 0, front_size = 0, piece_count = 0;
 };
@@ -63,19 +65,22 @@ void fetch(std::size_t offset, std::span<char> room);
 bool checksum_holds();
 FormatPiece piece_at(std::size_t index) const;
 FormatPiece next_piece(std::string_view label);
+std::optional<FormatPiece> find_piece(std::string_view label) const;
+std::string contents(const FormatPiece& piece);
 
 std::string name, front;
 std::unique_ptr<SeekableSource> file;
 std::size_t size, pieces_taken = 0;
 FormatHeader header;
+bool has_our_tables = false;
 
-@ A piece of less than 16~kilobytes is not worth mapping, and goes in the front. The list of
-primitives is made afresh from the table both for writing and for comparing.
+@ A piece of less than 16~kilobytes is not worth mapping, and goes in the front.
 
 @c
 #include "job/format-files.hpp"
 #include "base/checksums.hpp"
-#include "data/primitives.hpp"
+#include "job/old-formats.hpp"
+#include "job/signature.hpp"
 #include <algorithm>
 #include <cstddef>
 #include <cstring>
@@ -84,22 +89,12 @@ namespace weftex {
 namespace {
 constexpr std::size_t block_size = 65536, large_piece = 16384;
 constexpr std::size_t summed_from = offsetof(FormatHeader, file_size);
+constexpr std::string_view remedy = ". Make it again with weftex -ini.";
 
 FormatPiece labelled(std::string_view label) {
   FormatPiece piece;
   label.copy(piece.label.data(), piece.label.size());
   return piece;
-}
-
-std::string list_of_primitives() {
-  std::string list;
-  for (const Primitive& primitive : primitives()) {
-    for (const std::uint32_t code : {static_cast<std::uint32_t>(primitive.level),
-             static_cast<std::uint32_t>(primitive.meaning.command()), primitive.meaning.operand()})
-      list.append(std::to_string(code)).push_back(' ');
-    list.append(primitive.name).push_back('\n');
-  }
-  return list;
 }
 }
 
@@ -107,7 +102,7 @@ std::string list_of_primitives() {
 
 @c
 void FormatWriter::write_to(ByteSink& sink) const {
-  const Piece first{"primitives", list_of_primitives()};
+  const Piece first{"signature", program_signature()};
   FormatHeader header;
   header.piece_count = pieces.size() + 1;
   std::string image(sizeof header + header.piece_count * sizeof(FormatPiece), '\0');
@@ -177,7 +172,7 @@ FormatFile::Fault FormatFile::examine(bool with_checksum) {
   if (size < sizeof header) return Fault::truncated;
   if (header.byte_order != ours.byte_order)
     return header.byte_order == 0x04030201 ? Fault::byte_order : Fault::damaged;
-  if (header.version != ours.version) return Fault::version;
+  if (header.version == 0 || header.version > ours.version) return Fault::version;
   if (size < header.file_size) return Fault::truncated;
   if (size > header.file_size || header.front_size > size || header.front_size < sizeof header
       || header.piece_count > (header.front_size - sizeof header) / sizeof(FormatPiece)
@@ -192,12 +187,20 @@ FormatFile::Fault FormatFile::examine(bool with_checksum) {
     if (const FormatPiece piece = piece_at(index);
         piece.offset > size || piece.size > size - piece.offset)
       return Fault::damaged;
-  const FormatPiece list = piece_at(0);
-  if (list.offset > front.size()) return Fault::damaged;
-  pieces_taken = 1;
-  const bool same = front.compare(list.offset, list.size, list_of_primitives()) == 0;
-  return same ? Fault::none : Fault::version;
+  @<See whether there is a way to load the file@>
 }
+
+@ The checksum leaves out the version, so the label of the first piece must bear that out. A cached
+format of another program has nothing that we can use.
+
+@<See whether there is a way...@>=
+const FormatPiece first = piece_at(0);
+if (first.label != labelled(header.version == 1 ? "primitives" : "signature").label)
+  return Fault::damaged;
+if (header.version == 1) return Fault::none;
+pieces_taken = 1;
+has_our_tables = contents(first) == program_signature();
+return has_our_tables || find_piece("description") ? Fault::none : Fault::version;
 
 @ Whatever the fault, the remedy is the same.
 
@@ -207,10 +210,39 @@ std::string FormatFile::explain(Fault fault) const {
       "was made on a machine with the other byte order", "was made by another version of WefTeX",
       "has been cut short", "is damaged"};
   return "The format " + name + ' ' + reasons[static_cast<std::size_t>(fault)]
-         + ". Make it again with weftex -ini.";
+         + std::string(remedy);
 }
 
-@ Pieces are asked for in the order in which they were dumped.
+void FormatFile::refuse(const std::string& reason) const {
+  throw FileFailure{name, reason + std::string(remedy)};
+}
+
+@ Whoever does not use the tables as they lie asks for pieces by their labels.
+
+@c
+std::optional<FormatPiece> FormatFile::find_piece(std::string_view label) const {
+  for (std::size_t index = 0; index < header.piece_count; ++index)
+    if (piece_at(index).label == labelled(label).label) return piece_at(index);
+  return std::nullopt;
+}
+
+std::string FormatFile::contents(const FormatPiece& piece) {
+  std::string bytes(static_cast<std::size_t>(piece.size), '\0');
+  fetch(piece.offset, bytes);
+  return bytes;
+}
+
+std::optional<std::string> FormatFile::description_to_use(const Limits& limits) {
+  if (has_our_tables) return std::nullopt;
+  const auto piece = [&](std::string_view label) {
+    const std::optional<FormatPiece> found = find_piece(label);
+    if (!found) refuse_damaged("a piece is missing");
+    return contents(*found);
+  };
+  return header.version == 1 ? version_one::describe(piece, limits.patterns) : piece("description");
+}
+
+@ Our own tables are asked for in the order in which they were dumped.
 
 @c
 FormatPiece FormatFile::next_piece(std::string_view label) {

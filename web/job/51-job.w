@@ -24,6 +24,7 @@ Whoever wants diagnostics gives a function to |deliver| them to.
 @<How a job is to start@>=
 struct JobStart {
   bool is_initex = false;
+  bool dumps_a_cache = false;  // a format that no other program will load
   Level level = Level::compatibility;
   std::string first_line;
   std::string format_name;
@@ -60,7 +61,7 @@ public:
 
 private:
   void prepare(Opening opening);
-  void load(Archive& format);
+  void load(Format& format);
   void choose_output();
   void attach_diagnoser();
   void typeset();
@@ -89,7 +90,7 @@ mean running another job to make it.
 struct Opening {
   std::string line;
   std::size_t position = 0;
-  std::unique_ptr<Archive> format;
+  std::unique_ptr<Format> format;
 };
 
 std::optional<std::string> ask_for_first_line(Host& host, ByteSink& terminal) {
@@ -247,7 +248,7 @@ void Job::choose_output() {
 reported as a fault of the file.
 
 @c
-void Job::load(Archive& format) {
+void Job::load(Format& format) {
   try {
     load_format(engine, format);
   } catch (const CapacityExceeded& overflow) {
@@ -277,7 +278,7 @@ void Job::typeset() {
   engine.input.end_all();
   report_unfinished();
   if (stop == StopKind::end) return;
-  if (start.is_initex) dump_format(engine);
+  if (start.is_initex) dump_format(engine, start.dumps_a_cache);
   else engine.out << fresh_line << "(\\dump is performed only by INITEX)";
 }
 

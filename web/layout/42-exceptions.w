@@ -14,6 +14,10 @@ public:
   void add(std::uint8_t language, Letters word, Hyphens hyphens);
   std::optional<Hyphens> find(std::uint8_t language, Letters word) const;
   std::size_t size() const { return entries.size(); }
+  template <class Visitor> void for_each(Visitor visit) const {
+    for (const Entry& entry : entries)
+      visit(static_cast<std::uint8_t>(entry.language), word_of(entry), entry.hyphens);
+  }
   void transfer(Archive& archive);
 
 private:

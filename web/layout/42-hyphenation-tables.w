@@ -43,6 +43,8 @@ const HyphenationCodes* saved_codes(std::uint8_t language) const {
 }
 Hyphens hyphens_of(std::uint8_t language, Letters word);
 
+const Patterns& all_patterns() const { return patterns; }
+const Exceptions& all_exceptions() const { return exceptions; }
 std::size_t exception_count() const { return exceptions.size(); }
 void print_statistics(Printer& out);
 void transfer(Archive& archive);

@@ -12,9 +12,11 @@ The table here is only for reading. It is made by part~43, and lies in a format 
 #include "base/arenas.hpp"
 #include "base/printing.hpp"
 #include <array>
+#include <functional>
 
 namespace weftex {
 @<Words and their hyphens@>
+@<A pattern as it was read@>
 @<The parts of a packed trie@>
 class Patterns {
 public:
@@ -22,6 +24,7 @@ public:
   void set_language(std::uint8_t language, std::uint32_t root, std::span<const PatternDigit> list);
   void set_cells(std::span<const TrieCell> packed);
   Hyphens match(std::uint8_t language, Letters word) const;
+  void for_each(const std::function<void(std::uint8_t, const Pattern&)>& visit) const;
   void print_statistics(Printer& out) const;
   void transfer(Archive& archive);
 
@@ -45,6 +48,15 @@ using Letters = std::span<const Character>;
 using Hyphens = std::uint64_t;
 
 constexpr Hyphens hyphen_after(int letters) { return Hyphens{1} << letters; }
+
+@ Digit $k$ of a pattern stands after $k$ letters.
+
+@<A pattern as it was read@>=
+struct Pattern {
+  int length = 0;
+  std::array<Character, longest_word> letters{};
+  std::array<std::uint8_t, longest_word + 1> digits{};
+};
 
 @ The patterns of a language form a {\it trie}, a tree in which each step down adds a letter. The
 children of a node are a {\it family}, and a family is an array indexed by letter that starts at
@@ -81,6 +93,8 @@ and then by a code that no cell holds, so the descent needs no other test to sto
 @c
 #include "layout/patterns.hpp"
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 namespace weftex {
 Hyphens Patterns::match(std::uint8_t language, Letters word) const {
@@ -129,6 +143,34 @@ void Patterns::transfer(Archive& archive) {
   archive.value("pattern languages", languages);
   cells.transfer(archive, "pattern trie");
   digits.transfer(archive, "pattern digits");
+}
+
+@ |for_each| recovers the patterns of each language, in alphabetical order. It first links the
+members of every family, so that it need not try all 256 letters at each step.
+
+@c
+void Patterns::for_each(const std::function<void(std::uint8_t, const Pattern&)>& visit) const {
+  std::vector<std::uint32_t> first(cells.size() + 1), next(cells.size());
+  for (auto index = static_cast<std::uint32_t>(cells.size()); index-- > 0;)
+    if (cells[index].letter != TrieCell::vacant)
+      next[index] = std::exchange(first[index - cells[index].letter], index);
+  Pattern pattern;
+  const auto descend = [&](auto& self, int language, std::uint32_t base, int length) -> void {
+    for (std::uint32_t index = first[base]; index != 0; index = next[index]) {
+      pattern.letters[length - 1] = static_cast<Character>(cells[index].letter);
+      pattern.length = length;
+      pattern.digits = {};
+      for (std::uint32_t number = cells[index].digits; number != 0;) {
+        const PatternDigit digit = digits[languages[language].first_digit + number - 1];
+        pattern.digits[length - digit.distance] = digit.value;
+        number = digit.next;
+      }
+      if (cells[index].digits != 0) visit(static_cast<std::uint8_t>(language), pattern);
+      self(self, language, cells[index].family, length + 1);
+    }
+  };
+  for (int language = 0; language < 256; ++language)
+    descend(descend, language, languages[language].root, 1);
 }
 
 @ \TeX's name for a link in a chain of digits is an ``op''.

@@ -10,7 +10,6 @@ must take time in proportion to the number of patterns.
 #include <vector>
 
 namespace weftex {
-@<A pattern as it was read@>
 @<A trie that can grow@>
 class PatternBuilder {
 public:
@@ -22,15 +21,6 @@ private:
   @<The patterns so far@>
 };
 }
-
-@ Digit $k$ stands after $k$ letters.
-
-@<A pattern as it was read@>=
-struct Pattern {
-  int length = 0;
-  std::array<Character, longest_word> letters{};
-  std::array<std::uint8_t, longest_word + 1> digits{};
-};
 
 @ Until it is packed, the trie keeps each family as a linked list, from the highest letter down.
 Files of patterns are sorted, so the letter that is sought is nearly always first in its family, or

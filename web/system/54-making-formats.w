@@ -169,7 +169,7 @@ MadeFormat make_format(const FormatRecipe& recipe, Finder& finder, Host& outer,
         + std::string(recipe.source) + " (" + cause + "). Check the TeX installation.", {}};
   };
   JobStart start{};
-  start.is_initex = true;
+  start.is_initex = start.dumps_a_cache = true;
   start.level = recipe.level;
   start.first_line = recipe.source;
   if (!recipe.translation.empty()) {

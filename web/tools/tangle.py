@@ -3,6 +3,8 @@
 Every module gets a source file, so that make knows the objects from the
 modules' names alone. If the module has no unnamed code, the file just includes
 the header.
+
+The module `signature` is tangled last, and gets a sum of the engine's code.
 """
 
 import argparse
@@ -24,6 +26,9 @@ SECTION_NUMBER = re.compile(
     rf"(?P<number>/\*(?:\d+:|:\d+)\*/) | (?=[\"'\w]) (?:{cpp_tokens.TOKEN})",
     re.VERBOSE | re.DOTALL)
 LAYOUT_ONLY = re.compile(r"^(?:#line .*)?[ \t]*\n", re.MULTILINE)
+SIGNATURE = "signature"
+PLACE_OF_THE_SUM = "__DATE__ __TIME__"
+ENGINE_LAYERS = LAYERS[:LAYERS.index("system")]
 
 
 def strip_section_numbers(code: str) -> str:
@@ -106,16 +111,29 @@ class Tangler:
         outputs = [path.exists() and path.read_bytes() for path in self.files(module)]
         return hashlib.sha256(repr((self.version, module, inputs, outputs)).encode()).hexdigest()
 
-    def refresh(self, module: Module) -> str:
+    def code_sum(self, modules: list[Module]) -> str:
+        """Sum up the tangled code of the engine's layers, wherever its lines stand."""
+        paths = (self.output / name for module in modules if module.layer in ENGINE_LAYERS
+                 for name in (module.header, module.source))
+        code = "".join(LAYOUT_ONLY.sub("", cweb.read(path)) for path in paths if path.exists())
+        return hashlib.sha256(ascii(code).encode()).hexdigest()
+
+    def refresh(self, module: Module, code_sum: str = "") -> str:
         """Tangle a module unless it is up to date. Return its fault, if any."""
         stamp = self.stamp(module)
         inputs = [path.read_bytes() for path in (module.path, *module.changes)]
+        inputs.append(code_sum.encode())
         if stamp.exists() and stamp.read_text() == self.digest(module, inputs):
             return ""
         try:
             made = {self.output / name: text for name, text in tangle(module, self.output).items()}
         except ProjectError as error:
             return str(error)
+        if code_sum:
+            source = self.output / module.source
+            if PLACE_OF_THE_SUM not in made[source]:
+                return f"{module.path}: there is no `{PLACE_OF_THE_SUM}` for the sum to replace"
+            made[source] = made[source].replace(PLACE_OF_THE_SUM, f'"{code_sum}"')
         for path in self.files(module):
             if path in made:
                 update(path, made[path])
@@ -153,7 +171,11 @@ def main() -> int:
     with open(options.output / ".lock", "w") as lock, ThreadPoolExecutor(os.cpu_count()) as pool:
         fcntl.flock(lock, fcntl.LOCK_EX)
         tangler.sweep(modules)
-        faults = dict(zip((module.path for module in modules), pool.map(tangler.refresh, modules)))
+        others = [module for module in modules if module.name != SIGNATURE]
+        faults = dict(zip((module.path for module in others), pool.map(tangler.refresh, others)))
+        for module in modules:
+            if module.name == SIGNATURE:
+                faults[module.path] = tangler.refresh(module, tangler.code_sum(others))
     problems += filter(None, faults.values())
     fatal = problems
     if options.judge:
