@@ -34,6 +34,7 @@ and a table that is being read must have its length already.
 
 @c
 #include "job/described-fonts.hpp"
+#include <utility>
 
 namespace weftex {
 namespace {
