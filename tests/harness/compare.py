@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from harness import engine, reference, transcript
+from harness import engine, pdf_log, reference, transcript
 
 OPTIONS = ("-interaction=batchmode", "-no-shell-escape", "-no-parse-first-line")
 HIDING_FILE = "hide-primitives.tex"
@@ -42,6 +42,7 @@ class Outcome:
 
     run: engine.Run
     files: dict[str, bytes]
+    has_pdf: bool = False  # the job ran at the pdftex level
 
 
 def typeset(command: Sequence[str], document: Document, folder: Path,
@@ -51,7 +52,7 @@ def typeset(command: Sequence[str], document: Document, folder: Path,
     main = f"{document.name}.tex"
     files = {**document.inputs, main: document.source}
     start = [main]
-    if not format.source:
+    if not format.source and not format.has_pdf:
         # No format has hidden pdfTeX's primitives. Both engines read the file, to log alike.
         files[HIDING_FILE] = format.hiding().encode()
         start = [f"-jobname={document.name}", f"\\input {HIDING_FILE} \\input {main}"]
@@ -63,17 +64,24 @@ def typeset(command: Sequence[str], document: Document, folder: Path,
     for _ in range(format.passes):
         run = engine.run([*command, *OPTIONS, *start], folder, timeout=timeout)
     return Outcome(run, {str(path.relative_to(folder)): path.read_bytes()
-                         for path in folder.rglob("*") if path.is_file()})
+                         for path in folder.rglob("*") if path.is_file()}, format.has_pdf)
 
 
-def _file_difference(name: str, wanted: bytes | None, got: bytes | None, log: str) -> str | None:
+def _file_difference(name: str, wanted: bytes | None, got: bytes | None, log: str,
+                     has_pdf: bool) -> str | None:
     if wanted is None or got is None:
         return "only the engine wrote it" if wanted is None else "the engine did not write it"
     if wanted == got or name.endswith(".fmt"):
         return None
     if name == log:
-        found = transcript.difference(wanted.decode("latin-1"), got.decode("latin-1"))
+        theirs, ours = wanted.decode("latin-1"), got.decode("latin-1")
+        if has_pdf:
+            theirs, ours = map(pdf_log.without_circumstances, (theirs, ours))
+        found = transcript.difference(theirs, ours)
         return found and f"differs after\n{found}"
+    if has_pdf and name.endswith(".pdf"):
+        from harness import pdfs  # here, so that comparing DVI files needs no library
+        return pdfs.difference(wanted, got)
     offset = len(os.path.commonprefix([wanted, got]))
     return f"byte {offset}: {got[offset:offset + 24]!r} should be {wanted[offset:offset + 24]!r}"
 
@@ -88,7 +96,8 @@ def differences(wanted: Outcome, got: Outcome, log: str) -> list[str]:
         # A sanitizer exits with 1, like a job with errors.
         found.append(got.run.errors[:2000])
     for name in sorted(wanted.files.keys() | got.files.keys()):
-        if fault := _file_difference(name, wanted.files.get(name), got.files.get(name), log):
+        if fault := _file_difference(name, wanted.files.get(name), got.files.get(name), log,
+                                     wanted.has_pdf):
             found.append(f"{name}: {fault}")
     return found
 

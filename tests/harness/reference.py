@@ -1,4 +1,4 @@
-"""The reference engine: pdfTeX in DVI mode, without the primitives that WefTeX lacks."""
+"""The reference engine: pdfTeX, without the primitives beyond the level under test."""
 
 import fcntl
 import shutil
@@ -19,6 +19,7 @@ class Format:
 
     `options` are WefTeX's, and pdfTeX's too if there is no `source`. Otherwise
     pdfTeX's format is dumped from `source`.ini, with the options `making`.
+    At the pdftex level nothing is hidden, and pdfTeX runs with the options `as_installed`.
     """
 
     name: str
@@ -27,9 +28,16 @@ class Format:
     making: tuple[str, ...] = ()
     has_ltx: bool = False
     passes: int = 1
+    as_installed: tuple[str, ...] = ()
+
+    @property
+    def has_pdf(self) -> bool:
+        return bool(self.as_installed)
 
     def hiding(self) -> str:
         """Return TeX input that undefines the primitives beyond this format's level."""
+        if self.has_pdf:
+            return ""
         names = tomllib.loads(PRIMITIVES.read_text())
         hidden = names["pdftex"].split() + ([] if self.has_ltx else names["ltx"].split())
         return "".join(f"\\let\\{name}=\\undefined\n" for name in hidden)
@@ -42,6 +50,12 @@ FORMATS = {format.name: format for format in (
     Format("etex", ("-fmt=etex", "-progname=etex"), "etex", EXTENDED),
     Format("ltx", ("-ltx", "-progname=etex"), "etex", EXTENDED, has_ltx=True),
     Format("latex", ("-fmt=latex", "-progname=latex"), "latex", EXTENDED, has_ltx=True, passes=2),
+    Format("ini-pdftex", ("-ini", "-pdftex", "-progname=pdftex"), has_ltx=True,
+           as_installed=("-ini", "-etex", "-progname=pdftex")),
+    Format("pdftex", ("-fmt=pdftex", "-progname=pdftex"), has_ltx=True,
+           as_installed=("-fmt=pdftex", "-progname=pdftex")),
+    Format("pdflatex", ("-fmt=pdflatex", "-progname=pdflatex"), has_ltx=True, passes=2,
+           as_installed=("-fmt=pdflatex", "-progname=pdflatex")),
 )}
 
 
@@ -70,7 +84,7 @@ def _dump(format: Format, dumped: Path) -> None:
 def command(format: Format) -> list[str]:
     """Return the command that starts pdfTeX with `format`, which is dumped when needed."""
     if not format.source:
-        return ["pdftex", *format.options]
+        return ["pdftex", *(format.as_installed or format.options)]
     dumped = FOLDER / f"{format.name}.fmt"
     FOLDER.mkdir(parents=True, exist_ok=True)
     with open(dumped.with_suffix(".lock"), "w") as lock:

@@ -12,6 +12,7 @@ PACKAGES_etrip += $(PACKAGES_plain) texlive-binaries:pltotf texlive-binaries:dvi
 
 PACKAGES_check-unit += libboost-test-dev:<boost/test/unit_test.hpp>
 PACKAGES_check-documents += $(PACKAGES_plain) texlive-latex-base:tex=latex.ltx
+PACKAGES_check-documents += python3-pikepdf:py=pikepdf python3-freetype:py=freetype qpdf:qpdf
 PACKAGES_check-system += $(PACKAGES_check-documents)
 PACKAGES_check-system += latexmk:latexmk poppler-utils:pdftoppm texlive-pictures:tex=tikz.sty \
   texlive-latex-recommended:tex=xcolor.sty texlive-latex-extra:tex=mylatexformat.ltx
@@ -20,7 +21,7 @@ PACKAGES_check += $(foreach suite,unit documents system tools,$(PACKAGES_check-$
 
 PACKAGES_lint-warnings += $(PACKAGES_check-unit)
 PACKAGES_lint-tidy += $(PACKAGES_check-unit) clang-tidy:$(CLANG_TIDY)
-PACKAGES_lint-python += flake8:py=flake8 mypy:py=mypy
+PACKAGES_lint-python += flake8:py=flake8 mypy:py=mypy python3-pikepdf:py=pikepdf
 PACKAGES_lint += $(PACKAGES_lint-tidy) $(PACKAGES_lint-python)
 
 # What all the goals of this run need is installed in one step, before anything is built.
