@@ -10,9 +10,10 @@ PACKAGES_lint-python += $(PACKAGES_lint-book) python3-typeshed:py=pygments-stubs
 PACKAGES_doc-html += $(PACKAGES_lint-book) libjs-katex:$(KATEX)/katex.min.js \
   fonts-katex:$(KATEX)/fonts/KaTeX_Main-Regular.woff2
 
-.PHONY: doc doc-html lint-book check-book
+.PHONY: doc doc-html lint-book check-book check-examples
 doc: ## weave the book into build/doc, as PDF and HTML, installing what that needs
 check-book: ## test both editions of the book, and its example of a new primitive (ONLY=text)
+check-examples: ## run just the examples of TeX input in the book's prose (ONLY=module)
 
 doc-html: | packages ## weave the HTML edition alone, which needs no engine
 	$(Q)$(MAKE_BOOK) --html $(KATEX)
@@ -24,7 +25,7 @@ lint-book: | packages ## see that the book knows all the markup of the prose
 ifneq ($(CONFIGURATION),posix)
 
 # Whichever system the book shows, this machine's engine typesets it.
-doc check-book:
+doc check-book check-examples:
 	$(Q)$(MAKE) $@ SYSTEM=posix VARIANT= BOOK_CHANGES='$(BOOK_CHANGES)'
 
 else
@@ -62,5 +63,9 @@ check check-book: export WEFTEX_KATEX := $(KATEX)
 check check-book: $(EXAMPLE)/weftex
 check-book: all
 	$(Q)$(RUN_TESTS) tests/book
+
+PACKAGES_check-examples += $(PACKAGES_plain)
+check-examples: all
+	$(Q)PYTHONPATH=web/tools:tests:tests/book $(PYTHON) -m unittest -k '*$(ONLY)*' test_shown_examples
 
 endif

@@ -53,13 +53,17 @@ back the old value (\module{save-stack}).
 to break it into lines, and picks the one whose lines are least stretched and squeezed, taken together
 (\module{break-search}). If none is good enough it looks for hyphens and tries again
 (\module{patterns}). Each line is {\it packaged\/} into a box as wide as the text, which notes how far
-its glue must give (\module{packaging}). Our paragraph has one line, and \.{\\showbox} would begin it
-like this:
-$$\vbox{\halign{#\hfil\cr
-\.{\\hbox(6.94444+1.94444)x469.75499, glue set 375.28264fil}\cr
-\.{.\\hbox(0.0+0.0)x20.0}\cr
-\.{.\\tenrm H}\cr
-\.{.\\tenrm e}\cr}}$$
+its glue must give (\module{packaging}). Our paragraph has one line, which we can ask to see:
+\example
+Hello, fine world!\par \showlists
+\gives
+...
+\hbox(6.94444+1.94444)x469.75499, glue set 375.28264fil
+.\hbox(0.0+0.0)x20.0
+.\tenrm H
+.\tenrm e
+...
+\endexample
 The empty box is the indentation. Formulas (part~36) and tables (part~37) have ways of their own to
 reach this point, but they too end as boxes with glue between them, and nothing later can tell them
 from text.

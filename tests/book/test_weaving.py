@@ -10,6 +10,7 @@ from pathlib import Path
 
 import woven_book
 from book import assembly, html_edition, prose, tex_edition, typesetting
+from book.html_text import Writer
 from modules import ProjectError
 
 MODULE = Path("web/base/07-sums.w")
@@ -48,7 +49,9 @@ class Weaving(unittest.TestCase):
     def test_unknown_markup_fails_with_its_line(self):
         for fault in (r"\vskip", "a & b", "a_b", r"$\frac12$", "$x", "{a", "a}", "|a + $", r"\.{a",
                       r"\figure{none}", r"\module{none}", r"\table{none}", "é", r"\.{\relax}",
-                      r"{\it a $$b$$}", "$a}$"):
+                      r"{\it a $$b$$}", "$a}$", "\\example\nx\n\\endexample",
+                      "\\example{none}\nx\n\\gives\ny\n\\endexample",
+                      "\\example\nx\n\\gives\n...\n\\endexample"):
             with self.subTest(fault), self.assertRaisesRegex(ProjectError, f"^{MODULE}:3: "):
                 self.weave(f"@* Title.\nFine.\n{fault}\n\n@c\nint x;\n")
 
@@ -70,6 +73,14 @@ class Weaving(unittest.TestCase):
         for text in ("&lt;b&gt;&amp;&quot;", "&lt;script&gt;&amp;amp;@&quot;", "// &lt;u&gt;",
                      '"math">a&lt;b<'):
             self.assertIn(text, page)
+
+    def test_an_example_is_shown_as_typed(self):
+        text = "@* Title. So\n\\example{ltx}\n\\a{<i>%$\n\n@@\n\\gives\n  <b>#\n\\endexample\nand."
+        self.assertIn("<pre>\\a{&lt;i&gt;%$\n\n@</pre><p>gives at the ltx level</p>"
+                      "<pre>  &lt;b&gt;#</pre></div>\n<p>and.", "\n".join(
+                          html_edition.section_text(Writer(book := self.weave(text)),
+                                                    book.sections()[0])))
+        self.assertRegex(self.typeset(text), r"\\a\{<i>%\$\s+@\s+gives at the ltx level\s+<b>#")
 
     def test_names_are_joined_to_their_uses(self):
         name = self.weave(CODE).chapters()[0].names["Adding to |total|"]

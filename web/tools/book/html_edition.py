@@ -10,7 +10,7 @@ from string import Template
 import cweb
 from modules import ProjectError
 
-from . import index
+from . import examples, index
 from .assembly import HOME
 from .html_text import Writer, address, link, page_name, reference
 from .model import Book, Chapter, Entry, Part, Section, Span
@@ -18,8 +18,16 @@ from .model import Book, Chapter, Entry, Part, Section, Span
 INDEX, NAMES = "55-index.html", "section-names.html"
 
 
+def example_text(example: examples.Example) -> str:
+    source, shown = (escape("\n".join(lines)) for lines in (example.source, example.shown))
+    return (f'<div class="example"><pre>{source}</pre>'
+            f'<p>gives {examples.FORMATS[example.format]}</p><pre>{shown}</pre></div>')
+
+
 def block(writer: Writer, span: Span) -> str:
     book = writer.book
+    if span.example:
+        return example_text(span.example)
     match span.kind:
         case "item":
             return (f'<p class="item"><span>{escape(span.text)}</span>'

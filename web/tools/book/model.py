@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .examples import Example
+
 
 @dataclass(frozen=True)
 class Span:
@@ -15,6 +17,7 @@ class Span:
     text: str = ""
     children: tuple[Span, ...] = ()
     where: str = ""
+    example: Example | None = None
 
     def walk(self) -> Iterator[Span]:
         yield self

@@ -1,7 +1,7 @@
 r"""Read the TeX of the prose into spans, and refuse all markup that doc/book.md does not list.
 
 Blocks: paragraph, item (text: its mark), display, rows (text: a letter for each column; children:
-row, then group), figure, table, listing.
+row, then group), figure, table, listing, example.
 Within them: text, group, italic, slanted, bold, typed, code, logo, correction, part, module,
 section, and math, whose children are tex, typed, code and box.
 """
@@ -12,6 +12,7 @@ from typing import NoReturn
 
 from modules import ProjectError
 
+from . import examples
 from .model import Span
 
 FONTS = {"it": "italic", "sl": "slanted", "bf": "bold", "tt": "typewriter", "rm": "roman"}
@@ -36,10 +37,10 @@ MATH = frozenset(r"""
 
 CONTROL = re.compile(r"\\(?:([a-zA-Z]+)[ \t]*(?:\n(?![ \t]*\n)[ \t]*)?|(.))", re.DOTALL)
 BLANK_LINE = re.compile(r"[ \t]*\n\s*\n\s*")
-BLOCK_START = re.compile(rf"\$\$|\\(?:item|{'|'.join(INSERTS + LAYOUT_HINTS)})(?![a-zA-Z])")
+BLOCK_START = re.compile(rf"\$\$|\\(?:item|example|{'|'.join(INSERTS + LAYOUT_HINTS)})(?![a-zA-Z])")
 CODE = re.compile(r"""\|((?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|[^|])+)\|""")
 TYPED = re.compile(r"\{((?:[^{}\\]|\\[\\{}#$%^&_~ \n])*)\}|\\([\\{}#$%^&_~ ])|([^\s{}\\])")
-PART = re.compile(r"([Pp]arts?)[~ \n](\d\d?[ab]?)\b")
+PART = re.compile(r"([Pp]arts?)[~ \n](\d\d?[a-c]?)\b")
 WORDS = re.compile(r"[a-zA-Z0-9]+|[.,;:!?()\[\]/*+=@-]")
 ROWS = re.compile(r"\s*\\vbox\{\s*\\halign\{(.*?)\\cr\b", re.DOTALL)
 COLUMN = re.compile(r"(?:\\q?quad|\s)*(\\hfil)?\s*#\s*(\\hfil)?(?:\\q?quad|\s)*")
@@ -74,6 +75,9 @@ class Reader:
                 blocks.append(self.display())
             elif insert := self.take(rf"\\({'|'.join(INSERTS)})\{{([\w./-]+)\}}"):
                 blocks.append(Span(insert[1], insert[2], where=where))
+            elif self.text.startswith(r"\example", self.at):
+                example, self.at = examples.read(self.text, self.at, where)
+                blocks.append(Span("example", example=example))
             elif self.take(r"\\item\{"):
                 mark = "•" if self.take(r"\$\\bullet\$\}") else self.group().plain()
                 self.take(r"\s*")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from . import index
+from . import examples, index
 from .model import Book, Chapter, Entry, Part, Section, Span, Token
 from .tex_text import Writer, reference, text, typed
 
@@ -22,8 +22,18 @@ def listed(sections: list[Section], home: Chapter) -> str:
     return f"sections~{', '.join(numbers[:-1])} and~{numbers[-1]}"
 
 
+def example_text(example: examples.Example) -> Iterator[str]:
+    yield r"\beginexample"
+    yield from (rf"\E{{{typed(line)}}}" for line in example.source)
+    yield rf"\gives{{{examples.FORMATS[example.format]}}}"
+    yield from (rf"\E{{{typed(line)}}}" for line in example.shown)
+    yield r"\endexample"
+
+
 def block(writer: Writer, span: Span) -> Iterator[str]:
     book = writer.book
+    if span.example:
+        yield from example_text(span.example)
     match span.kind:
         case "paragraph":
             yield writer.spans(span.children) + r"\par"
