@@ -30,26 +30,26 @@ std::string provided(const char* name) {
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
-using Numbers = std::array<std::uint32_t, 2>;
+using Damage = std::array<std::uint32_t, 2>;  // bytes to cut off, and a place
 
-std::string damaged(std::string image, Numbers numbers, std::string_view flips) {
-  std::size_t place = numbers[1] % image.size();
+std::string damaged(std::string image, Damage damage, std::string_view flips) {
+  std::size_t place = damage[1] % image.size();
   for (const char bits : flips) {
     if (place == image.size()) image += '\0';
     image[place++] ^= bits;
   }
-  if (numbers[0] <= image.size()) image.resize(image.size() - numbers[0]);
+  if (damage[0] <= image.size()) image.resize(image.size() - damage[0]);
   return image;
 }
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  Numbers numbers{};
-  if (size < sizeof numbers) return 0;
-  std::memcpy(numbers.data(), data, sizeof numbers);
-  const std::string_view flips = text_of(data, size).substr(sizeof numbers);
+  Damage damage{};
+  if (size < sizeof damage) return 0;
+  std::memcpy(damage.data(), data, sizeof damage);
+  const std::string_view flips = text_of(data, size).substr(sizeof damage);
 
-  const std::string image = damaged(bare_format(), numbers, flips);
+  const std::string image = damaged(bare_format(), damage, flips);
   const bool is_accepted = FormatFile("f", image).examine(true) == FormatFile::Fault::none;
   require(is_accepted == (image == bare_format()), "a format is accepted only as it was written");
   FormatFile unsummed("f", image);
@@ -61,6 +61,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
   static const std::array others{provided("version-1.fmt"), provided("description.fmt")};
   static const Files job{{"job.tex", provided("use.tex")}};
-  for (const std::string& other : others) typeset_with(damaged(other, numbers, flips), job);
+  for (const std::string& other : others) typeset_with(damaged(other, damage, flips), job);
   return 0;
 }

@@ -52,6 +52,9 @@ def kept(archive: str, name: str) -> bytes:
 def provide_formats(folder: Path) -> None:
     """Write what the target `format` damages, with no gaps between the pieces, and its job."""
     old = FormatFile.read(kept("version-1.tar.xz", "ltx/state.fmt"))
+    # Damage would be wasted on the highest registers, and on tables that are never read.
+    old.pieces["equivalents"] = old.pieces["equivalents"][:8 * (1856 + 6 * 301)]
+    del old.pieces["hash table"], old.pieces["ligature rows"]
     (folder / "version-1.fmt").write_bytes(old.image())
     new = as_from_another_program(kept("version-2.tar.xz", "pdftex/state.fmt"))
     (folder / "description.fmt").write_bytes(new)
