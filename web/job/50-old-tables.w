@@ -37,7 +37,8 @@ public:
   Element operator[](uint64_t index) const { return read<Element>(index); }
   template <class Larger> Larger read(uint64_t index) const {
     Larger copy;
-    std::memcpy(&copy, run(index, sizeof copy / sizeof(Element)).data(), sizeof copy);
+    constexpr std::size_t length = sizeof copy;
+    std::memcpy(&copy, run(index, length / sizeof(Element)).data(), length);
     return copy;
   }
   std::string_view run(uint64_t first, uint64_t count) const {
