@@ -23,6 +23,7 @@ export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 # What the settings.mk of a system or variant may set or add to.
 PROGRAM := weftex
 PROGRAM_LINKS := weflatex wefpdftex wefpdflatex
+STAND_INS = $(if $(PROGRAM_LINKS),tex etex latex pdftex pdflatex)
 PROGRAM_SUFFIX :=
 COMPILER_PACKAGE := g++
 SYSTEM_CXXFLAGS :=

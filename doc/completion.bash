@@ -1,5 +1,5 @@
-# Bash completion for weftex and weflatex. The flags, and the words that some of them take, come
-# from the program's own -help.
+# Bash completion for weftex and its other names. The flags, and the words that some of them take,
+# come from the program's own -help.
 
 _weftex() {
   local word=$2 flag='' help line choices=()
@@ -19,7 +19,7 @@ _weftex() {
     elif [[ $line == *=TCX* ]]; then
       compopt -o default 2>/dev/null
     elif [[ $flag == *-fmt ]]; then
-      choices=(tex etex ltx latex)
+      choices=(tex etex ltx latex pdftex pdflatex)
     elif [[ $line =~ \ (([a-z]+,\ )*[a-z]+)\ or\ ([a-z]+) ]]; then
       read -ra choices <<<"${BASH_REMATCH[1]//,/} ${BASH_REMATCH[3]}"
     fi
@@ -38,4 +38,4 @@ _weftex() {
   return 0
 }
 
-complete -F _weftex weftex weflatex
+complete -F _weftex weftex weflatex wefpdftex wefpdflatex

@@ -48,7 +48,7 @@ FileStatus status_of(const std::string& path) {
   const auto modified = static_cast<std::int64_t>((floor<seconds>(written) + lead).count());
   const std::array facts{size, static_cast<std::int64_t>(written.count())};
   return {fs::is_directory(found) ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts)), !fs::is_directory(found)};
+          checksum(bytes_of(facts)), !fs::is_directory(found), !fs::is_directory(found)};
 @y
 @ A program can set a file's time of modification back, but not the time of its last change. Whether
 we may read a file needs a second call only if not everybody may.
@@ -63,5 +63,6 @@ FileStatus status_of(const std::string& path) {
   const bool is_readable = !S_ISDIR(found.st_mode)
       && ((found.st_mode & by_all) == by_all || access(path.c_str(), R_OK) == 0);
   return {S_ISDIR(found.st_mode) ? FileKind::folder : FileKind::file, found.st_size,
-          found.st_mtim.tv_sec, found.st_ctim.tv_sec, checksum(bytes_of(facts)), is_readable};
+          found.st_mtim.tv_sec, found.st_ctim.tv_sec, checksum(bytes_of(facts)), is_readable,
+          S_ISREG(found.st_mode) && (found.st_mode & (S_IXUSR | S_IXGRP | S_IXOTH)) != 0};
 @z

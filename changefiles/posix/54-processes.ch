@@ -49,7 +49,9 @@ bool has_alarms() { return false; }
 bool has_processes() { return false; }
 std::vector<std::string_view> whole_environment() { return {}; }
 void export_variable(const std::string&, const std::string&) {}
+std::FILE* reserve_error_stream() { return stderr; }
 std::optional<int> run_program(const Words&) { return std::nullopt; }
+std::optional<int> run_program(const Words&, std::string&) { return std::nullopt; }
 std::unique_ptr<ByteSource> read_from_program(const Words&) { return nullptr; }
 std::unique_ptr<ByteSink> write_to_program(const Words&) { return nullptr; }
 }
@@ -88,6 +90,10 @@ std::atomic<Request>& listen_for_signals(unsigned seconds_allowed) {
   return signalled();
 }
 
+@ The environment is a list of strings, and the standard streams are numbers that can be made to
+lead elsewhere.
+
+@c
 bool has_alarms() { return true; }
 bool has_processes() { return true; }
 
@@ -99,6 +105,14 @@ std::vector<std::string_view> whole_environment() {
 
 void export_variable(const std::string& name, const std::string& value) {
   setenv(name.c_str(), value.c_str(), 1);
+}
+
+std::FILE* reserve_error_stream() {
+  const int copy = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
+  std::FILE* const stream = copy >= 0 ? fdopen(copy, "w") : nullptr;
+  if (stream == nullptr) return stderr;
+  dup2(STDOUT_FILENO, STDERR_FILENO);
+  return stream;
 }
 
 @ A signal that comes just before a wait begins does not break into it. So the alarm rings again
@@ -167,19 +181,24 @@ public:
   void close() override {
     file.close();
     if (child != 0 && signalled() > Request::interrupt) kill(child, SIGTERM);
-    if (child != 0) wait_for(std::exchange(child, 0));
+    if (child != 0) status = wait_for(std::exchange(child, 0));
   }
+  int status = 0;
 
 private:
   File file;
   pid_t child;
 };
 
+@ The child reads from a pipe only if that is its standard input.
+
+@c
 std::unique_ptr<Pipe> open_pipe(const Words& words, int childs_stream) {
-  std::array<int, 2> ends{};  // for reading and for writing, like streams 0 and 1
+  std::array<int, 2> ends{};  // for reading and for writing
   if (pipe2(ends.data(), O_CLOEXEC) != 0) return nullptr;
-  const int theirs = ends[childs_stream], ours = ends[1 - childs_stream];
-  std::FILE* const end = fdopen(ours, childs_stream == STDOUT_FILENO ? "rb" : "wb");
+  const bool we_read = childs_stream != STDIN_FILENO;
+  const int theirs = ends[we_read ? 1 : 0], ours = ends[we_read ? 0 : 1];
+  std::FILE* const end = fdopen(ours, we_read ? "rb" : "wb");
   const auto child = end != nullptr ? spawn(words, theirs, childs_stream) : std::nullopt;
   ::close(theirs);
   if (child) return std::make_unique<Pipe>(end, *child, "the pipe to " + words[0]);
@@ -195,6 +214,14 @@ std::unique_ptr<ByteSource> read_from_program(const Words& words) {
 
 std::unique_ptr<ByteSink> write_to_program(const Words& words) {
   return open_pipe(words, STDIN_FILENO);
+}
+
+std::optional<int> run_program(const Words& words, std::string& errors) {
+  const std::unique_ptr<Pipe> pipe = open_pipe(words, STDERR_FILENO);
+  if (!pipe) return std::nullopt;
+  errors = read_all(*pipe);
+  pipe->close();
+  return pipe->status;
 }
 }
 @z

@@ -4,6 +4,7 @@ The searcher is kpathsea, so texmf.cnf, ls-R and the mktex scripts work as in Te
 #include <array>
 @y
 #include <array>
+#include "system/landmark.hpp"
 #include <sstream>
 #include <utility>
 #include <kpathsea/kpathsea.h>
@@ -25,6 +26,7 @@ Searcher::~Searcher() = default;
 std::optional<std::string> Searcher::variable(const std::string& name) {
   return options.given(name);
 }
+bool Searcher::has_configuration() { return false; }
 bool Searcher::is_slow_to_start() { return false; }
 bool Searcher::can_make(Sought) { return false; }
 Words Searcher::configuration_files() { return {}; }
@@ -105,6 +107,7 @@ into the environment, so an instance is never finished.
 struct Searcher::State {
   kpathsea library = kpathsea_new();
   std::optional<std::pair<std::string, int>> printer;
+  Words signs;  // of an installation with a configuration of its own
   Words folders_of(kpse_file_format_type format) const {
     const char* const known = library->format_info[format].path;
     return split(known != nullptr ? known : kpathsea_init_format(library, format), path_separator);
@@ -141,6 +144,7 @@ Searcher::Searcher(const SearchOptions& wanted) : options(wanted), state(new Sta
   const std::string& place = options.landmark.empty() ? options.program_path : options.landmark;
   kpathsea_set_program_name(library, place.c_str(), options.program_name.c_str());
   export_variable("engine", "weftex");
+  if (!options.landmark.empty()) @<Prefer the configuration that lies near the landmark@>
   for (const auto format : {kpse_tfm_format, kpse_pk_format})
     kpathsea_set_program_enabled(library, format, true, kpse_src_compile);
   const auto allow_making = [&](kpse_file_format_type format, std::optional<bool> choice) {
@@ -154,6 +158,19 @@ Searcher::Searcher(const SearchOptions& wanted) : options(wanted), state(new Sta
   for (std::size_t index = 0; index < kinds_of_file; ++index)
     if (const auto kind = static_cast<Sought>(index); kind != Sought::bitmap)
       state->settle_path(kind, options.range);
+}
+
+@ Kpathsea has followed the links that lead to the landmark. If there is a distribution's tree with
+a \.{texmf.cnf} near it, the places near it replace those that the library was built with. The
+variable \.{TEXMFCNF} still goes before either.
+
+@<Prefer the configuration that lies near the landmark@>= {
+  const std::string path = own_configuration_path(environment_variable("SELFAUTOLOC").value_or(""));
+  for (const std::string& folder : split(path, path_separator))
+    if (folder.ends_with("/texmf-dist/web2c")) state->signs.push_back(folder + "/texmf.cnf");
+  const auto exists = [](const std::string& file) { return status_of(file).is_readable; };
+  if (std::any_of(state->signs.begin(), state->signs.end(), exists))
+    library->format_info[kpse_cnf_format].client_path = xstrdup(path.c_str());
 }
 
 @ In the narrower ranges the configured folders are always on the path: an installed format does not
@@ -186,7 +203,8 @@ void Searcher::State::settle_path(Sought kind, SearchRange range) const {
   format.path = xstrdup(list.c_str());
 }
 
-@ What the user has given goes before what is configured, but may mention other variables.
+@ What the user has given goes before what is configured, but may mention other variables. A script
+that makes a file should see our program name, and not that of a searcher that started later.
 
 @c
 std::optional<std::string> Searcher::variable(const std::string& name) {
@@ -196,6 +214,7 @@ std::optional<std::string> Searcher::variable(const std::string& name) {
 }
 
 std::string Searcher::find(const std::string& name, Sought kind, bool insists) {
+  if (insists && can_make(kind)) export_variable("progname", options.program_name);
   if (kind == Sought::bitmap) {
     const char* const path = kpathsea_init_format(state->library, kpse_pk_format);
     return taken(kpathsea_path_search(state->library, path, name.c_str(), insists)).value_or("");
@@ -205,6 +224,7 @@ std::string Searcher::find(const std::string& name, Sought kind, bool insists) {
 }
 
 Searcher::~Searcher() = default;
+bool Searcher::has_configuration() { return true; }
 bool Searcher::is_slow_to_start() { return true; }
 Words Searcher::path(Sought kind) { return state->folders_of(format_of(kind)); }
 bool Searcher::can_make(Sought kind) {
@@ -235,8 +255,9 @@ std::string Searcher::find_bitmap(const BitmapFontWanted& font) {
   return is_right ? *path : "";
 }
 
-@ The indexes are the \.{ls-R} files and the aliases beside them. Kpathsea also keeps lists of the
-folders that it has walked, and the aliases of fonts; emptied, those are read again when needed.
+@ The indexes are the \.{ls-R} files and the aliases beside them; with them go the files that decide
+which configuration is read. Kpathsea also keeps lists of the folders that it has walked, and the
+aliases of fonts; emptied, those are read again when needed.
 
 @c
 Words Searcher::State::files_in(kpse_file_format_type format,
@@ -250,7 +271,9 @@ Words Searcher::State::files_in(kpse_file_format_type format,
 
 Words Searcher::configuration_files() { return state->files_in(kpse_cnf_format, {"texmf.cnf"}); }
 Words Searcher::index_files() {
-  return state->files_in(kpse_db_format, {"ls-R", "ls-r", "aliases"});
+  Words files = state->files_in(kpse_db_format, {"ls-R", "ls-r", "aliases"});
+  files.insert(files.end(), state->signs.begin(), state->signs.end());
+  return files;
 }
 
 void Searcher::forget_folders() {

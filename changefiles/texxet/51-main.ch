@@ -1,10 +1,4 @@
-The program has its own name, and plain TeX is its default format.
-
-@x
-  if (standard_format(name) == nullptr) name = "etex";
-@y
-  if (standard_format(name) == nullptr) name = "tex";
-@z
+The program has its own name.
 
 @x
   return "WefTeX " + std::string(program_version) + " (TeX " + std::string(tex_version) + ", e-TeX "

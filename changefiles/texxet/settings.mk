@@ -6,4 +6,4 @@ PROGRAM_LINKS :=
 TOOL := weftex-ivd2dvi
 TOOL_MODULES := output/dvi-reading output/reflecting programs/ivd2dvi
 TOOL_USES := base/% data/tfm $(addprefix system/,cache files kinds-of-file processes searching \
-  unicode starting)
+  landmark unicode starting)

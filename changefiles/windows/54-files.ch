@@ -87,7 +87,7 @@ FileStatus status_of(const std::string& path) {
   const auto modified = static_cast<std::int64_t>((floor<seconds>(written) + lead).count());
   const std::array facts{size, static_cast<std::int64_t>(written.count())};
   return {fs::is_directory(found) ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts)), !fs::is_directory(found)};
+          checksum(bytes_of(facts)), !fs::is_directory(found), !fs::is_directory(found)};
 @y
 @ Windows counts time in tenths of a microsecond, from the year 1601.
 
@@ -103,7 +103,7 @@ FileStatus status_of(const std::string& path) {
   const bool is_folder = (found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
   const std::array facts{size, written};
   return {is_folder ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts)), !is_folder};
+          checksum(bytes_of(facts)), !is_folder, !is_folder};
 @z
 
 @x

@@ -27,10 +27,17 @@ class Delivery(EngineTest):
         return self.weftex("-version").terminal.split()[1]
 
     def assert_typesets(self, programs):
-        for program, source in (("weftex", r"Text.\bye"), ("weflatex", ARTICLE)):
+        for kind, source, names in (
+                ("dvi", r"Text.\bye", ("weftex", "../lib/weftex/tex", "../lib/weftex/etex")),
+                ("dvi", ARTICLE, ("weflatex", "../lib/weftex/latex")),
+                ("pdf", r"Text.\bye", ("wefpdftex", "../lib/weftex/pdftex")),
+                ("pdf", ARTICLE, ("wefpdflatex", "../lib/weftex/pdflatex"))):
             self.write("job.tex", source)
-            self.assertIn("Output written on job.dvi (1 page",
-                          self.do(programs / program, "job").stdout)
+            for name in names:
+                self.assertRegex(self.do(programs / name, "job").stdout,
+                                 rf"(?s)^This is WefTeX.*Output written on job.{kind} \(1 page")
+        self.assertEqual(sorted(os.listdir(programs)),
+                         ["weflatex", "wefpdflatex", "wefpdftex", "weftex"])
 
 
 class Installed(Delivery):
@@ -87,6 +94,8 @@ class Installed(Delivery):
         self.assertEqual(self.complete("--halt"), ["--halt-on-error"])
         self.assertEqual(self.complete("-diagnostics", "="), ["tex", "pretty", "json"])
         self.assertEqual(self.complete("--interaction", "=", "n"), ["nonstopmode"])
+        self.assertEqual(self.complete("-output-format", "="), ["dvi", "pdf"])
+        self.assertEqual(self.complete("-fmt", "=", "pdf"), ["pdftex", "pdflatex"])
         self.assertEqual(self.complete("my"), ["my story.tex"])
 
 
@@ -121,7 +130,7 @@ class Package(Delivery):
         package = BUILD / f"weftex_{self.version()}_{architecture}.deb"
         self.do("dpkg-deb", "--extract", package, "root")
         self.assert_typesets(self.folder / "root/usr/bin")
-        self.assertTrue((self.folder / "root/usr/share/man/man1/weflatex.1.gz").exists())
+        self.assertTrue((self.folder / "root/usr/share/man/man1/wefpdflatex.1.gz").exists())
         depends = self.do("dpkg-deb", "--field", package, "Depends").stdout
         for needed in ("libkpathsea", "libc6", "texlive-base", "texlive-latex-base"):
             self.assertIn(needed, depends)

@@ -42,6 +42,35 @@ class LikePdfTeX(EngineTest):
         self.agree({"job.tex": source, "old.tex": "here", "out/old.tex": "there"},
                    "--output-directory", "out", "job")
 
+    def test_a_cnf_line_beats_the_variables_of_the_program(self):
+        self.agree({"job.tex": r"\input part \bye", "a/part.tex": "one", "b/part.tex": "two"},
+                   "-cnf-line=TEXINPUTS=.:a", "job", variables={"TEXINPUTS_etex": ".:b"})
+
+    def test_rare_flags(self):
+        self.agree({"job.tex": "\\message{\xb1\\number`\xb1}\\bye"}, "-no-mktex=pk",
+                   "-default-translate-file=il2-t1", "job")
+        self.write("level.tex", SHOW_LEVEL)
+        self.assertIn("[tex]", self.weftex("-efmt=tex", "-d=tex", "level").terminal)
+
+    def test_the_recorder_lists_commands_and_font_aliases(self):
+        self.write("texfonts.map", "cmr12 body\n")
+        self.write("job.tex", r'\font\x=body \openin1="|echo a" \message{\pdffilesize{job.tex}}'
+                   r'\immediate\openout1="|cat >/dev/null" \immediate\openout2="|cat" \end')
+        lists = []
+        for program in (["etex"], [*engine.command(), "-ltx"]):
+            engine.run([*program, "-recorder", "-shell-escape", "job"], self.folder)
+            lines = self.read("job.fls").replace("./texfonts", "texfonts").splitlines()
+            lists.append([line for line in lines if not line.endswith(".fmt")])
+        self.assertIn("INPUT echo a", lists[0])
+        self.assertEqual(lists[1], lists[0])
+
+    def test_the_timer_has_every_step(self):
+        run = self.typeset(r"\loop\message{<\the\pdfelapsedtime>}\advance\count1 by1 "
+                           r"\ifnum\count1<20000 \repeat\end", "-ltx")
+        ticks = {int(tick) for tick in re.findall(r"<(\d+)>", run.terminal)}
+        coarse = {step * 65536 // 10000 for step in range(max(ticks))}
+        self.assertNotEqual(ticks - coarse, set())
+
     def test_job_name_with_spaces(self):
         self.agree({"job.tex": r"\jobname\bye"}, "-jobname=my job.v2", "job")
 

@@ -16,6 +16,7 @@ COLOURS = r"""\documentclass{article}
 \ExplSyntaxOn\typeout{[\c_sys_backend_str]}\ExplSyntaxOff
 \end{document}
 """
+ARTICLE = r"\documentclass{article}\usepackage{graphicx}%s\begin{document}a%s\end{document}"
 
 
 class PdfOutput(EngineTest):
@@ -29,6 +30,10 @@ class PdfOutput(EngineTest):
         self.assertEqual((run.status, run.errors.count("dvipdfmx")), (0, 0), run.terminal)
         self.assertNotIn("Unused global option", run.terminal)
         return run
+
+    def picture(self, stem):
+        self.typeset(r"a\bye", PDF, "-jobname=model")
+        self.tool("pdftoppm", "-png", "-singlefile", "-r", "5", "model.pdf", stem)
 
     def sizes(self):
         found = re.findall(r"Page +\d+ size: +([\d.]+) x ([\d.]+)",
@@ -71,10 +76,43 @@ class PdfOutput(EngineTest):
         self.assertEqual(self.read("-a b;c.dvi"), "mine")
         self.assertEqual(len(list(self.folder.iterdir())), 4)
 
+    def test_what_dvipdfmx_leaves_out_is_an_error(self):
+        self.picture("open(1")
+        for body, warning in ((r"\includegraphics{open(1.png}", "Unbalanced parens"),
+                              (r"\special{ps: 1 nonsense}", "Output might be broken")):
+            run = self.typeset(ARTICLE % ("", body), "-fmt=latex", PDF)
+            self.assertEqual(run.status, 1)
+            for words in (warning, "! dvipdfmx has left out", "wefpdflatex", "written on job.pdf"):
+                self.assertIn(words, self.read("job.log").replace("\n", ""))
+
+    def test_its_lesser_warnings_are_shown(self):
+        run = self.typeset(r"a\special{color pop}\special{header=none.pro}\bye", PDF)
+        self.assertEqual(run.status, 0)
+        self.assertIn("dvipdfmx:warning: Color stack underflow", run.terminal)
+
+    def test_its_reason_for_failing_is_shown(self):
+        run = self.typeset(r"a\special{pdf:image (none.png)}\bye", PDF)
+        self.assertEqual(run.status, 1)
+        self.assertIn("Could not find file: none.png); wefpdflatex", run.terminal.replace("\n", ""))
+
+    def test_a_picture_in_the_output_folder(self):
+        (self.folder / "out").mkdir()
+        self.picture("out/red")
+        run = self.typeset(ARTICLE % ("", r"\includegraphics{red}"), "-fmt=latex", PDF,
+                           "-output-directory=out")
+        self.assertEqual(run.status, 0, run.terminal)
+        self.assertIn(" image ", self.tool("pdfimages", "-list", "out/job.pdf"))
+
+    def test_document_metadata_gets_the_back_end(self):
+        for _ in range(2):
+            self.latex(r"\DocumentMetadata{}" + ARTICLE % (r"\usepackage{hyperref}",
+                                                           r"\href{https://example.org/}{a}"))
+        self.assertIn("https://example.org/", self.tool("pdfinfo", "-url", "job.pdf"))
+
     def test_a_missing_or_failing_dvipdfmx(self):
         self.write("job.tex", r"a\bye")
         self.write("job.pdf", "older")
-        self.write("bin/dvipdfmx", '#!/bin/sh\necho half > "$3"; exit 3\n').chmod(0o755)
+        self.write("bin/dvipdfmx", '#!/bin/sh\necho half > "$2"; exit 3\n').chmod(0o755)
         for folder, complaint in (("none", "cannot be started"), ("bin", "failed with status 3")):
             run = self.weftex(PDF, "job", variables={"PATH": str(self.folder / folder)})
             self.assertEqual(run.status, 1)

@@ -227,20 +227,23 @@ std::size_t Extensions::expand_text(TokenList text) {
   return start;
 }
 
-@ Every attempt to run a command is logged, whether or not the host allows it.
+@ Every attempt to run a command is logged, whether or not the host allows it. The note is printed
+afterwards, so that what the command itself writes to the terminal does not land in the middle of
+it.
 
 @c
 void Extensions::run_shell(const std::string& command) {
   static constexpr std::array outcomes{"quotation error in system command", "disabled (restricted)",
                                        "executed", "executed safely (allowed)"};
+  out.flush_terminal();
+  for (std::optional<TextWriter>& file : streams)
+    if (file) file->flush();
+  std::string_view outcome = "clobbered";
+  if (host.shell_mode() == ShellMode::disabled) outcome = "disabled";
+  else if (command.find('\0') == std::string::npos)
+    outcome = outcomes[static_cast<std::size_t>(host.run_shell(command))];
   out.divert(for_notes(), [&] {
-    out << fresh_line << "runsystem(" << visible(command) << ")...";
-    out.flush_terminal();
-    for (std::optional<TextWriter>& file : streams)
-      if (file) file->flush();
-    if (host.shell_mode() == ShellMode::disabled) out << "disabled";
-    else if (command.find('\0') != std::string::npos) out << "clobbered";
-    else out << outcomes[static_cast<std::size_t>(host.run_shell(command))];
+    out << fresh_line << "runsystem(" << visible(command) << ")..." << outcome;
     out << '.' << fresh_line << new_line;
   });
 }

@@ -238,7 +238,7 @@ void Job::choose_output() {
       engine.equivalents.overwrite(Integer::pdf_output, *settings.pdf_output ? 1 : 0);
     if (settings.is_draft) engine.equivalents.overwrite(Integer::draft_mode, 1);
   } else if (start.converter != nullptr) {
-    start.converter->check_means();
+    start.converter->prepare();
     engine.sync.output_format = "pdf";
     engine.dvi.converter = start.converter;
   }

@@ -23,6 +23,7 @@ namespace {
 constexpr auto briefing = std::to_array<std::string_view>({
   "\\ExplSyntaxOn",
   @<Lines that edit a list of options@>
+  @<Lines that choose the back end@>
   @<Lines that give the class its driver@>
   @<Lines that give packages their driver@>
   @<Lines that set the size of the paper@>
@@ -53,7 +54,15 @@ void brief_latex(Names& names, Input& input) {
 "\\cs_gset_protected:Npn \\__weftex_choose_driver:n #1 {",
 "  \\__weftex_drop_drivers:n {#1} \\clist_gput_right:cn {#1} { dvipdfmx } }",
 
-@ An option of the class is seen by every package, and by the back end of \.{expl3}.
+@ The programming layer of \LaTeX\ has a back end of its own, which it loads when it is first
+needed. That can be before there is a class to take the option from, as it is after
+\.{\\DocumentMetadata}. So we have its default worked out now, and change it.
+
+@<Lines that choose the back end@>=
+"\\tl_if_exist:NT \\g__sys_backend_tl",
+"  { \\sys_finalise: \\tl_gset:Nn \\g__sys_backend_tl { dvipdfmx } }",
+
+@ An option of the class is seen by every package.
 
 @<Lines that give the class its driver@>=
 "\\hook_gput_next_code:nn { class/before } {",

@@ -140,9 +140,21 @@ void DviOutput::finish() {
       const Converter::Product product = converter->convert(file_name);
       file_name = product.name;
       totals.bytes = product.bytes;
+      for (const std::string& warning : product.warnings) out << fresh_line << visible(warning);
+      if (product.is_incomplete) @<Say that the converter has left something out@>
     }
   } catch (const FileFailure& failure) {
     errors.announce(failure);
   }
   if (errors.history == History::aborted) file_name = converter->keep(file_name);
+}
+
+@ This is an error, but it is too late to ask the user anything.
+
+@<Say that the converter has left something out@>= {
+  errors.history = History::erred;
+  errors.headline() << "dvipdfmx has left out part of the document; wefpdflatex may do better";
+  errors.end_headline("dvipdfmx could not follow some of the \\special commands: see its warnings "
+                      "in the log. wefpdflatex and wefpdftex write PDF without it.", false);
+  out << new_line;
 }

@@ -38,6 +38,7 @@ see nothing of the current folder, and run no scripts.
 #include "programs/installation.hpp"
 #include "programs/configuration.hpp"
 #include "system/format-store.hpp"
+#include "system/landmark.hpp"
 
 namespace weftex {
 Installation& Installation::of_this_process() {
@@ -51,6 +52,7 @@ Finder& Installation::finder_for(const std::string& program, SearchRange range) 
   if (const auto known = finders.find(key); known != finders.end()) return known->second;
   SearchOptions options;
   options.program_path = program_path("weftex");
+  options.landmark = find_landmark();
   options.program_name = program;
   options.range = range;
   return finders.try_emplace(key, options, cache).first->second;

@@ -3,125 +3,84 @@ Here the \.{weftex} command begins. It reads its arguments, settles which format
 host together and runs one job. The exit status is 0 if the job had no errors, and otherwise~1.
 
 @c
-#include "base/encodings.hpp"
-#include "system/terminal.hpp"
 #include "base/translation.hpp"
-#include "base/weftex.hpp"
-#include "programs/configuration.hpp"
+#include "programs/choosing-formats.hpp"
+#include "programs/reporting.hpp"
 #include "system/format-store.hpp"
+#include "system/landmark.hpp"
 #include "job/job.hpp"
 #include "system/pdf-output.hpp"
 #include <algorithm>
 
 namespace weftex {
 namespace {
-@<Choosing the format@>
+@<Finding our bearings@>
 @<Running the job@>
 }
 }
 
 int main(int count, char** arguments) {
   using namespace weftex;
-  return reporting_failures([&] {
-    const std::string invoked_as = count > 0 ? arguments[0] : "weftex";
-    CommandLine line = parse_command_line({arguments + (count > 0 ? 1 : 0), arguments + count});
+  const std::string invoked_as = count > 0 ? arguments[0] : "weftex";
+  const Words words(arguments + (count > 0 ? 1 : 0), arguments + count);
+  const Reporter reporter(style_asked_for(words));
+  return reporter.status_of([&] {
+    CommandLine line = parse_command_line(words);
     if (line.wants_help) return show(usage_text());
-    if (line.wants_version) return show(version_text());
-    return typeset(line, invoked_as);
+    if (line.wants_version) return show(version_text() + installation_text(line, invoked_as));
+    return typeset(line, invoked_as, reporter);
   });
 }
 
-@ The name under which we were started may stand for a format: \.{wefpdflatex} means \.{pdflatex},
-and so does \.{pdflatex} itself, which a link can make our name. In \TeX~Live all of these programs
-but \.{tex} are pdf\TeX, even those that write DVI, and under their names so are we.
+@ Variables set by \.{-cnf-line} go into the environment, where kpathsea and the programs that the
+job starts will find them. Each is also exported under the names that are special to our program,
+or else an inherited \.{TEXINPUTS\_latex} would overrule \.{-cnf-line=TEXINPUTS=...}.
 
-@<Choosing the format@>=
-std::string_view own_name(std::string_view invoked_as) {
-  const std::string_view name = base_name(invoked_as);
-  return name.substr(0, name.find('.'));
-}
-
-Level level_of_name(std::string_view name) {
-  for (const char* known : {"etex", "latex", "pdftex", "pdflatex", "wefpdftex", "wefpdflatex"})
-    if (name == known && standard_format("pdftex") != nullptr) return Level::pdftex;
-  return Level::compatibility;
-}
-
-@ The format is named by \.{-fmt}, or else by \.{-progname} or our own name, if that is a standard
-one. The format in turn gives the program name its default, so that \LaTeX\ finds its own files
-first.
-
-@<Choosing the format@>=
-std::string default_format(const CommandLine& line, std::string_view name) {
-  if (name.starts_with("wef") && name != "weftex") name.remove_prefix(3);
-  if (standard_format(name) == nullptr) name = "etex";
-  if (standard_format(line.search.program_name) != nullptr) name = line.search.program_name;
-  if (!line.format.empty()) name = line.format;
-  return std::string(name == "etex" && line.level == Level::ltx ? "ltx" : name);
-}
-
-std::string program_name_for(std::string_view format) {
-  if (const FormatRecipe* recipe = standard_format(format))
-    return std::string(recipe->program_name);
-  if (format.ends_with(".fmt")) format.remove_suffix(4);
-  return std::string(base_name(format));
-}
-
-@ A document can ask for a format and a translation in its first line, as in \.{\%\&latex
--translate-file=il2-t1}. The command line overrules it, and a format that does not exist is
-ignored. The result is the format that is to be used, if any.
-
-@<Choosing the format@>=
-std::string obey_first_line(CommandLine& line, Finder& finder) {
-  if (line.main_file.empty()) return {};
-  if (!line.parse_first_line.value_or(is_switched_on(finder, "parse_first_line", false))) return {};
-  const FoundFile found = finder.find(line.main_file, Sought::document, false);
-  auto file = found.status.size > 0 ? File::open(found.path, File::Access::read) : nullptr;
-  std::string text(1024, '\0');
-  text.resize(file ? as_text(std::move(file))->read(text) : 0);
-  if (!text.starts_with("%&")) return {};
-  text = text.substr(2, text.find_first_of(std::string_view("\r\n\0", 3)) - 2);
-  std::replace(text.begin(), text.end(), '\t', ' ');
-  Words words = split(text, ' ');
-  words.emplace_back();
-  for (std::size_t index = 0; index + 1 < words.size() && line.translation_file.empty(); ++index) {
-    const std::string_view word = words[index], flag = word.substr(0, word.find('='));
-    if (flag == "-translate-file" || flag == "--translate-file")
-      line.translation_file = flag == word ? words[index + 1] : word.substr(flag.size() + 1);
+@<Finding our bearings@>=
+SearchOptions search_options(const CommandLine& line, const std::string& invoked_as,
+                             std::string_view format) {
+  SearchOptions search = line.search;
+  search.program_path = program_path(invoked_as);
+  if (search.program_name.empty()) search.program_name = program_name_for(format);
+  const std::string dotted = '.' + search.program_name;
+  for (const auto& [name, value] : search.assignments) {
+    export_variable(name, value);
+    if (name.find('.') != name.npos) continue;
+    export_variable(name + '_' + search.program_name, value);
+    if (environment_variable(name + dotted)) export_variable(name + dotted, value);
   }
-  const std::string& format = words[0];
-  if (!line.format.empty() || format.empty() || format[0] == '-') return {};
-  const bool exists = standard_format(format) != nullptr
-                      || !finder.find(format, Sought::format, false).path.empty();
-  return exists ? format : std::string();
+  search.landmark = find_landmark();
+  put_first_on_path(search.landmark);
+  return search;
 }
 
-@ Whatever goes wrong outside the job is told in one line on the standard error stream.
+@ The output folder goes both ways: it may come from the environment, and the commands that the job
+runs find it there.
 
-@<Running the job@>=
-template <class Task> int reporting_failures(Task task) {
-  try {
-    return task();
-  } catch (const UsageError& error) {
-    complain(error.message + ". Try weftex -help.");
-  } catch (const FileFailure& failure) {
-    complain(failure.file + ": " + failure.reason);
-  } catch (const CapacityExceeded& overflow) {
-    complain("the limit " + std::string(overflow.limit.setting) + " is too low to start");
-  } catch (const std::bad_alloc&) {
-    complain("there is not enough memory");
-  }
-  return 1;
+@<Finding our bearings@>=
+void settle_output_folder(CommandLine& line) {
+  const std::string name = "TEXMF_OUTPUT_DIRECTORY";
+  if (!line.output_folder.empty()) export_variable(name, line.output_folder);
+  else line.output_folder = environment_variable(name).value_or("");
 }
 
-int show(const std::string& text) {
-  return std::fputs(text.c_str(), stdout) >= 0 && std::fflush(stdout) == 0 ? 0 : 1;
-}
+@ The version is followed by the installation that is in use.
 
+@<Finding our bearings@>=
 std::string version_text() {
   return "WefTeX " + std::string(program_version) + " (TeX " + std::string(tex_version) + ", e-TeX "
          + std::to_string(etex_version) + std::string(etex_revision) + ")\n"
          "D. E. Knuth's TeX and the NTS team's e-TeX, written anew. MIT licence.\n";
+}
+
+std::string installation_text(const CommandLine& line, const std::string& invoked_as) {
+  if (!Searcher::has_configuration()) return "Files are sought along TEXINPUTS and its kin.\n";
+  Finder finder(search_options(line, invoked_as, "tex"), Cache(""));
+  const Words files = finder.configuration_files();
+  if (files.empty()) return std::string(no_installation) + '\n';
+  std::string text = "TeX installation: " + finder.variable("TEXMFDIST").value_or(files.back());
+  if (!finder.options.landmark.empty()) text += ", found through " + finder.options.landmark;
+  return text + '\n';
 }
 
 @ A translation file may be named without its suffix, and may lie in the current folder.
@@ -144,61 +103,42 @@ void choose_characters(const CommandLine& line, Finder& finder, SystemHost& host
   start.characters->make_all_printable();
 }
 
-@ Diagnostics for a person take the place of \TeX's messages, and are shown even in batch mode.
-Those for a program go to the standard error stream, which the job itself does not use.
-
-@<Running the job@>=
-void choose_diagnostics(DiagnosticStyle style, JobStart& start) {
-  start.diagnostics_replace_messages = style == DiagnosticStyle::pretty;
-  if (style == DiagnosticStyle::pretty)
-    start.deliver = [in_colour = screen_shows_colour()](const Diagnostic& diagnostic) {
-      show(to_text(diagnostic, in_colour));
-    };
-  else if (style == DiagnosticStyle::json)
-    start.deliver = [](const Diagnostic& diagnostic) {
-      std::fputs((to_json(diagnostic) + '\n').c_str(), stderr);
-    };
-}
-
 @ The first line of the document can be read only when there is a finder, and may then call for
-another finder, with another program name. Variables set by \.{-cnf-line} are passed on to the
-programs that the job starts.
+another finder, with another program name.
 
 @<Running the job@>=
-int typeset(CommandLine& line, const std::string& invoked_as) {
+int typeset(CommandLine& line, const std::string& invoked_as, const Reporter& reporter) {
   if (line.seconds_allowed != 0 && !has_alarms())
     throw UsageError{"this system has no clock for -max-time"};
   std::atomic<Request>& requests = listen_for_signals(line.seconds_allowed);
   line.level = std::max(line.level, level_of_name(own_name(invoked_as)));
   std::string format = default_format(line, own_name(invoked_as));
-  SearchOptions search = line.search;
-  search.program_path = program_path(invoked_as);
-  if (search.program_name.empty()) search.program_name = program_name_for(format);
-  for (const auto& [name, value] : search.assignments) export_variable(name, value);
+  const SearchOptions search = search_options(line, invoked_as, format);
+  settle_output_folder(line);
   const Cache cache = Cache::of_user();
   auto finder = std::make_unique<Finder>(search, cache);
   if (line.is_initex) format.clear();
   if (const std::string wanted = obey_first_line(line, *finder); !wanted.empty()) {
     format = wanted;
     line.parse_first_line = true;
-    if (line.search.program_name.empty()) search.program_name = program_name_for(format);
     finder->save();
-    if (search.program_name != finder->options.program_name)
-      finder = std::make_unique<Finder>(search, cache);
+    if (line.search.program_name.empty() && program_name_for(format) != search.program_name)
+      finder = std::make_unique<Finder>(search_options(line, invoked_as, format), cache);
   }
-  @<Put the host together, and run the job on a deep stack@>
+  @<Put the host together@>
+  @<Run the job on a deep stack@>
 }
 
-@ Everything that a |Host| and a |JobStart| need is known by now. If the system gives a smaller
-stack than was asked for, the limit is lowered to match, so that a deep recursion still ends in an
-error message.
+@ Everything that a |Host| and a |JobStart| need is known by now.
 
-@<Put the host together, and run the job on a deep stack@>=
+@<Put the host together@>=
 Settings settings = settings_for(line, *finder);
 HostOptions options = host_options_for(line, *finder, settings);
 options.program_name = own_name(invoked_as);
+options.warn = [&](std::string_view message) { reporter.warn(message); };
 SystemHost host(std::move(options), *finder, requests);
-SystemFormats formats({*finder, host, cache, settings, complain,
+SystemFormats formats({*finder, host, cache, settings,
+                       [&](std::string_view message) { reporter.notify(message); },
                        [&](std::string_view path) { host.record("INPUT", path); }, line.level});
 PdfMaker pdf_maker(host, line.output_folder);
 JobStart start{};
@@ -208,12 +148,19 @@ start.level = line.level;
 start.first_line = line.first_line;
 start.format_name = format;
 choose_characters(line, *finder, host, start);
-choose_diagnostics(line.diagnostics, start);
+start.diagnostics_replace_messages = line.diagnostics == DiagnosticStyle::pretty;
+if (line.diagnostics != DiagnosticStyle::tex)
+  start.deliver = [&](const Diagnostic& diagnostic) { reporter.deliver(diagnostic); };
+
+@ If the system gives a smaller stack than was asked for, the limit is lowered to match, so that a
+deep recursion still ends in an error message.
+
+@<Run the job on a deep stack@>=
 int status = 1;
 run_on_stack(settings.limits.native_stack.value, [&](std::size_t room) {
   Limit& stack = settings.limits.native_stack;
   if (room < stack.value) stack = stack.at_most(room, Limit::Cause::system);
-  status = reporting_failures([&] {
+  status = reporter.status_of([&] {
     return run_job(host, formats, settings, start) <= History::warned ? 0 : 1;
   });
 });

@@ -29,6 +29,6 @@ private:
 
 @<Reading the timer@>=
 std::int32_t elapsed_time() const {
-  const std::int64_t ticks = (host.microseconds() - timer_start) / 100 * unity / 10000;
+  const std::int64_t ticks = (host.microseconds() - timer_start) * unity / 1000000;
   return ticks > largest_integer ? largest_integer : static_cast<std::int32_t>(ticks);
 }

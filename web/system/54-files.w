@@ -32,8 +32,8 @@ std::vector<std::string> split(std::string_view list, char separator);
 
 @ A file's |identity| changes whenever the file does, as far as the system can tell; that of a
 folder changes when an entry comes or goes. Times are in seconds since 1970, and |touched| is the
-latest at which the identity can have changed. Only a file, never a folder, |is_readable|. After any
-failure, |last_failure| gives the system's reason.
+latest at which the identity can have changed. Only a file, never a folder, |is_readable| or
+|is_runnable|. After any failure, |last_failure| gives the system's reason.
 
 @<Asking about files and folders@>=
 enum class FileKind : std::uint8_t { missing, file, folder };
@@ -42,7 +42,7 @@ struct FileStatus {
   FileKind kind = FileKind::missing;
   std::int64_t size = 0, modified = 0, touched = 0;
   std::uint64_t identity = 0;
-  bool is_readable = false;
+  bool is_readable = false, is_runnable = false;
 };
 
 FileStatus status_of(const std::string& path);
@@ -156,7 +156,7 @@ FileStatus status_of(const std::string& path) {
   const auto modified = static_cast<std::int64_t>((floor<seconds>(written) + lead).count());
   const std::array facts{size, static_cast<std::int64_t>(written.count())};
   return {fs::is_directory(found) ? FileKind::folder : FileKind::file, size, modified, modified,
-          checksum(bytes_of(facts)), !fs::is_directory(found)};
+          checksum(bytes_of(facts)), !fs::is_directory(found), !fs::is_directory(found)};
 }
 
 @ A folder that cannot be read looks empty, and one that cannot be made shows itself when a file is

@@ -24,9 +24,10 @@ public:
   FoundFile find(const std::string& name, Sought kind, bool insists);
   FoundFile find_bitmap(const BitmapFontWanted& font);
   Words configuration_files();
+  Words alias_files();
+  void export_variables();
   void expect_changes();
   void save() { if (memo) memo->save(); }
-  bool has_had_to_ask() const { return started.has_value(); }
 
 private:
   @<The finder's means@>
@@ -46,6 +47,8 @@ bool is_in_hand(const std::string& name, Sought kind);
 FoundFile ask(const std::string& name, Sought kind, bool insists);
 std::optional<FoundFile> look_at(const std::string& path, Sought kind);
 const std::unordered_set<std::string>& listing_of(const std::string& folder);
+bool stays_in_sight(const std::string& name, Sought kind);
+std::string open_topic(Sought kind);
 FoundFile consult_memo(const std::string& name, Sought kind, bool insists, bool would_make);
 
 std::shared_ptr<Survey> survey;
@@ -107,6 +110,18 @@ Words Finder::configuration_files() {
       if (status_of(file).kind == FileKind::file) list.append(file).push_back('\n');
     return list;
   }), '\n');
+}
+
+@ A searcher that starts puts some variables into the environment, and the commands that a document
+runs have come to rely on them: a script may look for \.{kpsewhich} in \.{\$SELFAUTOLOC}. They must
+be there whether or not a searcher has had to start.
+
+@c
+void Finder::export_variables() {
+  for (const char* name : {"SELFAUTOLOC", "SELFAUTODIR", "SELFAUTOPARENT", "SELFAUTOGRANDPARENT"})
+    if (const auto value = variable(name)) export_variable(name, *value);
+  export_variable("progname", options.program_name);
+  export_variable("engine", "weftex");
 }
 
 @ The usual path is the current folder followed by the installation. A path with any other relative
@@ -193,8 +208,27 @@ bool Finder::is_in_hand(const std::string& name, Sought kind) {
          || (reach != Reach::unknown && !listing_of("./").contains("texfonts.map"));
 }
 
-@ Here is the whole procedure. A name with a folder in it could lead to places that no witness
-watches.
+@ A name with a folder in it, such as \.{figures/map.png}, could lead to places that no witness
+watches. It cannot if it goes only downwards and through no hidden folder, and if every folder that
+is read from the disk is watched with all those below it.
+
+@c
+bool Finder::stays_in_sight(const std::string& name, Sought kind) {
+  if (base_name(name) == name) return true;
+  if (kind == Sought::metrics || is_absolute(name) || name.starts_with('.') || name.ends_with('/')
+      || name.find("/.") != name.npos || name.find("//") != name.npos)
+    return false;
+  return !remembered("deep " + topic_of(kind), [&] {
+    const Words folders = searcher().path(kind);
+    const bool is_deep = std::all_of(folders.begin(), folders.end(), [](const std::string& folder) {
+      return !is_absolute(folder) || folder.find("//", 1) != folder.npos;
+    });
+    return std::string(is_deep ? "yes" : "");
+  }).empty();
+}
+
+@ Here is the whole procedure. A name that starts from the root or with a dot is sought in that one
+place.
 
 @c
 FoundFile Finder::find(const std::string& name, Sought kind, bool insists) {
@@ -212,7 +246,7 @@ FoundFile Finder::find(const std::string& name, Sought kind, bool insists) {
     return std::string(searcher().can_make(kind) ? "yes" : "");
   }).empty();
   if (is_explicit && !would_make) return {};
-  if (base_name(name) != name) return ask(name, kind, insists);
+  if (!stays_in_sight(name, kind)) return ask(name, kind, insists);
   return consult_memo(name, kind, insists, would_make);
 }
 
@@ -223,10 +257,15 @@ had to pass over because they were not there or not readable. No witness notices
 comes back. So the answer holds only while its file can be read and its phantoms cannot.
 
 @c
+std::string Finder::open_topic(Sought kind) {
+  std::string topic = topic_of(kind);
+  if (!memo->is_sound(topic) && memo->may_begin(topic)) memo->begin_topic(topic, searcher(), kind);
+  return topic;
+}
+
 FoundFile Finder::consult_memo(const std::string& name, Sought kind, bool insists,
                                bool would_make) {
-  const std::string topic = topic_of(kind), question = (insists ? '!' : '?') + name;
-  if (!memo->is_sound(topic) && memo->may_begin(topic)) memo->begin_topic(topic, searcher(), kind);
+  const std::string topic = open_topic(kind), question = (insists ? '!' : '?') + name;
   if (const std::string* const known = memo->recall(question, topic)) {
     const std::string path = known->substr(0, known->find('\n'));
     const FileStatus status = path.empty() ? FileStatus() : status_of(path);
@@ -244,7 +283,7 @@ relative path depends on the current folder, and a missing file that a script wo
 be there next time.
 
 @<Ask, and learn the answer if it can last@>=
-const std::optional<Words> phantoms = searcher().phantoms(name, kind);
+const std::optional<Words> phantoms = searcher().phantoms(std::string(base_name(name)), kind);
 FoundFile found = ask(name, kind, insists);
 const bool can_last = found.path.empty() ? !would_make : is_absolute(found.path);
 if (!phantoms || !can_last || found.path.find('\n') != found.path.npos) return found;
@@ -252,6 +291,25 @@ std::string answer = found.path;
 for (const std::string& phantom : *phantoms) answer.append("\n").append(phantom);
 memo->learn(question, answer, topic);
 return found;
+
+@ The files of font aliases are wanted only for the recorder's list.
+
+@c
+Words Finder::alias_files() {
+  const std::string topic = memo ? open_topic(Sought::metrics) : "";
+  const std::string* const known = memo ? memo->recall("aliases", topic) : nullptr;
+  std::string list = known != nullptr ? *known : "";
+  if (known == nullptr) {
+    for (const std::string& file : searcher().alias_files())
+      if (is_absolute(file)) list.append(file).push_back('\n');
+    if (memo) memo->learn("aliases", list, topic);
+  }
+  if (Searcher::has_configuration() && reach_of(Sought::font_map) != Reach::installation)
+    list.insert(0, "./texfonts.map\n");
+  Words files = split(list, '\n');
+  std::erase_if(files, [](const std::string& file) { return !status_of(file).is_readable; });
+  return files;
+}
 
 @ A font of bitmaps is nearly always there under its exact name, which the memo can know. Only
 otherwise does the searcher try the neighbouring sizes, and have the font made.

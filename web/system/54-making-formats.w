@@ -57,6 +57,10 @@ struct MadeFormat {
 MadeFormat make_format(const FormatRecipe& recipe, Finder& finder, Host& outer,
                        std::size_t stack_room);
 
+inline constexpr std::string_view no_installation =
+    "No TeX installation was found. Install TeX Live (on Debian, the packages texlive-base and "
+    "texlive-latex-base), and put its kpsewhich on PATH or name its folder in WEFTEX_TEXLIVE.";
+
 @ A standard format may be asked for with or without its suffix.
 
 @c
@@ -165,9 +169,15 @@ MadeFormat make_format(const FormatRecipe& recipe, Finder& finder, Host& outer,
                        std::size_t stack_room) {
   Workshop workshop(finder, outer);
   const auto failure = [&](const std::string& cause) {
+    if (Searcher::has_configuration() && finder.configuration_files().empty())
+      return MadeFormat{{}, std::string(no_installation), {}};
     return MadeFormat{{}, "The format " + std::string(recipe.name) + " could not be made from "
         + std::string(recipe.source) + " (" + cause + "). Check the TeX installation.", {}};
   };
+  if (finder.find(std::string(recipe.source), Sought::document, false).path.empty())
+    return failure("it is not installed; Debian has it in "
+                   + std::string(recipe.name.ends_with("latex") ? "texlive-latex-base"
+                                                                : "texlive-base"));
   JobStart start{};
   start.is_initex = start.dumps_a_cache = true;
   start.level = recipe.level;

@@ -14,12 +14,11 @@ class PdfMaker final : public Converter {
 public:
   PdfMaker(SystemHost& recorder, std::string folder)
       : host(recorder), output_folder(std::move(folder)) {}
-  void check_means() const override;
+  void prepare() override;
   Product convert(const std::string& draft) override;
   std::string keep(const std::string& draft) override;
 
 private:
-  void offer_output_folder() const;
   SystemHost& host;
   std::string output_folder;
 };
@@ -43,12 +42,6 @@ std::string as_argument(const std::string& path) {
 }
 }
 
-void PdfMaker::check_means() const {
-  if (!has_processes())
-    throw FileFailure{"-output-format=pdf", "this system cannot start dvipdfmx; the formats "
-                                            "pdftex and pdflatex write PDF without it"};
-}
-
 std::string PdfMaker::keep(const std::string& draft) {
   std::string proper = stem_of(draft) + ".dvi";
   if (!replace_file(proper, draft)) return draft;
@@ -56,15 +49,52 @@ std::string PdfMaker::keep(const std::string& draft) {
   return proper;
 }
 
-@ A picture that the job has found in the output folder must be found there again. Kpathsea takes
-the first of these two variables that is set, and an empty item stands for the usual path.
+@ A picture that the job finds in the output folder must be found there again: by \.{extractbb},
+which measures it while the job runs, and by \.{dvipdfmx}. Kpathsea takes the first of these two
+variables that is set, and an empty item stands for the usual path.
 
 @c
-void PdfMaker::offer_output_folder() const {
+void PdfMaker::prepare() {
+  if (!has_processes())
+    throw FileFailure{"-output-format=pdf", "this system cannot start dvipdfmx; the formats "
+                                            "pdftex and pdflatex write PDF without it"};
   if (output_folder.empty()) return;
   const std::string usual =
       environment_variable("TEXPICTS").value_or(environment_variable("TEXINPUTS").value_or(""));
   export_variable("TEXPICTS", output_folder + path_separator + usual);
+}
+
+@ \.{dvipdfmx} ends with status 0 even when it has dropped a picture or a drawing, and only says so
+among its reports of progress. We pass on its warnings, within reason, and know the grave ones by
+their words. A PostScript header that it cannot use is not grave, since nothing may need it.
+
+@c
+namespace {
+Converter::Product judged(const std::string& report) {
+  constexpr std::size_t most_warnings = 200;
+  Converter::Product product;
+  for (const std::string& line : split(report, '\n')) {
+    const std::size_t start = line.find("dvipdfmx:warning: ");
+    if (start == line.npos) continue;
+    if (product.warnings.size() < most_warnings) product.warnings.push_back(line.substr(start));
+    const std::string_view text = std::string_view(line).substr(line.find(' ', start) + 1);
+    if (text.starts_with("Image inclusion failed")
+        || (text.starts_with("Interpreting ") && text.find("command header") == text.npos))
+      product.is_incomplete = true;
+  }
+  return product;
+}
+
+@ When it fails, its last words are usually the reason.
+
+@c
+std::string failure_of(int status, const std::string& report) {
+  std::string text = "dvipdfmx failed with status " + std::to_string(status);
+  Words lines = split(report, '\n');
+  std::erase(lines, "No output PDF file written.");
+  if (!lines.empty()) text.append(" (").append(lines.back()).append(")");
+  return text + "; wefpdflatex and wefpdftex write PDF without it";
+}
 }
 
 @ The new PDF file takes the place of the old one in a single step: a previewer never sees half of
@@ -73,14 +103,16 @@ it, and a failure leaves the old one as it was.
 @c
 Converter::Product PdfMaker::convert(const std::string& draft) {
   const std::string name = stem_of(draft) + ".pdf", aside = stem_of(draft) + ".part.pdf";
-  offer_output_folder();
+  host.prepare_for_command();
   std::remove(aside.c_str());
+  std::string report, problem;
   const std::optional<int> status =
-      run_program({"dvipdfmx", "-q", "-o", as_argument(aside), as_argument(draft)});
-  if (!status) throw FileFailure{name, "dvipdfmx cannot be started (" + last_failure() + ')'};
+      run_program({"dvipdfmx", "-o", as_argument(aside), as_argument(draft)}, report);
+  if (!status)
+    throw FileFailure{name, "dvipdfmx cannot be started (" + last_failure()
+                                + "); wefpdflatex and wefpdftex write PDF without it"};
   const FileStatus made = status_of(aside);
-  std::string problem;
-  if (*status != 0) problem.append("dvipdfmx failed with status ").append(std::to_string(*status));
+  if (*status != 0) problem = failure_of(*status, report);
   else if (made.kind != FileKind::file) problem = "dvipdfmx wrote nothing";
   else if (!replace_file(name, aside)) problem = last_failure();
   if (!problem.empty()) {
@@ -89,6 +121,9 @@ Converter::Product PdfMaker::convert(const std::string& draft) {
   }
   std::remove(draft.c_str());
   host.record("OUTPUT", name);
-  return {name, made.size};
+  Product product = judged(report);
+  product.name = name;
+  product.bytes = made.size;
+  return product;
 }
 }

@@ -36,7 +36,7 @@ Caution caution_from(std::string_view setting) {
 
 @ A restricted document may not touch hidden files, such as \.{.profile} or anything in \.{.ssh};
 the name \.{.tex} is excepted, because \LaTeX\ uses it. A paranoid one must also stay below the
-current folder, or below the trusted one, which is \.{TEXMFOUTPUT}.
+current folder, or below a trusted one, such as \.{TEXMFOUTPUT}.
 
 @c
 bool is_permitted(std::string_view name, Caution caution, std::string_view trusted_folder) {

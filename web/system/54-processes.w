@@ -6,6 +6,7 @@ sees them, unless |shell_words| has made the list.
 @(processes.hpp@>=
 #pragma once
 #include "base/host.hpp"
+#include <cstdio>
 #include <vector>
 
 namespace weftex {
@@ -16,7 +17,9 @@ using Words = std::vector<std::string>;
 
 @ |whole_environment| gives items of the form \.{NAME=value}, and |export_variable| sets one for the
 programs that we start. |listen_for_signals| returns the place where signals will leave their
-requests. Given a number of seconds, it also sets an alarm, if |has_alarms|.
+requests. Given a number of seconds, it also sets an alarm, if |has_alarms|. |reserve_error_stream|
+gives the standard error stream to its caller alone: whatever else would have gone there, from a
+library or another program, goes to the standard output.
 
 @<Our own process@>=
 std::optional<std::string> environment_variable(const std::string& name);
@@ -25,15 +28,18 @@ void export_variable(const std::string& name, const std::string& value);
 std::string program_path(const std::string& invoked_as);
 std::atomic<Request>& listen_for_signals(unsigned seconds_allowed);
 bool has_alarms();
+std::FILE* reserve_error_stream();
 
 @ |run_program| waits, and returns the exit status, or nothing if the program could not be started.
-A pipe to or from a program waits for it on being closed or destroyed; it is null if the program
-could not be started. In the text given to a shell, \.{\$1} stands for |argument|.
+Its second form collects what the program writes to its error stream. A pipe to or from a program
+waits for it on being closed or destroyed; it is null if the program could not be started. In the
+text given to a shell, \.{\$1} stands for |argument|.
 
 @<Other processes@>=
 bool has_processes();
 Words shell_words(std::string_view text, std::string_view argument = {});
 std::optional<int> run_program(const Words& words);
+std::optional<int> run_program(const Words& words, std::string& errors);
 std::unique_ptr<ByteSource> read_from_program(const Words& words);
 std::unique_ptr<ByteSink> write_to_program(const Words& words);
 
@@ -107,7 +113,9 @@ bool has_alarms() { return false; }
 bool has_processes() { return false; }
 std::vector<std::string_view> whole_environment() { return {}; }
 void export_variable(const std::string&, const std::string&) {}
+std::FILE* reserve_error_stream() { return stderr; }
 std::optional<int> run_program(const Words&) { return std::nullopt; }
+std::optional<int> run_program(const Words&, std::string&) { return std::nullopt; }
 std::unique_ptr<ByteSource> read_from_program(const Words&) { return nullptr; }
 std::unique_ptr<ByteSink> write_to_program(const Words&) { return nullptr; }
 }

@@ -24,7 +24,7 @@ enum class SearchRange : std::uint8_t { everywhere, absolute, configured };
 @ The name of the program selects among the values of a variable: \.{TEXINPUTS.latex} goes before
 \.{TEXINPUTS}. |given| finds a value that the user has given for this run, on the command line or in
 the environment. The |landmark| is a program of the installation, by whose place its trees are
-found.
+found; see \module{landmark}.
 
 @<What is sought, and how@>=
 struct SearchOptions {
@@ -38,7 +38,7 @@ struct SearchOptions {
 
 @ |find| gives a path, or an empty string. A search that |insists| may go to more trouble, and if
 |can_make| it may run a script that makes the file. Bitmaps are sought only after a printer has been
-chosen.
+chosen. A searcher that |has_configuration| reads the files \.{texmf.cnf} of an installation.
 
 @<The searcher@>=
 class Searcher {
@@ -50,6 +50,7 @@ public:
   void choose_printer(const std::string& mode, int base_resolution);
   std::string find_bitmap(const BitmapFontWanted& font);
   bool can_make(Sought kind);
+  static bool has_configuration();
   @<On what the answers depend@>
 
 private:
@@ -106,6 +107,7 @@ Searcher::~Searcher() = default;
 std::optional<std::string> Searcher::variable(const std::string& name) {
   return options.given(name);
 }
+bool Searcher::has_configuration() { return false; }
 bool Searcher::is_slow_to_start() { return false; }
 bool Searcher::can_make(Sought) { return false; }
 Words Searcher::configuration_files() { return {}; }

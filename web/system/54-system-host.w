@@ -6,9 +6,11 @@ asks for and starts the editor, if one was called for.
 
 @(system-host.hpp@>=
 #pragma once
+#include "system/console.hpp"
 #include "system/dates.hpp"
 #include "system/finding.hpp"
 #include "system/permissions.hpp"
+#include <functional>
 
 namespace weftex {
 @<The host's instructions@>
@@ -32,17 +34,17 @@ public:
   std::atomic<Request>& request() override { return pending; }
 
   void record(std::string_view action, std::string_view path);
+  void prepare_for_command();
   void finish();
 
 private:
   @<The host's state@>
 };
-
-void complain(std::string_view message);
 }
 
 @ Files are written to the output folder, if there is one. The spare folder is \.{TEXMFOUTPUT},
-where they go when they cannot be written anywhere else.
+where they go when they cannot be written anywhere else. Trouble with another program is no error of
+the job's, and is told to |warn|.
 
 @<The host's instructions@>=
 struct HostOptions {
@@ -53,6 +55,7 @@ struct HostOptions {
   std::string editor, program_name = "weftex";
   bool is_recording = false, tames_terminal = false;
   Calendar calendar;
+  std::function<void(std::string_view)> warn = complain;
   Limit line_length = Limits().line_length;
 };
 
@@ -61,6 +64,7 @@ log, which is opened late.
 
 @<The host's state@>=
 FoundFile locate(const std::string& name, InputUse use);
+bool permits(std::string_view name, Caution caution) const;
 bool may_read(InputFile& input) const;
 void record_input(InputFile& input, const std::string& path, InputUse use);
 Words piped_command(std::string_view command, std::string& problem);
@@ -75,9 +79,9 @@ JobTime started;
 LineReader keyboard;
 std::string working_folder = current_folder(), recording, recording_name;
 Words editor;
+bool has_sought_metrics = false;
 
-@ We must not wait for more of the keyboard than one line. If the screen has gone, as when the
-reader of a pipe has left, there is nobody to complain to; the job is asked, once, to end.
+@ While we wait for an answer, the user may well be creating the file that was missing.
 
 @c
 #include "system/system-host.hpp"
@@ -88,50 +92,16 @@ reader of a pipe has left, there is nobody to complain to; the job is asked, onc
 #include <utility>
 
 namespace weftex {
-namespace {
-class Keyboard final : public ByteSource {
-  std::size_t read(std::span<char> room) override {
-    std::size_t count = 0;
-    for (int byte = 0; count < room.size() && byte != '\n' && (byte = std::getchar()) != EOF;)
-      room[count++] = static_cast<char>(byte);
-    return count;
-  }
-};
-
-class Screen final : public ByteSink {
-public:
-  explicit Screen(std::atomic<Request>& requests) : request(requests) {}
-  void write(std::string_view bytes) override {
-    if (is_gone || bytes.empty()) return;
-    std::fwrite(bytes.data(), 1, bytes.size(), stdout);
-    is_gone = std::fflush(stdout) != 0 || std::ferror(stdout) != 0;
-    if (is_gone && request != Request::out_of_time) request = Request::terminate;
-  }
-  void close() override {}
-
-private:
-  std::atomic<Request>& request;
-  bool is_gone = false;
-};
-}
-
-void complain(std::string_view message) {
-  std::fputs(std::string("weftex: ").append(message).append("\n").c_str(), stderr);
-}
-
-@ While we wait for an answer, the user may well be creating the file that was missing.
-
-@c
 SystemHost::SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& requests)
     : options(std::move(wanted)), finder(files), pending(requests), started(options.calendar.now()),
-      keyboard(std::make_unique<Keyboard>(), options.line_length) {
+      keyboard(open_keyboard(), options.line_length) {
   if (!options.is_recording) return;
   record("PWD", working_folder);
   for (const std::string& file : finder.configuration_files()) record("INPUT", file);
 }
 
 std::unique_ptr<ByteSink> SystemHost::open_terminal() {
-  std::unique_ptr<ByteSink> screen = std::make_unique<Screen>(pending);
+  std::unique_ptr<ByteSink> screen = open_screen(pending);
   return options.tames_terminal ? taming(std::move(screen)) : std::move(screen);
 }
 
@@ -150,6 +120,7 @@ std::int64_t SystemHost::microseconds() {
 @ A job must be able to read back what it wrote, so the output folder is tried first, but only
 with the name exactly as it was given; pdf\TeX\ does not look there for Type~1 fonts. \.{\\openin}
 is often a mere test for a file, and most fonts are not virtual, so those searches do not insist.
+The files that give fonts other names count as read with the first font.
 
 @c
 FoundFile SystemHost::locate(const std::string& name, InputUse use) {
@@ -158,6 +129,8 @@ FoundFile SystemHost::locate(const std::string& name, InputUse use) {
     if (const FileStatus status = status_of(path); status.kind == FileKind::file)
       return {path, status};
   }
+  if (use == InputUse::metrics && options.is_recording && !std::exchange(has_sought_metrics, true))
+    for (const std::string& file : finder.alias_files()) record("INPUT", file);
   const bool insists =
       use != InputUse::stream && use != InputUse::virtual_font && use != InputUse::type1;
   return finder.find(name, sought_for(use), insists);
@@ -165,15 +138,19 @@ FoundFile SystemHost::locate(const std::string& name, InputUse use) {
 
 @ The same rule binds every file that a document can name, be it a chapter, a picture or a font. The
 searcher would expand \.{\$HOME} and \.{\~} after we had passed the name, so a cautious host refuses
-them.
+them. Whatever lies below the output folder or the spare one is as good as below the current one.
 
 @c
+bool SystemHost::permits(std::string_view name, Caution caution) const {
+  return is_permitted(name, caution, options.spare_folder)
+         || is_permitted(name, caution, options.output_folder);
+}
+
 bool SystemHost::may_read(InputFile& input) const {
   const std::string& name = input.name;
   if (name.find('\0') != name.npos) return false;
   const bool expands = name.starts_with('~') || name.find('$') != name.npos;
-  if (!is_permitted(name, options.reading, options.spare_folder)
-      || (expands && options.reading != Caution::any))
+  if (!permits(name, options.reading) || (expands && options.reading != Caution::any))
     input.problem = "the setting openin_any forbids reading it";
   return input.problem.empty();
 }
@@ -251,33 +228,41 @@ for (const std::string& path : {input.name, input.name + ".tex"}) {
     input.problem = last_failure();
 }
 
-@ A name that starts with a vertical bar is a command, under the same rules as \.{\\write18}.
+@ A name that starts with a vertical bar is a command, under the same rules as \.{\\write18}. The
+recorder lists it as if it were a file.
 
 @<Read from a command@>=
+record("INPUT", name.substr(1));
 const Words words = piped_command(name.substr(1), input.problem);
 if (!words.empty()) input.source = read_from_program(words);
 if (!words.empty() && !input.source) input.problem = last_failure();
 return input;
 
-@ A command that fails is the document's business, and the job goes on.
+@ A command may make or remove files, and may look for the variables that \TeX~Live's engines
+export. One that fails is the document's business, and the job goes on.
 
 @c
+void SystemHost::prepare_for_command() {
+  finder.export_variables();
+  finder.expect_changes();
+}
+
 Words SystemHost::piped_command(std::string_view command, std::string& problem) {
   VettedCommand vetted = vet_command(command, options.shell_mode, options.allowed_commands);
   if (vetted.outcome == ShellOutcome::bad_quoting) problem = "the command's quotes are wrong";
   if (vetted.outcome == ShellOutcome::refused)
     problem = "the command is not among the shell_escape_commands";
-  finder.expect_changes();
+  prepare_for_command();
   return std::move(vetted.words);
 }
 
 ShellOutcome SystemHost::run_shell(std::string_view command) {
   const VettedCommand vetted = vet_command(command, options.shell_mode, options.allowed_commands);
   if (vetted.words.empty()) return vetted.outcome;
-  finder.expect_changes();
+  prepare_for_command();
   const std::optional<int> status = run_program(vetted.words);
-  if (!status) complain("cannot start " + vetted.words[0] + ": " + last_failure());
-  else if (*status != 0) complain("a command ended with status " + std::to_string(*status));
+  if (!status) options.warn("cannot start " + vetted.words[0] + ": " + last_failure());
+  else if (*status != 0) options.warn("a command ended with status " + std::to_string(*status));
   return vetted.outcome;
 }
 
@@ -292,7 +277,7 @@ OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
     @<Write to a command@>
   }
   if (name.find('\0') != name.npos) output.problem = "its name has a null character";
-  else if (use == OutputUse::stream && !is_permitted(name, options.writing, options.spare_folder))
+  else if (use == OutputUse::stream && !permits(name, options.writing))
     output.problem = "the setting openout_any forbids writing it";
   if (!output.problem.empty()) return output;
   finder.expect_changes();
@@ -330,6 +315,7 @@ OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
 std::string_view command = name.substr(1);
 if (command.ends_with(".tex") && command.find_first_of(" >") == command.npos)
   command.remove_suffix(4);
+record("OUTPUT", name.substr(1));
 const Words words = piped_command(command, output.problem);
 if (!words.empty()) output.sink = write_to_program(words);
 if (!words.empty() && !output.sink) output.problem = last_failure();
@@ -354,7 +340,9 @@ void SystemHost::finish() {
     file->write(recording);
     file->close();
   }
-  if (!editor.empty() && run_program(editor) != 0)
-    complain("the editor failed; TEXEDIT says how to start it, and is now: " + options.editor);
+  if (editor.empty()) return;
+  prepare_for_command();
+  if (run_program(editor) != 0)
+    options.warn("the editor failed; TEXEDIT says how to start it, and is now: " + options.editor);
 }
 }

@@ -4,7 +4,7 @@
 
 @c
 #include "system/cache.hpp"
-#include "system/searching.hpp"
+#include "system/landmark.hpp"
 #include "output/reflecting.hpp"
 
 namespace weftex {
@@ -51,6 +51,7 @@ does not need making.
 if (!searcher) {
   SearchOptions options;
   options.program_path = program_path(invoked_as);
+  options.landmark = find_landmark();
   options.program_name = "tex";
   searcher.emplace(options);
 }

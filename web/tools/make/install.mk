@@ -12,6 +12,13 @@ MAN_PAGE := $(STAGE)/share/man/man1/weftex.1
 COMPLETION := $(STAGE)/share/bash-completion/completions/weftex
 STAGED := $(LIBRARY) $(PUBLIC_HEADER) $(PKG_CONFIG_FILE) $(MAN_PAGE) $(COMPLETION)
 
+# Links under the names of TeX Live's engines, in a folder that a user may put first on PATH.
+STAND_IN_LINKS := $(STAND_INS:%=lib/weftex/%$(PROGRAM_SUFFIX))
+all: $(if $(MAIN_OBJECT),$(STAND_IN_LINKS:%=$(STAGE)/%))
+$(STAND_IN_LINKS:%=$(STAGE)/%): | $(ENGINE)
+	@mkdir -p $(@D)
+	$(Q)ln -sf ../../bin/$(notdir $(ENGINE)) $@
+
 .PHONY: library installable install uninstall
 library: $(LIBRARY) $(PUBLIC_HEADER) $(PKG_CONFIG_FILE) ## build libweftex, with its header
 installable: all $(STAGED) ## build all that `make install` copies
@@ -38,7 +45,7 @@ $(PUBLIC_HEADER): $(GENERATED)/base/weftex.hpp
 $(PKG_CONFIG_FILE): web/base/01-settings.w $(OBJ)/link.flags
 	@mkdir -p $(@D)
 	$(Q)printf '%s\n' 'prefix=$${pcfiledir}/../..' '' 'Name: weftex' \
-	  'Description: e-TeX as a library' 'Version: $(VERSION)' 'Cflags: -I$${prefix}/include' \
+	  'Description: e-TeX and pdfTeX as a library' 'Version: $(VERSION)' 'Cflags: -I$${prefix}/include' \
 	  'Libs: -L$${prefix}/lib -lweftex $(strip $(LIBRARIES) $(filter -pthread,$(SYSTEM_LDFLAGS)))' >$@
 
 $(MAN_PAGE): doc/weftex.1.in web/tools/packaging/man-page.awk $(ENGINE)
@@ -58,7 +65,8 @@ MANUAL := $(wildcard README.md LICENSE doc/*.md doc/*.png doc/*.svg)
 # Each is LINK:TARGET.
 INSTALLED_LINKS := $(foreach name,$(PROGRAM_LINKS), \
   bin/$(name)$(PROGRAM_SUFFIX):$(notdir $(INSTALLED_PROGRAM)) share/man/man1/$(name).1:weftex.1 \
-  share/bash-completion/completions/$(name):weftex)
+  share/bash-completion/completions/$(name):weftex) \
+  $(STAND_IN_LINKS:%=%:../../$(INSTALLED_PROGRAM))
 
 install: installable ## install the programs, the library and the manual (PREFIX=, DESTDIR=)
 	$(call say,install)
@@ -67,9 +75,11 @@ install: installable ## install the programs, the library and the manual (PREFIX
 	put 755 $(ENGINE) $(INSTALLED_PROGRAM); \
 	for file in $(INSTALLED_DATA); do put 644 $(STAGE)/$$file $$file; done; \
 	for file in $(MANUAL); do put 644 $$file share/doc/weftex/$$file; done; \
-	for link in $(INSTALLED_LINKS); do ln -sf $${link#*:} "$$ROOT/$${link%:*}"; done
+	for link in $(INSTALLED_LINKS); do place="$$ROOT/$${link%:*}"; \
+	  mkdir -p "$${place%/*}"; ln -sf $${link#*:} "$$place"; done
 
 uninstall: ## remove what `make install` put there
 	$(Q)set -e; for file in $(INSTALLED_PROGRAM) $(INSTALLED_DATA) $(INSTALLED_LINKS) \
 	  $(MANUAL:%=share/doc/weftex/%); do rm -f "$$ROOT/$${file%:*}"; done; \
-	rmdir "$$ROOT/share/doc/weftex/doc" "$$ROOT/share/doc/weftex" 2>/dev/null || true
+	rmdir "$$ROOT/share/doc/weftex/doc" "$$ROOT/share/doc/weftex" "$$ROOT/lib/weftex" \
+	  2>/dev/null || true

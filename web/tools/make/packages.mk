@@ -16,6 +16,8 @@ PACKAGES_check-documents += python3-pikepdf:py=pikepdf python3-freetype:py=freet
 PACKAGES_check-system += $(PACKAGES_check-documents)
 PACKAGES_check-system += latexmk:latexmk poppler-utils:pdftoppm texlive-pictures:tex=tikz.sty \
   texlive-latex-recommended:tex=xcolor.sty texlive-latex-extra:tex=mylatexformat.ltx
+PACKAGES_check-system += pandoc:pandoc lmodern:tex=lmodern.sty texlive-latex-extra:l3build \
+  texlive-luatex:tex=luaotfload.sty util-linux:setpriv
 PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY)
 PACKAGES_check += $(foreach suite,unit documents system tools,$(PACKAGES_check-$(suite))) $(PACKAGES_etrip)
 

@@ -35,9 +35,11 @@ Depends: ${libraries#shlibs:Depends=}, texlive-base, texlive-latex-base, texlive
 Suggests: $(printf '%s, ' "$@")pkgconf, bash-completion
 Section: tex
 Priority: optional
-Description: e-TeX typesetting engine, with a library
- WefTeX is e-TeX written anew as a literate program. The commands weftex and
- weflatex stand in for tex, etex and latex, and use the macros and fonts of
- TeX Live. libweftex typesets documents that are held in memory.
+Description: e-TeX and pdfTeX typesetting engine, with a library
+ WefTeX is e-TeX written anew as a literate program. The commands wefpdflatex,
+ wefpdftex, weflatex and weftex stand in for pdflatex, pdftex, latex, etex and
+ tex, and use the macros and fonts of TeX Live. With /usr/lib/weftex first on
+ PATH they do so under those names. libweftex typesets documents that are held
+ in memory.
 END
 dpkg-deb --root-owner-group --build "$tree" ..
