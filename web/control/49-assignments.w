@@ -261,7 +261,7 @@ void Assignments::read_line(ReadKind kind, Scope scope) {
   saves.define(name, Meaning(Command::macro, files.read(stream, name, kind).index), scope);
 }
 
-@ Arguments that were found free of the old \.{\\par} may hold the new one, so they must be vetted
+@ Arguments that were found free of the old \.{\\par} may hold the new one, so they must be checked
 again.
 
 @c
@@ -269,6 +269,6 @@ void Assignments::name_par_token() {
   const Token name = input.next().token;
   if (!name.is_control()) return;
   names.par_token = name;
-  ++names.vetting_round;
+  ++names.check_round;
 }
 }

@@ -37,14 +37,14 @@ std::size_t size() const { return entries.size(); }
 Token end() const { return {static_cast<std::uint32_t>(meanings.size())}; }
 
 @ A blank line stands for |par_token|, which is \.{\\par} unless \.{\\partokenname} has
-chosen another. |vetting_round| goes up when that happens or a token becomes \.{\\outer}: while it
+chosen another. |check_round| goes up when that happens or a token becomes \.{\\outer}: while it
 stands still, a run of tokens that was once found free of such tokens still is.
 
 @<Meanings, and tokens with a special role@>=
 Meaning& operator[](Token token) const { return meanings[token.code]; }
 const Meaning* table() const { return meanings.begin(); }
 void set(Token token, Meaning meaning) {
-  if ((meaning.alerts() & alert::outer) != 0) [[unlikely]] ++vetting_round;
+  if ((meaning.alerts() & alert::outer) != 0) [[unlikely]] ++check_round;
   meanings[token.code] = meaning;
 }
 void define_primitives(Level level);
@@ -52,7 +52,7 @@ Token frozen_primitive(Meaning meaning) const;
 void transfer(Archive& archive);
 
 Token par_token;
-std::uint32_t vetting_round = 0;
+std::uint32_t check_round = 0;
 
 @ The table is open-addressed, and at most half full. A bucket holds a token in its low 24 bits
 and eight bits of the hash above them, so that a probe seldom looks at a name that is not the one

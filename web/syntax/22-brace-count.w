@@ -30,7 +30,7 @@ void begin_preamble() { count = -far_away; }
 
 bool tab_ends_cell() const { return count == 0; }
 bool tab_ends_template() const { return count == -far_away; }
-bool tab_is_shielded() const { return count > 0; }  // and stays so within any balanced text
+bool tab_cannot_end_cell() const { return count > 0; }  // and stays so within any balanced text
 bool lacks_left_brace() const { return count < 0; }
 bool is_nearly_balanced() const { return count >= -2 && count <= 2; }
 bool is_between_cells() const { return count > far_away / 2; }

@@ -70,13 +70,13 @@ struct InputLevel {
 };
 
 @ An argument is balanced, and was searched for \.{\\outer} tokens when it was collected. That
-search holds for as long as |Names::vetting_round| stays at |vetted|, so an argument that is only
+search holds for as long as |Names::check_round| stays at |checked_in|, so an argument that is only
 handed on to another macro need not be looked at again.
 
 @<An argument@>=
 struct Argument {
   const Token *begin, *end;
-  std::uint32_t vetted;
+  std::uint32_t checked_in;
   bool is_par_free;
 };
 

@@ -91,7 +91,7 @@ void back_up(Token token, Source source = Source::backed_up) {
   push_own(source, token);
 }
 void insert(Token token) { back_up(token, Source::inserted); }
-void back_up_disarmed(Token token);
+void back_up_not_expanded(Token token);
 void push_copy(TokenSpan tokens, Source source);
 void insert_text(std::string_view text);
 
@@ -203,7 +203,7 @@ void push_own(Source source, Token token) {
 }
 Lexeme next_with_care();
 Lexeme next_from_line();
-Lexeme next_with_ceremony();
+Lexeme next_with_all_checks();
 void drop_finished_template();
 void enter_cell();
 void end_cell(Meaning terminator);
@@ -261,7 +261,7 @@ It puts the token back behind a marker instead, and whoever reads the marker get
 kind of \.{\\relax}. A character needs no marker, since it would not expand anyway.
 
 @c
-void Input::back_up_disarmed(Token token) {
+void Input::back_up_not_expanded(Token token) {
   back_up(token);
   if (!token.is_control()) return;
   InputLevel& level = top();

@@ -22,7 +22,7 @@ Lexeme Input::next_with_care() {
       braces.add(brace_balance(meaning.alerts()));
       return {meaning, token};
     }
-    if (meaning.alerts() != alert::argument || !levels.has_room()) return next_with_ceremony();
+    if (meaning.alerts() != alert::argument || !levels.has_room()) return next_with_all_checks();
     const Argument& text = argument(*level->cursor++);
     level = &push({text.begin, text.end}, Source::argument);
   }
@@ -36,10 +36,10 @@ digit.
 [[gnu::noinline]] Lexeme Input::next_from_line() {
   LineSource& source = *lines;
   if (top().source != Source::lines || source.position >= source.line.size())
-    return next_with_ceremony();
+    return next_with_all_checks();
   const Character code = code_of(source.line[source.position]);
   const Category category = equivalents.category(code);
-  if (category != Category::letter && category != Category::other) return next_with_ceremony();
+  if (category != Category::letter && category != Category::other) return next_with_all_checks();
   ++source.position;
   source.state = LineState::mid_line;
   return lexeme_of(character_token(category, code));
@@ -50,7 +50,7 @@ digit.
 opened.
 
 @c
-[[gnu::noinline]] Lexeme Input::next_with_ceremony() {
+[[gnu::noinline]] Lexeme Input::next_with_all_checks() {
   while (true) {
     InputLevel& level = top();
     Token token;

@@ -171,7 +171,7 @@ Lexeme Expander::expand_and_read(Lexeme lexeme) {
     break;
   case Command::csname: return make_control_sequence();
   case Command::primitive: use_primitive(); break;
-  case Command::no_expand: input.back_up_disarmed(input.next_unchecked().token); break;
+  case Command::no_expand: input.back_up_not_expanded(input.next_unchecked().token); break;
   case Command::if_test: conditionals.begin(lexeme.meaning); break;
   case Command::fi_or_else: conditionals.end_branch(lexeme); break;
   case Command::convert: conversions.convert(lexeme); break;

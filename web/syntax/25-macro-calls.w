@@ -106,7 +106,7 @@ inline Argument* MacroCalls::match(Lexeme macro_token, Macro macro) {
   if (is_at_delimiter() && !match_prefix(take_delimiter())) return nullptr;
   for (Argument* argument = found; *pattern != body_start_token; ++argument) {
     const Token* const sign = pattern++;
-    *argument = {nullptr, nullptr, names.vetting_round, forbidden != no_token};
+    *argument = {nullptr, nullptr, names.check_round, forbidden != no_token};
     if (!(is_at_delimiter() ? read_delimited(take_delimiter(), *argument)
                             : read_undelimited(*argument)))
       return nullptr;
@@ -189,7 +189,7 @@ delimiter.
 inline void MacroCalls::add_token(Argument& argument, Token token) {
   *make_room(argument, 1) = token;
   if ((meanings[token.code].alerts() & alert::outer) != 0 || token == forbidden)
-    argument.vetted = names.vetting_round - 1;
+    argument.checked_in = names.check_round - 1;
 }
 
 @ This is the inner loop. It moves tokens from the top level into the argument for as long as they
@@ -247,7 +247,7 @@ inline bool MacroCalls::read_undelimited(Argument& argument) {
 token = next_carefully(no_token, argument);
 alerts = meanings[token.code].alerts();
 if (token == forbidden) return give_up(0);
-if ((alerts & alert::outer) != 0) argument.vetted = names.vetting_round - 1;
+if ((alerts & alert::outer) != 0) argument.checked_in = names.check_round - 1;
 if (alerts == alert::closes) {
   report_extra_brace(token);
   continue;
@@ -285,7 +285,7 @@ raise an error or end a cell.
 
 @c
 inline bool MacroCalls::may_hand_on(const Argument& argument) const {
-  return argument.vetted == names.vetting_round && input.braces.tab_is_shielded() &&
+  return argument.checked_in == names.check_round && input.braces.tab_cannot_end_cell() &&
          (argument.is_par_free || forbidden == no_token);
 }
 

@@ -95,8 +95,8 @@ template <Expansion expansion> void Collector::body(int parameter_count) {
       @<Copy a run of plain tokens, and return if it ends the text@>
     }
     if (expansion == Expansion::none && parameter_count == not_a_macro && place != level.end &&
-        place->is(Category::argument) && input.braces.tab_is_shielded() &&
-        input.argument(*place).vetted == names.vetting_round) {
+        place->is(Category::argument) && input.braces.tab_cannot_end_cell() &&
+        input.argument(*place).checked_in == names.check_round) {
       const Argument& argument = input.argument(*level.cursor++);
       keep(argument.begin, argument.end);
     } else if (!input.shift()) {

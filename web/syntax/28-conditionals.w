@@ -216,8 +216,8 @@ character that \.{\\noexpand} has disarmed stands for itself.
 bool Conditionals::compare_characters(Test test) {
   const auto trait = [&]() -> std::uint32_t {
     const Lexeme lexeme = expander.next();
-    const bool is_disarmed = lexeme.meaning == Meaning(Command::relax, RelaxKind::not_expanded);
-    if (is_disarmed && lexeme.token.is_active())
+    const bool is_not_expanded = lexeme.meaning == Meaning(Command::relax, RelaxKind::not_expanded);
+    if (is_not_expanded && lexeme.token.is_active())
       return test == Test::category ? static_cast<int>(Category::active) : lexeme.token.character();
     if (lexeme.command() > Command::other || lexeme.meaning.operand() > 255) return 256;
     return test == Test::category ? static_cast<int>(lexeme.command()) : lexeme.meaning.operand();
