@@ -15,7 +15,8 @@ Ours reads something and expands to characters, like \.{\\number}; it is one mor
 
 @*1 Give it a name. One row in \module{primitives} states the name, the level and the meaning. From that
 row the engine also learns to print the primitive, for \.{\\show} and in traces, and to list it in a format.
-The first two levels must stay exactly \TeX\ and \eTeX, so a newcomer belongs to the third.
+The first two levels must stay exactly \TeX\ and \eTeX, so a newcomer belongs to the third,
+\.{ltx}, and the fourth inherits it.
 
 \listing{changefiles/example/15-primitives.ch}
 

@@ -1,6 +1,6 @@
 @* From bytes to a page.
-This book is a program. \WefTeX\ is \eTeX, the typesetting engine under \LaTeX, written anew in
-\CPLUSPLUS/; the files from which the compiler gets it are the files from which these pages are made,
+This book is a program. \WefTeX\ is \eTeX, the typesetting engine under \LaTeX, and its descendant
+pdf\TeX, written anew in \CPLUSPLUS/; the files from which the compiler gets it are the files from which these pages are made,
 and the pages of the printed edition were set by the program that they describe. You need to know
 \CPLUSPLUS/ to read it. You need not know how \TeX\ works inside, and this introduction begins by
 showing that, on the smallest document that has a macro in it.
@@ -74,31 +74,35 @@ routine}, which is a macro like any other: plain \TeX's adds a headline and a fo
 \.{\\shipout} (\module{output-routine}).
 
 Shipping out walks the boxes and works out where each character lands (\module{page-walk}). The
-result goes to a {\it device-independent\/} file, a program for a very simple machine
+result goes to a device-independent or {\it DVI\/} file, a program for a very simple machine
 (\module{dvi-format}). In it the byte 72 means ``set character 72 and move right by its width''; our
 first space is a move of 218453 units, and the second, being the same, costs one byte
 (\module{movements}). The whole file has 224 bytes. Another program, such as \.{dvipdfmx}, supplies the
-shapes of the letters.
+shapes of the letters. The engine can also write a PDF file itself, shapes and all; that is the subject of
+the second volume (\module{pdf-introduction}).
 
 @ One step came before all this. Neither \.{\\bye} nor \.{\\nopagenumbers} is a primitive, and no font is
 built in. They come from plain \TeX, a file of macros that would be slow to read for every job. So it is
-read once, and the engine's tables are written to a {\it format}, which later jobs start from
-(\module{format-files}).
+read once, by an engine that starts with nothing but its primitives and is called {\it INITEX}. Its tables
+are then written to a {\it format}, which later jobs start from (\module{format-files}).
 
 @*1 The shape of the program. The modules lie in ten layers. State belongs to classes, and a class is
 handed the others that it uses, in a struct whose name ends in \.{Uses}; so the head of a module tells
-you all that it can touch. The whole is wired together in \module{engine}.
+you what it can touch. The whole is wired together in \module{engine}. The exceptions are in the layer \.{job},
+whose business is the engine as a whole: the modules that run it, dump it, describe it, audit it and write its
+transcript are handed all of it. The rules are set out in \module{design}.
 
 \figure{layers}
 
-The engine has three {\it levels\/} (\module{settings}). At the first it is \TeX82; the second adds the
-primitives of \eTeX; the third adds those that today's \LaTeX\ expects as well.
+The engine has four {\it levels\/} (\module{settings}). At the first, {\it compatibility mode}, it is \TeX82.
+The second, {\it extended mode}, adds the primitives of \eTeX. The third, \.{ltx}, adds those that today's
+\LaTeX\ expects as well. The fourth, \.{pdftex}, is pdf\TeX: it writes PDF, and has finer ways to fill a line.
 
 @*1 Whose ideas these are. The language and its algorithms are Donald E. Knuth's, and he explains them
 in {\sl The \TeX book\/} and {\sl \TeX: The Program}. He devised the breaking of paragraphs with Michael
 Plass, and hyphenation by patterns is Frank Liang's. The extensions are the work of Peter Breitenlohner
-and the NTS team. The aim here is to get exactly their results: the same breaks, the same bytes of DVI,
-the same headline for each error.
+and the NTS team, and pdf\TeX\ is H\`an Th\^e Th\`anh's. The aim here is to get exactly their results: the
+same breaks, the same bytes of DVI, the same objects in a PDF file, the same headline for each error.
 
 The code, the prose and the help after errors are new, and so are the data structures.
 
@@ -108,12 +112,15 @@ The code, the prose and the help after errors are new, and so are the data struc
 
 \item{$\bullet$} Tables grow. Limits are there only to stop a job that has run away.
 
-\item{$\bullet$} A format is the engine's memory as it lay, and loading it decodes nothing.
+\item{$\bullet$} A format is the engine's memory as it lay, and the program that wrote it loads it without decoding.
 
 \item{$\bullet$} Functions return their results and no state is global, so two engines can share a process.
 
-@*1 How to read this book. The {\it parts\/} have the numbers that their subjects have in {\sl \TeX: The
-Program}. A part has one or more {\it modules}, each a \.{CWEB} file that yields one header and one source
+@*1 How to read this book. The first volume is \eTeX, and can be read by itself. The second has what only
+pdf\TeX\ needs; where the first mentions the level \.{pdftex}, you can pass on.
+
+The {\it parts\/} have the numbers that their subjects have in {\sl \TeX: The
+Program}; a letter after the number marks a subject that is not in that book. A part has one or more {\it modules}, each a \.{CWEB} file that yields one header and one source
 file, and a module is a sequence of short {\it sections}. So 24.2.3 is the third section of the second
 module of part~24; within that module it is just section~3.
 
@@ -123,6 +130,12 @@ The piece named after the header is the module's interface. Code with no name go
 order. What a particular operating system needs is kept apart, in {\it change files\/} that replace lines
 of a module. The book shows one system's changes, and stars the sections that they touch.
 
+An example on a tinted ground is some input, and under it what the terminal then shows; three dots stand
+for lines that are left out. The project's tests run every one. Unless it says otherwise, an example is read by
+plain \eTeX\ with \.{\\tracingonline=1}, and with boxes shown in full.
+
 The first twenty parts are mostly preparation. For the story, read \module{tokens} and \module{nodes},
 then part~21 for macros, 38 for paragraphs or 46 for the main loop, turning back as you need. To change
-something, see \module{adding-a-primitive} for how, and \module{maps} for where.
+something, see \module{adding-a-primitive} for how, and \module{maps} for where. The first time that a
+part uses a term of art, the word is a link to the \module{glossary}. If you know Knuth's program,
+\module{old-names} leads from his names to ours.

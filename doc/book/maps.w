@@ -1,8 +1,8 @@
 @* Finding things.
 The tables of this appendix are made from the program whenever the book is.
 
-@*1 Parts and modules. A part has the number that its subject has in {\sl \TeX: The Program}, so
-a reader of that book can turn to the same matter here.
+@*1 Parts and modules. A part has the number that its subject has in {\sl \TeX: The Program}, with a letter
+if the subject is new, so a reader of that book can turn to the same matter here.
 
 \table{parts}
 

@@ -60,8 +60,19 @@ class Browser(unittest.TestCase):
 
     def test_search_finds_each_kind(self):
         for words, kind in ((r"\numexpr", "primitive"), ("Missing $ inserted", "message"),
-                            ("Calling macros", "title")):
+                            ("Calling macros", "title"), ("footnotes", "topic"),
+                            ("get_next", "here: Input::next")):
             self.assertEqual(self.search(words).split(" ·")[0].split("\n"), [words, kind])
+
+    def test_one_of_knuths_names_leads_to_our_code(self):
+        self.search("try_break")
+        self.find("#search").send_keys(Keys.ENTER)
+        self.assertIn("BreakSearch::consider(", self.arrive("38-break-search.html"))
+
+    def test_a_term_leads_to_the_glossary(self):
+        self.open("introduction.html")
+        self.browser.find_element(By.XPATH, "//a[@class='term' and .='kern']").click()
+        self.assertIn("kern. A space of fixed size", self.arrive("glossary.html#s"))
 
     def test_a_query_stays_text(self):
         self.assertIn("<b>&amp;", self.search("<b>&amp;"))
@@ -97,7 +108,8 @@ class Browser(unittest.TestCase):
         self.assertIn('{"tolerance", tex, ', shown)
 
     def test_nothing_sticks_out_of_a_phone(self):
-        for name in ("index.html", "introduction.html", "maps.html", "10-nodes.html"):
+        for name in ("index.html", "introduction.html", "maps.html", "old-names.html",
+                     "design.html", "10-nodes.html"):
             self.open(name, width=360)
             self.assertLessEqual(
                 self.browser.execute_script("return document.documentElement.scrollWidth"), 360)

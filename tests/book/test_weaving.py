@@ -1,51 +1,18 @@
 """The helpers that make the book, on a project of one small module."""
 
-import contextlib
 import re
-import shutil
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 
 import woven_book
-from book import assembly, html_edition, prose, tex_edition, typesetting
+from book import html_edition, prose, tex_edition, typesetting
 from book.html_text import Writer
 from modules import ProjectError
-
-MODULE = Path("web/base/07-sums.w")
-CODE = """@* Sums.
-@ @(sums.hpp@>=
-struct Sum { int total = 0; @<Adding to |total|@> };
-struct Other { int total = 0; };
-@ @<Adding to...@>=
-void add(int amount);
-@ Here.
-@c
-void Sum::add(int amount) { total += amount; }
-@ @c
-int twice(Other& other, int total) { return other.total + total; }
-void complain() { errors.headline() << "Extra " << escaped("fi") << count << '!'; }
-"""
+from small_project import CODE, MODULE, SmallProject
 
 
-class Weaving(unittest.TestCase):
-    def setUp(self):
-        self.enterContext(contextlib.chdir(self.enterContext(tempfile.TemporaryDirectory())))
-        shutil.copytree(woven_book.engine.ROOT / "doc/book", "doc/book")
-        assembly.PLAN.write_text("[parts]\n7 = ['Sums']\n[features]\n")
-        MODULE.parent.mkdir(parents=True)
-        Path("changefiles/port").mkdir(parents=True)
-
-    def weave(self, text, change=""):
-        MODULE.write_text(text)
-        if change:
-            Path("changefiles/port/07-sums.ch").write_text(change)
-        return assembly.assemble([Path("changefiles/port")])
-
-    def page(self, book):
-        return "".join(html_edition.chapter_text(book, book.parts[0], book.chapters()[0]))
-
+class Weaving(SmallProject):
     def test_unknown_markup_fails_with_its_line(self):
         for fault in (r"\vskip", "a & b", "a_b", r"$\frac12$", "$x", "{a", "a}", "|a + $", r"\.{a",
                       r"\figure{none}", r"\module{none}", r"\table{none}", "é", r"\.{\relax}",
@@ -135,7 +102,7 @@ class TheRealBook(unittest.TestCase):
     def test_the_table_has_every_primitive(self):
         module = (woven_book.engine.ROOT / "web/data/15-primitives.w").read_text()
         rows = woven_book.book().tables["primitives"].rows
-        self.assertEqual(len(rows), len(re.findall(r'", (?:tex|etex|ltx),', module)))
+        self.assertEqual(len(rows), len(re.findall(r'", (?:tex|etex|ltx|pdftex),', module)))
         self.assertGreater(len(rows), 400)
 
     def test_a_primitive_leads_to_its_module(self):

@@ -5,16 +5,27 @@ import tomllib
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 import cweb
 from modules import Module, ProjectError, find_modules
 
-from . import figures, index, primitives, prose, sections, tables, woven
-from .model import Book, Chapter, Part, Span
+from . import figures, glossary, index, primitives, prose, sections, tables, woven
+from .model import Book, Chapter, OldName, Part, Span
+from .places import Places
 from .symbols import Symbols
 
 HOME = Path("doc/book")
 PLAN = HOME / "contents.toml"
+OLD_NAMES = HOME / "old-names.toml"
+TOPICS = HOME / "topics.toml"
+
+
+def read_table(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(cweb.read(path))
+    except tomllib.TOMLDecodeError as error:
+        raise ProjectError(f"{path}: {error}") from None
 
 
 def read_modules(modules: list[Module]) -> list[Chapter]:
@@ -51,6 +62,19 @@ def arrange(plan: dict[str, list[str]], modules: list[Module]) -> list[Part]:
         if chapters:
             parts.append(Part(number, prose.phrase(title, str(PLAN)), chapters))
     return parts
+
+
+def bind(parts: list[Part], volumes: dict[str, list[str]]) -> list[Part]:
+    """Put the parts in the order of their volumes. The first has all that no other names."""
+    named = {number for numbers in volumes.values() for number in numbers}
+    bound = []
+    for title, numbers in volumes.items():
+        own = [part for number in numbers for part in parts if part.number == number] if numbers \
+            else [part for part in parts if part.number not in named]
+        if own:
+            own[0].volume = prose.phrase(title, str(PLAN))
+        bound += own
+    return bound
 
 
 def name_targets(book: Book) -> None:
@@ -91,18 +115,28 @@ def assemble(folders: Sequence[Path]) -> Book:
     modules, problems = find_modules(folders)
     if problems:
         raise ProjectError("\n".join(problems))
-    plan = tomllib.loads(cweb.read(PLAN))
+    plan, old_names, topics = map(read_table, (PLAN, OLD_NAMES, TOPICS))
     book = Book("-".join(folder.name for folder in folders) or "portable",
-                arrange(plan["parts"], modules))
+                bind(arrange(plan["parts"], modules), plan["volumes"]))
     name_targets(book)
     symbols = Symbols(book)
     symbols.link_code()
     symbols.link_prose(book)
     known = primitives.find(book)
     book.targets |= {("typed", f"\\{it.name}"): it.places[0] for it in known}
-    book.index = index.gather(book, symbols, known)
+    places = Places(book, symbols)
+    for section in book.sections():
+        section.blocks = [block.mapped(places.resolve) for block in section.blocks]
+    glossary.link(book, set(plan["parts"]))
+    book.old_names = [OldName(name, place, places.section(place, f"{OLD_NAMES}: {name}"))
+                      for name, (place, _) in old_names.items()]
+    book.index = index.gather(book, symbols, known, {
+        topic: [places.section(place, f"{TOPICS}: {topic}") for place in found]
+        for topic, found in topics.items()})
     book.tables = {"primitives": tables.of_primitives(known), "parts": tables.of_parts(book),
-                   "features": tables.of_features(plan["features"], str(PLAN))}
+                   "features": tables.of_features(plan["features"], str(PLAN)),
+                   "old-names": tables.of_old_names(old_names, places, str(OLD_NAMES)),
+                   "hooks": tables.of_hooks(book)}
     for section in book.sections():
         for span in section.spans():
             fetch(book, span)

@@ -104,6 +104,8 @@ def chapter_text(book: Book, part: Part, chapter: Chapter) -> Iterator[str]:
 
 def contents(book: Book, current: Chapter | None = None, folded: bool = False) -> Iterator[str]:
     for part in book.parts:
+        if part.volume:
+            yield f'<p class="volume">{Writer(book, links=False).span(part.volume)}</p>'
         is_open = not folded or current in part.chapters
         yield (f'<details{" open" * is_open}><summary><span class="label">'
                f'{part.number * bool(part.caption)}</span> '
@@ -125,9 +127,9 @@ def entry_text(entry: Entry) -> str:
 
 def index_text(book: Book) -> Iterator[str]:
     letters = index.by_letter(book.index)
-    yield ('<p class="part">Part 55</p><h1>Index</h1><p>Identifiers, primitives and error '
-           "messages. A bold section declares or defines its entry; the uses of an identifier "
-           "follow if they are few.</p><p>")
+    yield ('<p class="part">Part 55</p><h1>Index</h1><p>Topics, identifiers, primitives and '
+           "error messages. A bold section declares, defines or explains its entry; the uses of "
+           "an identifier follow if they are few.</p><p>")
     yield from (f'<a href="#{letter}">{letter}</a>' for letter in letters)
     for letter, entries in letters.items():
         yield f'<h2 id="{letter}">{letter}</h2><ul class="index">'
@@ -151,6 +153,8 @@ def search_data(book: Book) -> str:
     found += [(f"{entry.owner}::{entry.text}".removeprefix("::"), entry.kind, section)
               for entry in book.index for section in entry.defined[:1] or entry.used]
     found += [(it.title.plain(), "section name", it.defined[0]) for it in book.section_names()]
+    found += [(name, "glossary", term.entry) for name, term in book.terms.items()]
+    found += [(it.name, f"here: {it.place}", it.section) for it in book.old_names]
     rows = [(text, kind, section.label, address(section)) for text, kind, section in found]
     return f"const searchData = {json.dumps(rows, separators=(',', ':'))};\n"
 

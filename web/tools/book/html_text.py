@@ -59,6 +59,10 @@ class Writer:
                 return link(target, f"<code>{escape(span.text)}</code>", "quiet" * bool(target))
             case "module":
                 return link(target, f"<code>{escape(span.text)}</code>")
+            case "term" if target:
+                return (f'<a href="{address(target)}" class="term" '
+                        f'title="{escape(self.book.terms[span.text].sense)}">'
+                        f"{self.spans(span.children)}</a>")
             case "logo":
                 return LOGOS.get(span.text, escape(span.text))
             case "math":

@@ -1,4 +1,4 @@
-"""Gather the index: identifiers, primitives, error messages, and the entries of @^ and @. ."""
+"""Gather the index: identifiers, primitives, error messages and topics."""
 
 import re
 from collections import defaultdict
@@ -56,7 +56,8 @@ def identifiers(book: Book, symbols: Symbols) -> Iterator[Entry]:
             yield Entry("identifier", name, owner, defined, used if len(used) <= MOST_USES else [])
 
 
-def gather(book: Book, symbols: Symbols, primitives: list[Primitive]) -> list[Entry]:
+def gather(book: Book, symbols: Symbols, primitives: list[Primitive],
+           topics: dict[str, list[Section]]) -> list[Entry]:
     entries = list(identifiers(book, symbols))
     entries += [Entry("primitive", f"\\{it.name}", "", it.places[:1], it.places[1:])
                 for it in primitives]
@@ -67,6 +68,11 @@ def gather(book: Book, symbols: Symbols, primitives: list[Primitive]) -> list[En
         for entry in section.entries:
             kind = "message" if entry.children[0].kind == "typed" else "topic"
             places[kind, entry.plain()][section] = None
+    for topic, sections in topics.items():
+        places["topic", topic] |= dict.fromkeys(sections)
+    for name, term in book.terms.items():
+        others = [it for it in places.pop(("topic", name), {}) if it is not term.explained]
+        entries.append(Entry("topic", name, "", [term.explained], [*others, term.entry]))
     entries += [Entry(kind, text, "", [], list(found)) for (kind, text), found in places.items()]
     return sorted(entries, key=lambda entry: (key(entry), entry.text, entry.owner))
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Container, Iterator
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from .examples import Example
+
+OPENINGS = ("0", "II")  # The numbers of the introductions to the two volumes.
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,14 @@ class Span:
         yield self
         for child in self.children:
             yield from child.walk()
+
+    def mapped(self, change: Callable[[Span], Span], opaque: Container[str] = ()) -> Span:
+        """Return a copy with each innermost span changed, but for those within `opaque` kinds."""
+        if self.kind in opaque:
+            return self
+        if not self.children:
+            return change(self)
+        return replace(self, children=tuple(it.mapped(change, opaque) for it in self.children))
 
     def plain(self) -> str:
         """Return the characters without their styles."""
@@ -106,12 +116,32 @@ class Part:
     number: str
     title: Span
     chapters: list[Chapter]
+    volume: Span | None = None  # The title of the volume that this part opens.
 
     @property
     def caption(self) -> str:
-        if self.number == "0":
+        if self.number in OPENINGS:
             return ""
         return f"{'Appendix' if self.number.isalpha() else 'Part'} {self.number}"
+
+
+@dataclass(frozen=True)
+class Term:
+    """A word of the glossary, with its `entry` there and the section that says more."""
+
+    name: str
+    sense: str
+    entry: Section
+    explained: Section
+
+
+@dataclass(frozen=True)
+class OldName:
+    """A name in TeX: The Program or e-TeX, and the place that does its job here."""
+
+    name: str
+    place: str
+    section: Section
 
 
 @dataclass(frozen=True)
@@ -161,6 +191,8 @@ class Book:
     tables: dict[str, Table] = field(default_factory=dict)
     listings: dict[str, list[str]] = field(default_factory=dict)
     index: list[Entry] = field(default_factory=list)
+    terms: dict[str, Term] = field(default_factory=dict)
+    old_names: list[OldName] = field(default_factory=list)
     targets: dict[tuple[str, str], Section] = field(default_factory=dict)
 
     def chapters(self) -> list[Chapter]:

@@ -3,7 +3,8 @@ r"""Read the TeX of the prose into spans, and refuse all markup that doc/book.md
 Blocks: paragraph, item (text: its mark), display, rows (text: a letter for each column; children:
 row, then group), figure, table, listing, example.
 Within them: text, group, italic, slanted, bold, typed, code, logo, correction, part, module,
-section, and math, whose children are tex, typed, code and box.
+section, term, and math, whose children are tex, typed, code and box. The kinds see and headword
+last only until the book is assembled.
 """
 
 import re
@@ -41,6 +42,7 @@ BLOCK_START = re.compile(rf"\$\$|\\(?:item|example|{'|'.join(INSERTS + LAYOUT_HI
 CODE = re.compile(r"""\|((?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|[^|])+)\|""")
 TYPED = re.compile(r"\{((?:[^{}\\]|\\[\\{}#$%^&_~ \n])*)\}|\\([\\{}#$%^&_~ ])|([^\s{}\\])")
 PART = re.compile(r"([Pp]arts?)[~ \n](\d\d?[a-c]?)\b")
+TERM = re.compile(r"(?:\[([\w ]+)\])?\{(\w[\w -]+(?:, \w[\w -]+)*)\}\{([a-z0-9-]+)\}")
 WORDS = re.compile(r"[a-zA-Z0-9]+|[.,;:!?()\[\]/*+=@-]")
 ROWS = re.compile(r"\s*\\vbox\{\s*\\halign\{(.*?)\\cr\b", re.DOTALL)
 COLUMN = re.compile(r"(?:\\q?quad|\s)*(\\hfil)?\s*#\s*(\\hfil)?(?:\\q?quad|\s)*")
@@ -177,6 +179,13 @@ class Reader:
         if name == "module":
             module = self.need(r"\{([a-z0-9-]+)\}", "a module's name, without its number")
             return Span("module", module[1], where=self.locate(start))
+        if name == "see":
+            place = self.need(r"\{(\w+(?:::\w+)?)\}", "a class, a function or a member")
+            return Span("see", place[1], where=self.locate(start))
+        if name == "term":
+            term = self.need(TERM, r"\term[parts]{word, other form}{module}")
+            fields = tuple(Span("text", field or "") for field in term.group(2, 3, 1))
+            return Span("headword", "", fields, self.locate(start))
         self.fail(f"unknown markup \\{name}", start)
 
     def formula(self, end: str) -> Span:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from . import prose
-from .model import Book, Span, Table
+from .model import Book, Chapter, Span, Table
+from .places import Places
 from .primitives import Primitive
 
 LEVELS = {"tex": "compatibility", "etex": "extended"}
@@ -34,3 +35,25 @@ def of_features(features: dict[str, list[str]], where: str) -> Table:
     return Table(("Feature", "Modules"), (.5, .5), [
         (prose.phrase(feature, where), series(Span("module", name, where=where) for name in names))
         for feature, names in features.items()])
+
+
+def of_old_names(names: dict[str, list[str]], places: Places, where: str) -> Table:
+    return Table(("Name", "What it is or does", "Here"), (.27, .35, .38), [
+        (Span("code", name), prose.phrase(sense, f"{where}: {name}"), places.mention(place, where))
+        for name, (place, sense) in sorted(names.items(), key=lambda it: it[0].lower())])
+
+
+def of_hooks(book: Book) -> Table:
+    """List the modules of the first volume that include a header of a later one."""
+    first: list[Chapter] = []
+    for part in book.parts:
+        if part.volume and first:
+            break
+        first += part.chapters
+    included = {chapter: [token.target.chapter for section in chapter.sections
+                          for token in section.code if token.kind == "directive"
+                          and token.target and token.target.chapter not in first]
+                for chapter in first}
+    return Table(("Module of the first volume", "Includes"), (.35, .65), [
+        (Span("module", chapter.name), series(Span("module", it.name) for it in later))
+        for chapter, later in included.items() if later])

@@ -137,6 +137,8 @@ def document(book: Book) -> str:
              r"\titlepage\begincontents" + bookmark(1, "Contents", "contents")]
     for part in book.parts:
         number = part.number if part.caption else ""
+        if part.volume:
+            lines.append(rf"\volumeline{{{heading.span(part.volume)}}}")
         lines.append(rf"\partline{{{part.number}}}{{{number}}}{{{heading.span(part.title)}}}")
         lines += [rf"\chapterline{{{chapter.label}}}{{{heading.span(chapter.title)}}}"
                   for chapter in part.chapters]

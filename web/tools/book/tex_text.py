@@ -70,6 +70,8 @@ class Writer:
                 return link(target, rf"\module{{{typed(span.text)}}}{{{label}}}")
             case "section":
                 return link(target, rf"\shade{{link}}{{{span.text}}}")
+            case "term" if target:
+                return link(target, rf"\shade{{link}}{{{self.spans(span.children)}}}")
             case "logo":
                 return LOGOS.get(span.text, span.text)
             case "correction":
