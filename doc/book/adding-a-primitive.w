@@ -30,7 +30,7 @@ next.
 
 \listing{changefiles/example/settings.mk}
 
-Now \.{make VARIANT=example} builds \.{build/bin/weftex-example}, and \.{make doc VARIANT=example} makes this
-book with a star on the three sections that have changed. With the option \.{-ltx}, the new program answers
+Now the command \.{make VARIANT=example} builds a program called \.{weftex-example}, in \.{build/bin}. The same
+setting after \.{make doc} gives this book with a star on the three sections that have changed. With the option \.{-ltx}, the new program answers
 $$\.{\\message\{\\hexadecimal\\numexpr 6*7\\relax\}}$$
 with \.{2A}.

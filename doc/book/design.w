@@ -26,7 +26,7 @@ in this book all start from that row.
 \item{7.} Nothing of a higher level shows at a lower one, and a format carries its level \see{Level}. What
 only pdf\TeX\ needs belongs to the second volume, and leaves no more than a hook in the first.
 
-\item{8.} Tables grow. A limit is there to stop a job that has run away, and the user can raise it
+\item{8.} Tables grow. A limit is there to stop a job that has run away, and is a setting wherever it can be
 \see{Limits}.
 
 \item{9.} A format that a user has dumped loads in every later release. New state must therefore be shown to

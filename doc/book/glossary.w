@@ -278,7 +278,7 @@ column. In \.{\\hfil\#\\quad} the \.{\#} stands for the cell.
 
 @ \term{transcript}{transcript} The log file of a job.
 
-@ \term{trie}{patterns} A tree in which each branch is a letter, so that patterns with the same beginning
+@ \term[42 43]{trie}{patterns} A tree in which each branch is a letter, so that patterns with the same beginning
 share a path.
 
 @ \term[10 12 33 37]{unset}{setting-alignments} Said of a cell or row of an alignment whose glue cannot be set

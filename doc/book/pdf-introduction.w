@@ -26,7 +26,7 @@ the current list, which waits there until its page is shipped out and its place 
 A document can ask for the number of an object, and write it into another. So objects are numbered exactly as
 pdf\TeX\ numbers them. How they are packed into bytes is our own affair.
 
-@*1 Microtypography. Two features of this level do change the page, in a DVI file as well. {\it Protrusion\/} lets
+@*1 Microtypography. Two features of this level do change the look of the page. {\it Protrusion\/} lets
 a light character, such as a full stop, hang a little into the margin, so that the edge looks straight. {\it Font
 expansion\/} makes all the letters of a line slightly wider or narrower, so that its spaces need not change so
 much. Both count when a paragraph is broken into lines. The printed edition of this book uses them.
