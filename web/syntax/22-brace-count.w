@@ -1,8 +1,17 @@
 @* Counting braces for alignments.
-In a table, \.{\&} ends a cell, but only outside any braces that the cell has opened: \.{\{a\&b\}}
-must not. So the input counts the braces of all tokens that it hands out, whoever takes them, and
-takes them off the count when they are put back. This module is that count. In a cell it starts at
-zero; elsewhere it is kept a million away, so that one comparison with zero settles the matter.
+In a table, \.{\&} ends a cell, but only outside any braces that the cell has opened. Here the first
+\.{\&} is inside braces, and so is just part of a message: @^braces, counted for alignments@>
+\example
+\setbox0=\vbox{\halign{#&#\cr \message{a&b}&\message{c}\cr}}
+\gives
+a&b c
+\endexample
+So the input counts the braces of all tokens that it hands out, whoever takes them, and takes them
+off the count when they are put back. This module is that count.
+
+@ In a cell the count starts at zero, and an \.{\&} ends the cell if it is zero again. Outside cells
+it starts at a million, from where no real document brings it down to zero; so that one comparison
+is the only test. The |balance| of some tokens is their left braces less their right ones.
 
 @(brace-count.hpp@>=
 #pragma once
@@ -20,8 +29,12 @@ private:
 };
 }
 
-@ The |balance| above is left braces less right ones. A preamble is counted from the other side, so
-that its own \.{\&}s end no cell. A cell that is |nearly_balanced| has probably just lost a brace.
+@ The {\it preamble\/} of a table is its first row, which gives a pattern for each column. It is
+counted from minus a million, so that its own \.{\&}s end no cell, and yet we can tell which of them
+are outside braces.
+
+An \.{\&} that comes when the count is 1 or~2, or $-1$ or~$-2$, was probably meant to end a cell in
+which a brace is missing. |is_nearly_balanced| lets the error message say so.
 
 @<Braces in cells and preambles@>=
 void begin_cell() { count = 0; }
@@ -36,7 +49,8 @@ bool is_nearly_balanced() const { return count >= -2 && count <= 2; }
 bool is_between_cells() const { return count > far_away / 2; }
 bool is_in_cell_or_preamble() const { return count < far_away / 2; }
 
-@ \.{\\read} puts a fresh count in the place of the present one, and reads lines until it balances.
+@ \.{\\read} takes lines from a file until their braces balance. It sets the present count aside and
+starts a fresh one, and then asks whether that is back where it began.
 
 @<Braces in a text by itself@>=
 bool is_as_fresh() const { return count == far_away; }

@@ -1,12 +1,14 @@
 @* The context of an error.
 This module shows where the input has got to. Each level, from the innermost out to the current
 file, gets two lines: what has been read, and below its end what has not.
+@^context of an error@>
 $$\vbox{\halign{#\hfil\cr
 \.{\\greet \#1->Hello, \\oops}\cr
 \.{\ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \ \#1!}\cr
 \.{l.7 \\greet\{world\}}\cr}}$$
-Between the first level and the last, \.{\\errorcontextlines} says how many are shown. A token that
-was put back and has been read again is of interest only at the very top.
+Between the first level and the last, \.{\\errorcontextlines} says how many are shown. A level that
+holds only a token that was put back, and has been read again since, is left out unless it is the
+first.
 
 @c
 #include "syntax/input.hpp"
@@ -38,7 +40,16 @@ void Input::show_context() {
 
 @ The label says what kind of level this is: a macro's name, a line number, or a word in angle
 brackets. A token that was put back is \.{<to be read again>} until it has been, and then
-\.{<recently read>}.
+\.{<recently read>}. The scanner puts back the \.{x} here, since it cannot start a number:
+\example
+\setbox0=\hbox{\count1=x}
+\gives
+! Missing number, treated as zero.
+<to be read again>
+                   x
+l.1 \setbox0=\hbox{\count1=x
+                            }
+\endexample
 
 @c
 void Input::label_level(const InputLevel& level, const LineSource* source, std::int32_t line) {
@@ -104,7 +115,17 @@ void Input::show_two_lines(std::size_t label_width, std::string_view before,
   else out << after.substr(0, full - indent - 3) << "...";
 }
 
-@ A scan that has run away shows how its text began, which is where the mistake usually is.
+@ A {\it runaway\/} is a definition or an argument that has gone on further than it may, usually for
+want of a right brace. The context shows where it was stopped, but the mistake is near its start; so
+that is shown too, before the error. @^runaway text@>
+\example
+\def\a#1{} \a{one {two} three\par
+\gives
+Runaway argument?
+{one {two} three
+! Paragraph ended before \a was complete.
+...
+\endexample
 
 @c
 void Input::show_runaway() {
@@ -126,7 +147,8 @@ void Input::show_runaway() {
   display.tokens(text, limit);
 }
 
-@*1 Editing the input. The remaining functions serve the dialogue after an error.
+@*1 Editing the input. The remaining functions serve the dialogue after an error (\module{errors}).
+To answer `\.E' is to ask for an editor, at the current line of the innermost real file.
 
 @c
 std::optional<FileLine> Input::innermost_file() const {
@@ -138,6 +160,11 @@ std::optional<FileLine> Input::innermost_file() const {
   return std::nullopt;
 }
 
+@ A line that the user inserted at an earlier error is dropped once it has been read. To answer with
+a number is to delete so many tokens. They are simply read, under a fresh count of braces, so that a
+deleted \.{\&} ends no cell and a deleted brace is not counted.
+
+@c
 void Input::drop_finished_terminal_lines() {
   while (depth() > 0 && top().source == Source::lines && lines->origin == LineOrigin::terminal &&
          lines->position >= lines->line.size())

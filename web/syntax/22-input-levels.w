@@ -1,6 +1,7 @@
 @* Input levels.
 This module describes the places that tokens come from. The input stack has a level for each, and
 tokens are taken from the top one until it is finished.
+@^input stack@> @^levels of input@>
 
 \figure{input-stack}
 
@@ -20,8 +21,9 @@ namespace weftex {
 @<What a scan is in the middle of@>
 }
 
-@ The meaning that travels with a token is nearly always the one in the table. The exception is a
-token that \.{\\noexpand} has disarmed for this one reading.
+@ A |Lexeme| is a token together with what it means, which is what a reader of tokens gets. The
+meaning is nearly always the one in the table of \module{names}. The exception is the token after
+\.{\\noexpand}, which for that one reading means \.{\\relax} if it would have expanded.
 
 @<A token and its meaning@>=
 struct Lexeme {
@@ -33,15 +35,15 @@ struct Lexeme {
   template <class Operand> Operand as() const { return meaning.as<Operand>(); }
 };
 
-@ A level is a run of tokens and a place in it. A level that reads lines has an empty run, so that
-the test for the end of a run is the only test on the common path. A token that has been put back
-lives in the level itself. A macro's level keeps there the macro's name and the number of its
-arguments.
+@ Each level says what kind of place its tokens come from, and an error message calls it by that
+name. An \.{<argument>} is a macro's; \.{<to be read again>} is a token that was put back;
+\.{<inserted text>} comes from \.{\\the} or from recovery after an error.
 
 A cell of an alignment is read between the two halves of its column's {\it template}: in
 \.{\\hfil\#\\quad} the |u_template| is what stands before the \.{\#}, and the |v_template| what
-stands after. The sources before |u_template| can simply be popped when they are finished, and those
-from |output| to |write| are announced by \.{\\tracingmacros}.
+stands after. The order of the list matters. A level of a kind before |u_template| can simply be
+popped when it is finished, and those from |output| to |write| are announced by \.{\\tracingmacros}.
+@^templates@>
 
 @<A level of the stack@>=
 enum class Source : std::uint8_t {
@@ -57,6 +59,14 @@ constexpr std::string_view name_of(Source source) {
   return names[static_cast<std::size_t>(source)];
 }
 
+@ A level is a run of tokens and a place in it, the |cursor|. A level that reads lines has an empty
+run, so the common path need only test for the end of the run, and not for the kind of level.
+
+The two tokens of |own| are for small things that would otherwise need memory elsewhere. A token
+that has been put back is kept there, and the run points to it. A macro's level keeps there the
+macro's name and the number of its arguments.
+
+@<A level of the stack@>=
 struct Argument;
 struct InputLevel {
   const Token *cursor, *end, *begin;
@@ -69,9 +79,14 @@ struct InputLevel {
   std::span<Argument> argument_list() const;
 };
 
-@ An argument is balanced, and was searched for \.{\\outer} tokens when it was collected. That
-search holds for as long as |Names::check_round| stays at |checked_in|, so an argument that is only
-handed on to another macro need not be looked at again.
+@ An argument may not contain an \.{\\outer} token, nor a \.{\\par} unless its macro is \.{\\long}.
+So it is searched for them as it is collected. But macros often just hand an argument on, as in
+\.{\\def\\a\#1\{\\b\{\#1\}\}}, and it would be a waste to search it again for \.{\\b}.
+
+A second search could find something new only if some token had become \.{\\outer} in between, or
+had taken over the role of \.{\\par}. Each such event adds one to |Names::check_round|. An argument
+notes the round that it was |checked_in|, and while that is still the current one it can be handed
+on unread. @^arguments of macros@> @^outer tokens@>
 
 @<An argument@>=
 struct Argument {
@@ -85,8 +100,8 @@ inline std::span<Argument> InputLevel::argument_list() const {
 }
 
 @ The reading of a line is in one of three states, which differ in what a space or the end of the
-line does. A {\it pseudo-file\/} is the text of a \.{\\scantokens}, read as if it were a file. A
-file also remembers how deep in groups and conditionals it began, for \.{\\tracingnesting}.
+line does (\module{tokenizing}). A {\it pseudo-file\/} is the text of a \.{\\scantokens}, read as if
+it were a file. @^pseudo-files@>
 
 @<A source of lines@>=
 enum class LineState : std::uint8_t { new_line, mid_line, skipping_blanks };
@@ -94,6 +109,11 @@ enum class LineOrigin : std::uint8_t {
   terminal, read_stream, pseudo_file, traced_pseudo_file, file
 };
 
+@ A level that reads lines has one of these beside it. The |outer_position| is the file and line to
+go back to when it ends. A file also remembers how deep in groups and conditionals it began, so that
+\.{\\tracingnesting} can warn if it ends at another depth.
+
+@<A source of lines@>=
 struct LineSource {
   LineOrigin origin = LineOrigin::terminal;
   std::string line;
@@ -111,10 +131,20 @@ struct LineSource {
   bool is_file_like() const { return origin >= LineOrigin::pseudo_file; }
 };
 
-@ Some scans must not run past the end of a file or an \.{\\outer} macro: that nearly always means a
-missing brace. Such a scan says what it is doing, so that the error can name the |subject| and show
-the text so far. That text is the end of |Input::collected| from |start| on, or the argument in
-hand.
+@ A definition, an argument and a few other texts must not run past the end of a file or an
+\.{\\outer} macro, since that nearly always means a missing brace. It is the input that meets those
+two things, so whoever collects such a text first tells the input what it is doing. The error can
+then name the |subject|, here \.{\\a}, and show the text so far.
+\example
+\outer\def\stop{} \def\a{one \stop
+\gives
+Runaway definition?
+->one
+! Forbidden control sequence found while scanning definition of \a.
+...
+\endexample
+That text is the end of |Input::collected| from |start| on. An argument is collected elsewhere, and
+is described by an |ArgumentInHand|.
 
 @<What a scan is in the middle of@>=
 enum class Scanning : std::uint8_t { nothing, skipping, definition, arguments, preamble, text };

@@ -1,8 +1,15 @@
 @* The input stack.
-This module is the source of all tokens. |input.next()| gives the next one, unexpanded;
-|input.back_up(token)| returns one that turned out to belong to what follows; and a macro or a file
-is started by pushing a level for it. The class is declared here and its stack is maintained here;
-the modules that follow read lines, show the context of an error, and reclaim memory.
+This module is the source of all tokens. |input.next()| gives the next one, unexpanded, and
+|input.back_up(token)| returns one that turned out to belong to what follows. To read
+\.{\\count1=25x}, for instance, the scanner takes tokens until it gets the \.{x}, and backs that up
+for the main loop to find. A macro or a file is started by pushing a level for it, after which
+|next| reads from there.
+
+The class is declared here and its stack is maintained here. The modules around this one read lines,
+show the context of an error, and reclaim memory. @^input stack@>
+
+@ So much is done by one class because it all works on the one stack, and the quickest paths must be
+inlined in their callers.
 
 @(input.hpp@>=
 #pragma once
@@ -54,10 +61,11 @@ public:
   virtual std::optional<TokenSpan> end_cell(Meaning terminator) = 0;
 };
 
-@ This is the most frequently run code in the program. A {\it plain\/} token, one that lies in the
-top level's run and is neither a brace nor any kind of trouble, costs two loads and two tests.
-|next_unchecked| is for commands such as \.{\\string} that may look at an \.{\\outer} token even in
-the midst of a definition.
+@ This is the most frequently run code in the program. A {\it plain\/} token is one that lies in the
+top level's run, is no brace, and has none of the four alerts that make up |alert::trouble|: it is
+not a reference to an argument, an \.{\\outer} macro, a token that can end a cell, or the marker
+that \.{\\noexpand} leaves. Such a token costs two loads and two tests. All others are left to
+\module{next-token}.
 
 @<Getting the next token@>=
 [[gnu::always_inline]] Lexeme next() {
@@ -72,6 +80,16 @@ the midst of a definition.
   }
   return next_with_care();
 }
+
+@ A few commands, such as \.{\\string} and \.{\\noexpand}, may be given an \.{\\outer} token even in
+the midst of a definition. They read it as if no text were being collected.
+\example
+\outer\def\stop{} \edef\a{\string\stop} \message{\meaning\a}
+\gives
+macro:->\stop
+\endexample
+
+@<Getting the next token@>=
 Lexeme next_unchecked() {
   const Scanning before = std::exchange(status.what, Scanning::nothing);
   const Lexeme lexeme = next();
@@ -81,8 +99,11 @@ Lexeme next_unchecked() {
 Lexeme lexeme_of(Token token) const { return {meanings[token.code], token}; }
 
 @ Finished levels are popped before a token is put back, or the stack would grow without end in a
-loop. |insert| differs from |back_up| only in what an error message calls the token. The other two
-leave finished levels alone.
+loop. A brace that is put back comes off the count, since it will be counted when it is read again.
+|insert| differs from |back_up| only in what an error message calls the token.
+
+|push_copy| and |insert_text| put several tokens in front of the input. They leave finished levels
+alone, and do not touch the count of braces. @^putting tokens back@>
 
 @<Putting tokens back@>=
 void back_up(Token token, Source source = Source::backed_up) {
@@ -95,8 +116,12 @@ void back_up_not_expanded(Token token);
 void push_copy(TokenSpan tokens, Source source);
 void insert_text(std::string_view text);
 
-@ |push| only borrows its tokens. That is safe for any list in the store, even if it is released
-meanwhile, and for constants. |leave_group| is how every group ends.
+@ |push| starts to read some tokens where they lie, without copying them or counting a reference.
+That is safe for constants, and for any list in the store, even if it is released meanwhile
+(\module{reclaiming}). |begin_parameter| starts a list such as \.{\\everypar}.
+
+Every group and every conditional ends through one of the last two functions, since the input has to
+know of it.
 
 @<Starting lists and files@>=
 InputLevel& push(TokenSpan tokens, Source source) {
@@ -111,6 +136,11 @@ void begin_parameter(Toks name);
 Group leave_group();
 void leave_conditional();
 
+@ These start and end the levels that read lines (\module{lines}). The terminal shows a left
+parenthesis for each file that is opened, and those that are still open are counted so that the end
+of the job can close them.
+
+@<Starting lists and files@>=
 void begin_terminal(std::string first_line, std::size_t start);
 LineSource& begin_lines(LineOrigin origin);
 void begin_file(InputFile file);
@@ -122,10 +152,9 @@ void read_first_line();
 int open_parentheses = 0;
 bool end_requested = false;  // by endinput
 
-@ The loops that pass over many tokens move the top level's cursor themselves. When they come to its
-end or to a reference to an argument, |shift| goes on to the level that the next token is in; it
-returns |false| if they must call |next| instead. They report the braces that they have passed to
-|braces|.
+@ The loops that pass over many tokens do not call |next| for each. They move the |cursor| of the
+|top| level themselves, and tell |braces| the balance of what they have passed. A |reference| is a
+\.{\#1} or the like in the body of the macro that is on top.
 
 @<Working on the top level directly@>=
 InputLevel& top() const { return levels.back(); }
@@ -133,6 +162,11 @@ std::size_t depth() const { return levels.size() - 1; }
 const Argument& argument(Token reference) const {
   return top().arguments[reference.character() - 1];
 }
+
+@ A level is not popped when its last token is read, but only when something else is wanted. One
+kind cannot just be forgotten: the end of a |u_template| is the start of a cell.
+
+@<Working on the top level directly@>=
 void pop() {
   if (top().source == Source::u_template) [[unlikely]] enter_cell();
   levels.pop();
@@ -143,6 +177,12 @@ void drop_finished() {
   levels.set_end(level + 1);
   if (level->source == Source::u_template) [[unlikely]] drop_finished_template();
 }
+
+@ A loop that has stopped calls |shift|. If it stopped at the end of the level, that is popped; if
+at a reference, the argument is pushed. Either way the loop can go on with the new top level. If the
+answer is |false|, the next token needs more than that, and must be read by |next|.
+
+@<Working on the top level directly@>=
 bool shift() {
   InputLevel& level = top();
   if (level.is_finished()) {
@@ -156,10 +196,9 @@ bool shift() {
 }
 const InputLevel& level(std::size_t index) const { return levels[index]; }
 
-@ The |braces| tell whether a \.{\&} ends a cell (\module{brace-count}). Texts that are being
-collected grow at the end of |collected|, an inner one after an outer.
-Tokens that are needed only until they have been read go to |scratch|, which nobody frees: |tidy|
-reclaims it, and must be called only where no span of tokens is held in a variable.
+@ The |braces| tell whether a \.{\&} ends a cell (\module{brace-count}). The |status| and the
+argument |in_hand| say what is being collected, in case it runs away; |skipping_since| is the line
+where the skipping of a conditional's branch began.
 
 @<State that scanners share@>=
 BraceCount braces;
@@ -168,6 +207,13 @@ ScanStatus status;
 ArgumentInHand in_hand;
 std::int32_t skipping_since = 0;
 
+@ Texts that are being collected grow at the end of |collected|, an inner one after an outer. Tokens
+that are needed only until they have been read, such as the digits from a \.{\\number}, go to
+|scratch|. Nobody frees those; from time to time |tidy| moves the ones that are still wanted and
+drops the rest. So it may be called only where no variable holds a span of tokens. The main loop
+calls |tidy_thoroughly|, which also looks at how much the store of lists has to free.
+
+@<State that scanners share@>=
 Arena<Token> collected, scratch;
 Arena<Argument> arguments;
 void tidy() {
@@ -201,6 +247,11 @@ void push_own(Source source, Token token) {
   level.begin = level.cursor = level.own.data();
   level.end = level.begin + 1;
 }
+
+@ These are the slow ways to the next token, in \module{next-token}, and the reading of lines, in
+\module{tokenizing} and \module{lines}.
+
+@<Inner workings of the input@>=
 Lexeme next_with_care();
 Lexeme next_from_line();
 Lexeme next_with_all_checks();
@@ -218,6 +269,9 @@ void next_terminal_line(LineSource& source);
 void offer_to_change(std::string& line);
 void end_file();
 
+@ These print the warnings of \.{\\tracingnesting} and the context of an error, and reclaim memory.
+
+@<Inner workings of the input@>=
 bool note_early_end(std::size_t LineSource::*depth_of, std::size_t closing);
 void warn_of_unfinished(const LineSource& source);
 void finish_warning();
@@ -226,6 +280,10 @@ void label_level(const InputLevel& level, const LineSource* source, std::int32_t
 void show_two_lines(std::size_t label_width, std::string_view before, std::string_view after);
 void reclaim();
 
+@ Last comes the stack itself. Few levels read lines, and a |LineSource| is large, so those have a
+stack of their own.
+
+@<Inner workings of the input@>=
 const Meaning* meanings;
 Arena<InputLevel> levels;
 std::deque<LineSource> sources;  // one for each level that reads lines
@@ -256,9 +314,16 @@ void Input::begin_terminal(std::string first_line, std::size_t start) {
   lines->position = start;
 }
 
-@ \.{\\noexpand} must disarm a token for one reading only, so it cannot change the token's meaning.
-It puts the token back behind a marker instead, and whoever reads the marker gets the token as a
-kind of \.{\\relax}. A character needs no marker, since it would not expand anyway.
+@ \.{\\noexpand} keeps a token from expanding, but only the next time that it is read. So \.{\\b}
+here holds \.{\\a} itself, which expands as usual when \.{\\b} is used: @^expansion, prevented@>
+\example
+\def\a{A} \edef\b{\a\noexpand\a} \message{\meaning\b, \b}
+\gives
+macro:->A\a , AA
+\endexample
+The token's meaning cannot be changed for so short a time. It is put back behind a marker instead,
+and whoever reads the marker gets the token with the meaning of \.{\\relax}. A character needs no
+marker, since it would not expand anyway.
 
 @c
 void Input::back_up_not_expanded(Token token) {
@@ -269,6 +334,9 @@ void Input::back_up_not_expanded(Token token) {
   ++level.end;
 }
 
+@ Tokens that have no lasting home are read from a copy in the scratch area.
+
+@c
 void Input::push_copy(TokenSpan tokens, Source source) {
   Token* const copy = scratch.extend(tokens.size());
   copy_tokens(tokens, copy);
@@ -281,7 +349,8 @@ void Input::insert_text(std::string_view text) {
   push({copy, text.size()}, Source::inserted);
 }
 
-@ A token parameter such as \.{\\everypar} that is empty leaves no trace on the stack.
+@ Lists such as \.{\\everypar} and \.{\\output} are announced when \.{\\tracingmacros} is 2 or more.
+One that is empty is not started at all, so neither a trace nor an error's context shows it.
 
 @c
 void Input::begin_list(TokenList list, Source source) {
@@ -304,8 +373,15 @@ void Input::begin_parameter(Toks name) {
                  : static_cast<Source>(static_cast<int>(Source::output) + offset));
 }
 
-@ \.{\\aftergroup} saves a token to be read when the group has ended. Such tokens take a level each
-in \TeX, and share one in \eTeX; an error's context shows the difference.
+@ \.{\\aftergroup} saves a token to be read when the group has ended. Several come back in the order
+in which they were given: @^groups, end of@>
+\example
+\def\a{\message{a}} \def\b{\message{b}}
+{\aftergroup\a \aftergroup\b \message{inside}}
+\gives
+inside a b
+\endexample
+They take a level each in \TeX, and share one in \eTeX; an error's context shows the difference.
 
 @c
 Group Input::leave_group() {
@@ -344,9 +420,11 @@ void Input::leave_conditional() {
   conditionals.pop();
 }
 
-@ A group or conditional is ending that was open before the current file began. From now on that
-file, and any other that began inside the same thing, counts as having begun one level further out.
-The result says whether \.{\\tracingnesting} wants to hear of it.
+@ Suppose that a file is opened inside two groups, and closes the inner one. That is worth one
+warning, but not a second when the file ends at another depth than it began. So from now on the file
+counts as having begun inside one group, and so does any file that began inside the same two.
+Conditionals are treated alike. The result says whether \.{\\tracingnesting} wants the warning.
+@^nesting, warnings about@>
 
 @c
 bool Input::note_early_end(std::size_t LineSource::*depth_of, std::size_t closing) {
@@ -360,7 +438,13 @@ bool Input::note_early_end(std::size_t LineSource::*depth_of, std::size_t closin
 }
 
 @ The opposite slip is a file that ends with groups or conditionals of its own still open. They are
-named from the innermost outwards.
+named from the innermost outwards. A \.{\\scantokens} counts as a file:
+\example{alone}
+\tracingnesting=1 \scantokens{\begingroup\iftrue}\fi\endgroup
+\gives
+Warning: end of file when semi simple group (level 1) entered at line 1 is incomplete
+Warning: end of file when \iftrue entered on line 1 is incomplete
+\endexample
 
 @c
 void Input::warn_of_unfinished(const LineSource& source) {

@@ -1,9 +1,13 @@
 @* Reclaiming tokens.
-This module pays for the freedom with which the input borrows tokens. Levels and arguments point
-into lists that may have been released since, and into a scratch area that only ever grows. Once
-enough has piled up, we look at what is still pointed to, which is seldom more than a few dozen
-runs. Retired lists that nobody is reading are freed, and the live parts of the scratch area slide
-down to its start.
+The input reads tokens where they lie, and counts no references. So in
+\.{\\def\\a\{\\def\\a\{\}xyz\}\\a} the old body of \.{\\a} loses its last reference while \.{xyz} is
+still to be read from it. The store therefore does not free such a list, but only {\it retires\/} it
+(\module{token-store}). Nor does anyone free the scratch area, which only grows.
+
+This module cleans up after both. Once enough has piled up, we look at what the levels and arguments
+still point to, which is seldom more than a few dozen runs of tokens. Retired lists that nobody is
+reading are freed, and the live parts of the scratch area slide down to its start.
+@^garbage collection@>
 
 The scratch area thus stays small enough for the processor's cache, and the cost of a reclamation is
 spread over some tens of thousands of tokens.
@@ -39,8 +43,9 @@ void merge_overlapping(std::vector<LiveRun>& runs) {
   runs.resize(count, {nullptr, nullptr});
 }
 
-@ Every retired list is looked up among the runs, and no processor can guess the turns of such a
-search. This one halves its range by arithmetic instead of by a branch.
+@ Every retired list is looked up among the runs, by binary search. A processor cannot predict which
+half such a search will take, and a wrong guess is slow. So this one picks the half by arithmetic
+instead of by a branch.
 
 @<Runs that are still in use@>=
 auto first_ending_after(const std::vector<LiveRun>& runs, const Token* place) {

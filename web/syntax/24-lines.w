@@ -22,6 +22,10 @@ LineSource& Input::begin_lines(LineOrigin origin) {
   return *lines;
 }
 
+@ Ending such a level brings back the position in the file outside it. |end_all| is for the end of
+the job, which can come in the midst of any number of files and macros.
+
+@c
 void Input::end_lines() {
   here = lines->outer_position;
   pop();
@@ -37,9 +41,8 @@ bool Input::is_at_end_of_line() const {
   return top().source == Source::lines && lines->position >= lines->line.size();
 }
 
-@ A file's name is printed between |begin_file| and |read_first_line|. Even an empty file has a
-first line. Every line gets the \.{\\endlinechar} at its end, normally a carriage return; it is the
-category of that character that makes the end of a line act as a space.
+@ A file is started in two steps, because its name is printed between them. Even an empty file has a
+first line.
 
 @c
 void Input::begin_file(InputFile file) {
@@ -57,6 +60,18 @@ void Input::read_first_line() {
   finish_line(*lines);
 }
 
+@ Every line gets the \.{\\endlinechar} at its end, normally a carriage return; it is the category
+of that character that makes the end of a line act as a space. It is added as the line is fetched,
+so a change takes effect only on the next line: @^end of a line@>
+\example
+\endlinechar=`* \message{a
+b
+c}\endlinechar=13 %
+\gives
+a b*c
+\endexample
+
+@c
 void Input::finish_line(LineSource& source) {
   const std::int32_t ending = equivalents[Integer::end_line_char];
   if (ending >= 0 && ending < 256) source.line += byte_of(ending);
@@ -82,8 +97,17 @@ bool Input::next_line() {
   return depth() == level;
 }
 
-@ When a file runs out, \.{\\everyeof} is read before it is closed; \.{\\endinput} forgoes that. The
-old line is kept until there is a new one, since a warning at the end of the file shows it.
+@ When a file runs out, \.{\\everyeof} is read before the file is closed. That lets a macro take the
+whole of a file as its argument, which it otherwise could not, since no argument may run past the
+end of one: @^end of a file@>
+\example
+\def\grab#1\stop{\message{(#1)}} \everyeof{\stop}
+\expandafter\grab\scantokens{text}\everyeof{}
+\gives
+(text )
+\endexample
+A file that is ended by \.{\\endinput} gets no \.{\\everyeof}. The old line is kept until there is a
+new one, since a warning at the end of the file shows it.
 
 @c
 bool Input::next_file_line(LineSource& source) {

@@ -1,8 +1,13 @@
 @* The next token, with care.
 This module takes over when |Input::next| meets anything but a plain token in a list: the end of a
-level, a reference to an argument, a line that must be tokenized, or a token with an alert. Braces
-are counted, a marker disarms the token after it, an \.{\\outer} token may be out of place, and a
-tab mark may end a cell.
+level, a reference to an argument, a line that must be cut into tokens, or a token with an alert. It
+has three functions, each slower and more general than the one before, and each passes on what it
+cannot do.
+
+The first does what macros need all the time: it pops finished levels, counts braces, and enters
+arguments. It calls other functions only in its |return| statements, where a call is just a jump.
+The compiler therefore need not save any registers on entering it. That is also why it gives up if
+the stack would have to grow.
 
 @c
 #include "syntax/input.hpp"
@@ -28,9 +33,8 @@ Lexeme Input::next_with_care() {
   }
 }
 
-@ That function deals with what happens all the time in macros. It calls nothing that it must come
-back from, and so has no registers to save. In a file, what happens all the time is a letter or a
-digit.
+@ The second does what files need all the time. A letter, a digit or a punctuation mark in the
+current line becomes a token with no further questions.
 
 @c
 [[gnu::noinline]] Lexeme Input::next_from_line() {
@@ -45,9 +49,9 @@ digit.
   return lexeme_of(character_token(category, code));
 }
 
-@ The last resort takes one token from any kind of level, and looks at each of its alerts. Note that
-\.{\&} ends a cell only outside any braces that the cell has
-opened.
+@ The third takes one token from any kind of level, and looks at each of its alerts. A reference
+starts its argument, and a brace is counted. An \.{\&} or \.{\\cr} outside the braces of a cell is
+not delivered at all: it ends the cell, and we go on to read the rest of the cell's template.
 
 @c
 [[gnu::noinline]] Lexeme Input::next_with_all_checks() {
@@ -70,12 +74,15 @@ opened.
     braces.add(brace_balance(meaning.alerts()));
     if ((meaning.alerts() & alert::brace) != 0) return {meaning, token};
     @<Attend to a marker or an outer token@>
-    if ((meaning.alerts() & alert::ends_cell) == 0 || !braces.tab_ends_cell()) return {meaning, token};
+    if ((meaning.alerts() & alert::ends_cell) == 0 || !braces.tab_ends_cell())
+      return {meaning, token};
     end_cell(meaning);
   }
 }
 
-@ A forbidden token is put back to be read again after the recovery, and acts as a space for now.
+@ The marker that \.{\\noexpand} left is followed by its token, in the same level. An \.{\\outer}
+token is an error if a text is being collected or skipped. The collector gets a space in its stead,
+and the token is put back, to be read again when the text has been ended. @^outer tokens@>
 
 @<Attend to a marker or an outer token@>=
 if ((meaning.alerts() & alert::marker) != 0) {
@@ -88,7 +95,7 @@ if ((meaning.alerts() & alert::marker) != 0) {
   return lexeme_of(space_token);
 }
 
-@ The line of a \.{\\read} is not read twice, so a token from there is simply lost.
+@ An \.{\\outer} token in the line of a \.{\\read} is not put back, and so is lost.
 
 @c
 void Input::forbid(Token outer_token) {
@@ -97,8 +104,16 @@ void Input::forbid(Token outer_token) {
   report_forbidden(false);
 }
 
-@ We recover by inserting whatever will end the scan: a \.{\\fi}, a brace, or a \.{\\par} that makes
-a macro give up its arguments without a second complaint.
+@ We recover by inserting whatever will end the scan. If a branch of a conditional is being skipped,
+that is a \.{\\fi}:
+\example
+\outer\def\stop{} \iffalse a\stop
+\gives
+! Incomplete \iffalse; all text was ignored after line 1.
+<inserted text>
+                \fi
+...
+\endexample
 
 @c
 void Input::report_forbidden(bool is_end_of_file) {
@@ -119,8 +134,9 @@ void Input::report_forbidden(bool is_end_of_file) {
   errors.deletions_allowed = true;
 }
 
-@ The rules of the scan decide what ends it. A {\it preamble}, the row of templates at the head of
-an alignment, needs a \.{\\cr} as well as a brace.
+@ A definition or other text in braces is ended by a right brace. A {\it preamble}, the row of
+templates at the head of an alignment, needs a \.{\\cr} as well. An argument gets a \.{\\par}, which
+makes its macro give up; |has_run_away| tells the macro that the error has been reported already.
 
 @<Report a runaway text, and insert its end@>=
 static constexpr std::array kinds{"", "", "definition", "use", "preamble", "text"};
@@ -140,8 +156,12 @@ errors.conclude("The text shown above has run on further than it may, most likel
                 "right brace. It has been ended here. Look for the missing brace near its start.");
 
 @*1 The edges of a cell. A cell proper begins when the first half of its template has been read, and
-from then on braces are counted from zero. Neither edge may be reached while another alignment's
-preamble or template is in progress.
+from then on braces are counted from zero. So the template \.{\\hbox\{\#\}} does not hide the \.{\&}
+that ends its cell, although it leaves a brace open.
+
+The count should be near a million at that moment. If it is not, a template has begun another
+alignment and not finished that one's preamble or cell. \TeX\ cannot recover from that.
+@^alignments, interwoven@>
 
 @c
 namespace {
@@ -158,6 +178,10 @@ void Input::drop_finished_template() {
   while (top().is_finished() && top().source < Source::v_template) pop();
 }
 
+@ At the other edge, the second half of the template is read in place of the \.{\&} or \.{\\cr}.
+That must not happen in the middle of another alignment's preamble.
+
+@c
 void Input::end_cell(Meaning terminator) {
   std::optional<TokenSpan> rest_of_template;
   if (status.what != Scanning::preamble && cell_ender != nullptr)

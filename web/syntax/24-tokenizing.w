@@ -1,10 +1,17 @@
 @* From characters to tokens.
 This module reads a token from the current line. It cannot work ahead, because the token that it
-delivers may change the category codes of the very next character.
+delivers may change the category codes of the very next character. Here the first \.{!} is read as
+an ordinary character, and the second as the start of a comment: @^category codes@> @^tokenizing@>
+\example
+\message{a!b}\catcode`\!=14 \message{c!d
+}
+\gives
+a!b c
+\endexample
 
-A character can be written with a doubled superscript sign: \.{\^\^M} is the character 64 places
+@ A character can be written with a doubled superscript sign: \.{\^\^M} is the character 64 places
 from \.M, and \.{\^\^e9} has that hexadecimal code. |caret_form| is given the text after the first
-sign, and says which character is meant and how much more text it takes.
+sign, and says which character is meant and how much more text it takes. @^caret notation@>
 
 @c
 #include "syntax/input.hpp"
@@ -29,8 +36,10 @@ std::optional<CaretForm> caret_form(Character sign, std::string_view rest) {
 }
 }
 
-@ There is no result when the top of the stack may have changed, and the caller must look at it
-again. The end of the line of a \.{\\read} is reported as |no_token|.
+@ |tokenize| reads characters until one gives a token. It returns nothing if the top of the stack
+may have changed, as when a file has ended or the user has answered an error; the caller must then
+look at the stack again. A \.{\\read} takes one line at a time, and the end of that line is reported
+as |no_token|.
 
 @c
 std::optional<Token> Input::tokenize() {
@@ -54,7 +63,17 @@ std::optional<Token> Input::tokenize() {
 }
 
 @ Spaces count only in the middle of a line, and then only one of a run. The end of a line is such a
-space, unless the line was blank: then it is \.{\\par}.
+space, unless the line was blank: then it is \.{\\par}. A comment takes the end of its line with it,
+and spaces at the start of a line are skipped. @^spaces in the input@>
+\example
+\toks0={a   b
+   c%
+   d
+
+e}\message{\the\toks0}
+\gives
+a b cd \par e
+\endexample
 
 @<Return the token for a character of this category, if it gives one@>=
 switch (category) {
@@ -81,9 +100,16 @@ default:
   return category == Category::active ? active_token(code) : character_token(category, code);
 }
 
-@ A name is a run of letters or one other character, and is looked up where it lies in the line. If
-a \.{\^\^} form turns up in it, or just after it, the form is replaced in the line by its character
-and we start again; an error message will show the line so changed.
+@ A name is a run of letters, or one other character. Spaces are skipped after a name of letters,
+and after \.{\\ }, but not after a name such as \.{\\\%}. The name is looked up where it lies in the
+line. If a \.{\^\^} form turns up in it, or just after it, the form is replaced in the line by its
+character and we start again. An error message shows the line so changed:
+\example
+\oo^^70s
+\gives
+! Undefined control sequence.
+l.1 \oops
+\endexample
 
 @c
 Token Input::read_control_sequence(LineSource& source) {

@@ -1,7 +1,20 @@
 @* Expansion.
-This module delivers the tokens that commands are made of. |expander.next()| keeps expanding until
-it meets a token that does not expand, and returns that. The primitives that only rearrange tokens
-are carried out here, and the others are passed to the classes that know them.
+This module delivers the tokens that commands are made of. To {\it expand\/} a token is to replace
+it by other tokens: a macro by its body, \.{\\number\\count1} by digits, a conditional by nothing or
+by one of its branches. |expander.next()| keeps expanding until it meets a token that does not
+expand, and returns that. \.{\\message} reads its text in this way: @^expansion@>
+\example
+\def\a{\b c} \def\b{ab} \count1=12
+\message{\a\number\count1 \iftrue d\else e\fi\hbox}
+\gives
+abc12d\hbox
+\endexample
+Expansion never assigns and never builds anything, with one small exception that we shall meet at
+\.{\\csname}.
+
+@ The primitives that only rearrange tokens are carried out here. The others are passed to the
+classes that know them, and those call the expander in their turn, so they are only declared in
+advance.
 
 @(expansion.hpp@>=
 #pragma once
@@ -43,15 +56,22 @@ private:
 };
 }
 
-@ |finish| is for a caller that has read a token already. |look_ahead| is how words and formulas
-look past a character; it differs from |next| only in leaving a level behind at the end of a
-template. Alignments look ahead with |next_or_protected|, which leaves \.{\\protected} macros alone.
+@ |finish| is for a caller that has read a token already: it expands that one if it can, and goes on
+like |next|.
 
 @<Reading with expansion@>=
 [[gnu::always_inline]] Lexeme next() { return finish(input.next()); }
 [[gnu::always_inline]] Lexeme finish(Lexeme lexeme) {
   return is_expandable(lexeme.command()) ? expand_fully(lexeme) : lexeme;
 }
+
+@ The other ways to read differ in where they stop. |look_ahead| is how a word finds out whether
+another letter follows. It delivers the same tokens as |next|; but at the end of an alignment's
+template it puts the token that ends the cell back and reads it again, which an error's context can
+show. Alignments look for \.{\\omit} with |next_or_protected|, which leaves \.{\\protected} macros
+alone.
+
+@<Reading with expansion@>=
 Lexeme look_ahead() {
   Lexeme lexeme = input.next();
   while (is_expandable(lexeme.command())) lexeme = expand_and_read(lexeme);
@@ -66,7 +86,8 @@ Lexeme next_or_protected();
 
 @ |expand| does one step, and leaves the result in the input. |expand_and_read| also reads the first
 token of that result. A name for \.{\\csname} or \.{\\ifcsname} is read by |read_name|, and is valid
-until the next expansion. |insert_relax| fends off a token that has come too early.
+until the next expansion. |insert_relax| puts a token back with a \.{\\relax} in front of it, to end
+a number or a file name that is still being read.
 
 @<Expanding one token@>=
 void expand(Lexeme lexeme);
@@ -95,8 +116,9 @@ std::string name_text;  // of all names in progress, an inner one after an outer
 std::size_t name_length = 0;
 int names_in_progress = 0;
 
-@ The end of a template is an \.{\\outer} token while it is being passed over, and becomes a command
-once it is really reached.
+@ Each template of an alignment ends with a hidden token, |end_template|. It is \.{\\outer}, so a
+macro that looks for an argument cannot swallow it unnoticed. When it is expanded instead, the cell
+has really ended, and it turns into the command |end_cell| for the main loop.
 
 @c
 #include "syntax/expansion.hpp"
@@ -115,6 +137,11 @@ Lexeme Expander::expand_fully(Lexeme lexeme) {
   return lexeme;
 }
 
+@ Where \TeX\ wants a left brace or a box, it lets spaces and \.{\\relax} come first. And a
+\.{\\protected} macro is left alone at the start of a cell, so that it is not expanded before the
+cell's template has been read.
+
+@c
 Lexeme Expander::next_non_blank_non_relax() {
   while (true)
     if (const Lexeme lexeme = next_non_blank(); !lexeme.is(Command::relax)) return lexeme;
@@ -130,10 +157,9 @@ Lexeme Expander::next_or_protected() {
   }
 }
 
-@ \.{\\expandafter} and \.{\\csname} end by putting one token in front of the input, and usually
-that token is expanded straight away. So |expand_primitive| returns it, and |expand_and_read| saves
-the round trip. The level that is left out would be finished by now, and would show only if the
-token raised an error before anything else was read, or if \.{\\tracingmacros} counted the levels.
+@ Two primitives end by putting one token in front of the input: \.{\\csname a\\endcsname} leaves
+\.{\\a} there, and so does \.{\\expandafter\\a\\b}. Their code does not push that token, but returns
+it as |front|, and |expand| pushes it.
 
 @c
 void Expander::expand(Lexeme lexeme) {
@@ -141,6 +167,25 @@ void Expander::expand(Lexeme lexeme) {
   else if (const Token front = expand_primitive(lexeme); front != no_token) input.back_up(front);
 }
 
+@ Here we would push |front| only to read it again at once. If it is going to be expanded in its
+turn, we skip both steps and just return it.
+
+\TeX\ does push it, so its stack has one more level than ours until the next token is read. That
+level can be seen in two ways. It is shown as \.{<recently read>} if the token raises an error
+before reading anything, as an undefined one does. And it is counted in the depth that
+\.{\\tracingmacros} can print. In those cases, and for a token with alerts, we push it too. Here is
+the first case:
+\example
+\expandafter\oops\relax
+\gives
+! Undefined control sequence.
+<recently read> \oops
+<to be read again>
+                   \relax
+l.1 \expandafter\oops\relax
+\endexample
+
+@c
 Lexeme Expander::expand_and_read(Lexeme lexeme) {
   if (is_macro(lexeme.command())) macros.call(lexeme);
   else if (const Token front = expand_primitive(lexeme); front != no_token) {
@@ -155,8 +200,12 @@ Lexeme Expander::expand_and_read(Lexeme lexeme) {
   return input.next();
 }
 
-@ An endless loop needs some text that is read again and again. Apart from macros and files, only
-\.{\\the} and the marks can supply one, so they too look for a request to stop.
+@ This is the list of all that expands, other than macros.
+
+The user must be able to interrupt an endless loop, so every loop has to pass a call of
+|attend_to_requests|. A loop needs some text that is read again and again. Macros and files have
+their own calls; the only other sources are \.{\\the}, as in
+\.{\\toks0=\{\\the\\toks0\}\\the\\toks0}, and the marks.
 
 @c
 [[gnu::always_inline]] inline Token Expander::expand_primitive(Lexeme lexeme) {
@@ -187,7 +236,13 @@ Lexeme Expander::expand_and_read(Lexeme lexeme) {
 }
 
 @ \.{\\expandafter\\a\\b} expands \.{\\b} by one step and then puts \.{\\a} in front of the result.
-It is how a macro gets to see the expansion of its argument instead of its name.
+It is how a macro gets to see the expansion of its argument instead of its name:
+\example
+\def\a#1{(#1)} \def\b{xy}
+\message{\a\b, \expandafter\a\b}
+\gives
+(xy), (x)y
+\endexample
 
 @c
 Token Expander::expand_after() {
@@ -198,7 +253,8 @@ Token Expander::expand_after() {
   return first;
 }
 
-@ \.{\\ifcase} has no two branches for \.{\\unless} to exchange.
+@ \.{\\unless} exchanges the two branches of the conditional that follows it. It does so by adding
+|negated_test| to that one's operand. \.{\\ifcase} has no two branches to exchange.
 
 @c
 void Expander::negate_test() {
@@ -215,12 +271,19 @@ void Expander::negate_test() {
                   "one. It has been ignored.");
 }
 
+@ An undefined control sequence counts as expandable: it expands to nothing, with an error.
+
+@c
 void Expander::report_undefined() {
   errors.report("Undefined control sequence",
                 "The control sequence at the end of the first line above has no meaning, and has "
                 "been skipped. Check its spelling, and that whatever defines it has been loaded.");
 }
 
+@ \.{\\topmark} and its relatives expand to the text of a mark. \eTeX's forms, such as
+\.{\\topmarks}, are followed by the number of a class.
+
+@c
 void Expander::insert_mark(std::uint32_t operand) {
   errors.attend_to_requests();
   const int mark_class = operand >= numbered_mark ? scanner.register_number() : 0;
@@ -233,9 +296,10 @@ void Expander::insert_relax(Token premature) {
   input.insert(frozen::relax);
 }
 
-@*1 Making names. \.{\\csname ab\\endcsname} is the token \.{\\ab}: what lies between is expanded,
-and must come to characters only. Those mostly come in runs, from a macro's body or argument, and
-are copied without going through |next|.
+@*1 Making names. \.{\\csname ab\\endcsname} is the token \.{\\ab}. What lies between is expanded,
+and must come to characters only. Those mostly come in runs, from a macro's body or argument. The
+inner loop copies up to 256 of them without going through |next|. It takes spaces, letters and other
+characters, whose tokens are numbered consecutively. @^names, made by expansion@>
 
 @c
 std::string_view Expander::read_name() {
@@ -280,7 +344,14 @@ recoveries in this layer go in that order.
                   "one. The name ends before it. Perhaps it needs a \\string.");
 }
 
-@ A name that had no meaning comes to mean \.{\\relax}, within the current group.
+@ A name that had no meaning comes to mean \.{\\relax}, within the current group. This is the one
+assignment that expansion can make.
+\example
+{\message{\meaning\new, \expandafter\meaning\csname new\endcsname,}}
+\message{\meaning\new}
+\gives
+undefined, \relax, undefined
+\endexample
 
 @c
 Token Expander::make_control_sequence() {
@@ -289,9 +360,13 @@ Token Expander::make_control_sequence() {
   return name;
 }
 
-@*1 Original meanings. \.{\\pdfprimitive} gives the next control sequence the meaning that it was
-born with, and swallows one that was born with none. An expandable primitive acts at once. Any other
-is put back behind a marker, which whoever executes it will hand to |read_as_primitive|.
+@*1 Original meanings. \.{\\pdfprimitive} gives the next control sequence the meaning that it has in
+a fresh engine, whatever the document has made of it since. If it has none there, it is dropped.
+\example{ltx}
+\def\number{mine} \message{\number5, \pdfprimitive\number5}
+\gives
+mine5, 5
+\endexample
 
 @c
 Lexeme Expander::read_as_primitive() {
@@ -302,6 +377,11 @@ Lexeme Expander::read_as_primitive() {
   return {primitive->meaning, name};
 }
 
+@ An expandable primitive acts at once. Any other has to wait for the main loop or the scanner, and
+a token cannot carry a meaning of its own while it waits. So it is put back behind a marker, and
+whoever meets the marker calls |read_as_primitive| again.
+
+@c
 void Expander::use_primitive() {
   const Lexeme original = read_as_primitive();
   if (original.token == no_token) return;

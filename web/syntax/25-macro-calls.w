@@ -1,9 +1,20 @@
 @* Calling macros.
-This module matches what follows a macro against its parameter text, and then starts its body. The
-body is not copied and the arguments are not substituted: the body is pushed as a level, and each
-\.{\#1} in it pushes the argument when it is reached.
+This module matches what follows a macro against its {\it parameter text}, the pattern that stood
+between its name and its body when it was defined, and then starts the body. \.{\\tracingmacros}
+shows the macro, and each argument as it is found: @^macros, calling@> @^arguments of macros@>
+\example
+\def\a#1#2.{\message{#2#1}}
+\tracingmacros=1 \a{xy}z w.\tracingmacros=0
+\gives
+\a #1#2.->\message {#2#1}
+#1<-xy
+#2<-z w
+z wxy
+\endexample
+The body is not copied and the arguments are not substituted. The body is pushed as a level, and
+each \.{\#1} in it pushes the argument when it is reached.
 
-Arguments are not copied either, if that can be helped. One that lies within a single level is a
+@ Arguments are not copied either, if that can be helped. One that lies within a single level is a
 view of that level's tokens, and \.{\{\#1\}} in a macro's body is a view of the outer \.{\#1}. Only
 an argument that is pieced together from several places, or read from a file, is written to the
 scratch area.
@@ -33,9 +44,7 @@ private:
 };
 }
 
-@ Each function that reads returns |false| if the call has to be given up. Matching expands nothing,
-so only one call is ever being matched, and its particulars can be members. The |forbidden| token is
-\.{\\par}, or none for a \.{\\long} macro.
+@ Each function that reads returns |false| if the call has to be given up after an error.
 
 @<Steps of matching@>=
 Argument* match(Lexeme macro_token, Macro macro);
@@ -50,6 +59,11 @@ void add_token(Argument& argument, Token token);
 Token* make_room(Argument& argument, std::size_t count);
 bool may_hand_on(const Argument& argument) const;
 
+@ Matching expands nothing, so only one call is ever being matched, and its particulars can be
+members. The |callee| is the macro. The |forbidden| token is the one that no argument may contain:
+\.{\\par}, or none for a \.{\\long} macro.
+
+@<Steps of matching@>=
 Token next_carefully(Token opener, const Argument& so_far);
 bool give_up(int open_braces);
 void report_extra_brace(Token brace);
@@ -62,9 +76,17 @@ Token callee, forbidden;
 bool has_complained = false;
 
 @ Finished levels are popped before the body is pushed. A macro whose last act is to call another is
-therefore gone by then, and a loop written as tail recursion runs in constant space. The new
-arguments may be views of what has just been popped, which is harmless: memory is reclaimed only
-before matching begins, when everything in use is on the stack.
+therefore gone by then, and a loop written as tail recursion runs in constant space. The context of
+this error has no line for \.{\\a}: @^tail recursion@>
+\example
+\def\a{\b} \def\b{\oops} \a
+\gives
+! Undefined control sequence.
+\b ->\oops
+l.1 \def\a{\b} \def\b{\oops} \a
+\endexample
+The new arguments may be views of what has just been popped. That is harmless: memory is reclaimed
+only before matching begins, when everything in use is on the stack.
 
 @c
 #include "syntax/macro-calls.hpp"
@@ -115,8 +137,11 @@ inline Argument* MacroCalls::match(Lexeme macro_token, Macro macro) {
   return found;
 }
 
-@ The loops below take plain tokens straight from the top level. Any other token may raise an error,
-so before reading one we tell the input what we are in the middle of.
+@ The loops below take plain tokens straight from the top level. Any other token is read by
+|Input::next|, which may find an \.{\\outer} macro or the end of a file. To report that, it must
+know which macro is being called and the argument |so_far|; we tell it only now, so that the quick
+loops need not. After such a report a \.{\\par} has been inserted, and we shall give up at that
+without a second message.
 
 @c
 Token MacroCalls::next_carefully(Token opener, const Argument& so_far) {
@@ -133,8 +158,16 @@ Token MacroCalls::next_carefully(Token opener, const Argument& so_far) {
   return token;
 }
 
-@ A parameter text that ends in \.{\#\{} has that brace as its last delimiter, and again at the end
-of the body. It must be counted only once.
+@ The text before the first parameter must match token for token.
+
+A parameter text may end in \.{\#\{}, which makes the left brace its last delimiter. The brace is
+taken by the match, and given back at the end of the body; so it must come off the count of braces
+here, or it would be counted twice.
+\example
+\def\a#1#{(#1)} \message{\meaning\a, \a to 5pt{x}}
+\gives
+macro:#1{->(#1){, (to 5pt){x}
+\endexample
 
 @c
 bool MacroCalls::match_prefix(TokenSpan prefix) {
@@ -156,9 +189,12 @@ bool MacroCalls::match_prefix(TokenSpan prefix) {
   return true;
 }
 
-@*1 Piecing an argument together. The first run of tokens is only pointed at. The copying starts
-when a second one comes, and from then on the text ends where the scratch area does, so that it can
-grow in place.
+@*1 Piecing an argument together. An argument may come from several levels. If
+\.{\\def\\b\#1\{\\a\{x\#1y\}\}} is called, the argument of \.{\\a} is an \.{x} from the body of
+\.{\\b}, then that macro's argument, then a \.{y} from the body again.
+
+The first run of tokens is only pointed at, unless it lies in the level itself, which the next push
+would overwrite. The copying starts when a second run comes.
 
 @c
 inline void MacroCalls::add_run(Argument& argument, TokenSpan run) {
@@ -170,6 +206,9 @@ inline void MacroCalls::add_run(Argument& argument, TokenSpan run) {
   }
 }
 
+@ From then on the argument ends where the scratch area does, so that it can grow in place.
+
+@c
 inline Token* MacroCalls::make_room(Argument& argument, std::size_t count) {
   if (argument.end != input.scratch.end()) {
     Token* const copy = input.scratch.extend(argument.end - argument.begin);
@@ -181,9 +220,11 @@ inline Token* MacroCalls::make_room(Argument& argument, std::size_t count) {
   return room;
 }
 
-@ An argument loses its mark of having been vetted if it takes in a token that would not pass again:
-an \.{\\outer} one that got in behind a \.{\\noexpand}, or a \.{\\par} that began as part of the
-delimiter.
+@ An argument that is handed on to another macro is normally not searched again
+(\module{input-levels}). But two tokens can get into an argument that a second search would refuse:
+an \.{\\outer} one that came behind a \.{\\noexpand}, and a \.{\\par} that was first taken for part
+of the delimiter. An argument with one of those is dated back to an earlier round, so that it will
+be searched.
 
 @c
 inline void MacroCalls::add_token(Argument& argument, Token token) {
@@ -216,8 +257,15 @@ inline void MacroCalls::take_run(int& depth, Token sought, Argument& argument) {
   add_run(argument, {start, place});
 }
 
-@*1 Undelimited arguments. Such an argument is the next token that is not a space, or the contents
-of the group that it opens. A single token is always copied, since it may live in its level.
+@*1 Undelimited arguments. A parameter with no delimiter takes the next token that is not a space,
+or the contents of the group that this token opens.
+\example
+\def\a#1#2{(#1)(#2)} \message{\a x {y z}w}
+\gives
+(x)(y z)w
+\endexample
+A single token is always copied to the scratch area, since it may be one that was put back, which
+lies in its level.
 
 @c
 inline bool MacroCalls::read_undelimited(Argument& argument) {
@@ -253,9 +301,10 @@ if (alerts == alert::closes) {
   continue;
 }
 
-@ Where a run stops short of the closing brace there are three ways on, from the cheapest to the
-dearest: take a whole argument of the enclosing macro, move to another level, or read one token with
-every check.
+@ A group is read up to its matching brace. |take_run| stops short of that at the end of a level, at
+a \.{\#1}, or at a token with an alert. There are then three ways on, from the cheapest to the
+dearest: take the whole of that \.{\#1} unread, move to another level, or read one token with every
+check.
 
 @c
 inline bool MacroCalls::read_group(Token opener, Argument& argument) {
@@ -280,8 +329,9 @@ inline bool MacroCalls::read_group(Token opener, Argument& argument) {
   }
 }
 
-@ An argument of the enclosing macro is balanced, so it can be taken whole if nothing in it could
-raise an error or end a cell.
+@ An argument of the enclosing macro has balanced braces. So it can be taken unread if it is known
+to have no \.{\\outer} token, no \.{\\par} that is forbidden here, and no \.{\&} that could end a
+cell.
 
 @c
 inline bool MacroCalls::may_hand_on(const Argument& argument) const {
@@ -290,7 +340,12 @@ inline bool MacroCalls::may_hand_on(const Argument& argument) const {
 }
 
 @*1 Delimited arguments. The argument is the shortest balanced text that is followed by the
-delimiter. If it is one group and nothing else, it loses its braces.
+delimiter. If it is one group and nothing else, it loses its braces: @^delimited arguments@>
+\example
+\def\a#1.{(#1)} \message{\a{x.y}. \a{x}{y}. \a{x} .}
+\gives
+(x.y) ({x}{y}) ({x} )
+\endexample
 
 @c
 namespace {
@@ -329,8 +384,9 @@ inline bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) 
   return true;
 }
 
-@ A \.{\\par} that breaks a partial match has moved the matched tokens into the argument, and they
-are shown with it.
+@ A token that does not continue the delimiter goes into the argument, unless it is an error. If it
+is a forbidden \.{\\par}, a part of the delimiter may just have been moved into the argument. The
+runaway text must show that too, so we bring |in_hand| up to date.
 
 @<Read a token carefully, and match it or add it@>=
 const Token token = next_carefully(no_token, argument);
@@ -367,6 +423,14 @@ std::size_t MacroCalls::fall_back(TokenSpan delimiter, std::size_t matched, Toke
 
 @*1 When a call goes wrong. Only a \.{\\long} macro may have \.{\\par} in an argument. The rule
 confines the damage of a missing brace to one paragraph.
+\example
+\def\a#1{} \long\def\b#1{} \b{x\par} \a{y\par
+\gives
+Runaway argument?
+{y
+! Paragraph ended before \a was complete.
+...
+\endexample
 
 @c
 bool MacroCalls::give_up(int open_braces) {
@@ -385,9 +449,17 @@ bool MacroCalls::give_up(int open_braces) {
   return false;
 }
 
-@ A right brace where an argument should start, as in \.{\{\\a\}}, is put back behind a \.{\\par}.
-We forbid that \.{\\par} even to a \.{\\long} macro, so the call is given up and the brace can close
-its group.
+@ A right brace cannot start an argument, as it would have to in \.{\{\\a\}}. We put it back, with a
+\.{\\par} in front of it, and forbid that \.{\\par} even to a \.{\\long} macro. So there is a second
+error, the call is given up, and the brace can close its group.
+\example
+\def\a#1{} {\a}
+\gives
+! Argument of \a has an extra }.
+...
+! Paragraph ended before \a was complete.
+...
+\endexample
 
 @c
 void MacroCalls::report_extra_brace(Token brace) {
@@ -420,6 +492,10 @@ void MacroCalls::trace_call(Token name, const Macro& macro) {
   errors.end_diagnostic(false);
 }
 
+@ An argument is shown with the character that its macro used for \.{\#}, and is cut off after a
+thousand characters.
+
+@c
 void MacroCalls::trace_argument(Token sign, std::ptrdiff_t number, const Argument& argument) {
   const std::int32_t deepest = equivalents[Integer::tracing_stack_levels];
   if (deepest != 0 && static_cast<std::int64_t>(input.depth()) >= deepest) return;

@@ -2,6 +2,7 @@
 This module fetches the values of the engine's own variables, for \.{\\the} and wherever a number, a
 dimension or glue is expected. Many need an operand of their own, which may in turn be internal, as
 in \.{\\count\\count\\count1}; so this is one of the places where recursion is watched.
+@^internal quantities@>
 
 @c
 #include "syntax/scanner.hpp"
@@ -26,7 +27,9 @@ Value Scanner::internal(Lexeme lexeme, ValueKind wanted) {
   return value;
 }
 
-@ Fonts and token lists are values only to \.{\\the}.
+@ The command says where the value is. A variable has its place in its meaning; a register or a code
+is followed by a number that says which. A name from \.{\\chardef} counts as the number of its
+character, which is a cheap way to have a constant.
 
 @c
 Value Scanner::fetch(Lexeme lexeme, ValueKind wanted) {
@@ -61,6 +64,9 @@ Value Scanner::fetch(Lexeme lexeme, ValueKind wanted) {
   }
 }
 
+@ The first four kinds of register are numbered like the kinds of value.
+
+@c
 Value Scanner::variable(Slot place) {
   const auto kind = static_cast<ValueKind>(register_kind(place));
   if (kind <= ValueKind::dimension) return {kind, equivalents.number(place)};
@@ -86,8 +92,9 @@ case Command::font_integer: {
                                                                             : chosen.skew_char);
 }
 
-@ Where a number is wanted, a font or a token list is put back and counts as a missing number. A
-font is put back in any case, so that |font| can read it in any of its three forms.
+@ Fonts and token lists are values only to \.{\\the}, which asks for |ValueKind::tokens|. Where a
+number is wanted they are put back, and count as a missing number. A font is put back in any case,
+so that |Scanner::font| can read it, whether it is a name, \.{\\font} or \.{\\textfont1}.
 
 @<Cases that only \.{\\the} can use@>=
 case Command::toks_register: case Command::toks_variable: case Command::family:
@@ -103,7 +110,9 @@ case Command::select_font: case Command::define_font:
   input.back_up(lexeme.token);
   return {ValueKind::font, static_cast<std::int32_t>(font())};
 
-@ An empty page has no goal yet, and claims to have all the room there is.
+@ These values belong to the page or to the current list. A page has no goal until something is put
+on it, and until then \.{\\pagegoal} is the largest dimension. \.{\\prevdepth} and \.{\\spacefactor}
+exist only in a list of the right direction.
 
 @c
 Value Scanner::list_quantity(Lexeme lexeme, ValueKind wanted) {
@@ -130,7 +139,14 @@ Value Scanner::list_quantity(Lexeme lexeme, ValueKind wanted) {
   return zero_for(wanted);
 }
 
-@ Entry zero of an array of penalties is its length.
+@ An array such as \.{\\clubpenalties} is followed by an index. Entry zero is its length, and the
+last entry stands for all later ones. \.{\\parshape} takes no index, and gives its number of lines.
+\example
+\clubpenalties=2 100 50
+\message{\the\clubpenalties0, \the\clubpenalties1, \the\clubpenalties9}
+\gives
+2, 100, 50
+\endexample
 
 @c
 Value Scanner::shape_entry(Shape shape) {
@@ -141,7 +157,8 @@ Value Scanner::shape_entry(Shape shape) {
   return integer_value(index == 0 ? penalties.size() : penalties.penalty(index));
 }
 
-@*1 Enquiries. These have values but are not variables.
+@*1 Enquiries. An {\it enquiry\/} has a value but is not a variable, so it cannot be assigned to:
+\.{\\inputlineno}, \.{\\badness} and \.{\\numexpr} are some.
 
 @c
 Value Scanner::enquire(Enquiry question) {
@@ -179,8 +196,15 @@ Value Scanner::enquire(Enquiry question) {
   }
 }
 
-@ \.{\\lastskip} and its relatives look at the end of the current list. If that is the main vertical
-list and the page builder has emptied it, they ask what the page builder took last.
+@ \.{\\lastskip}, \.{\\lastkern} and \.{\\lastpenalty} give the amount of the last item on the
+current list if it is of their kind, and otherwise zero.
+\example
+\setbox0=\hbox{\hskip3pt\kern2pt\message{\the\lastkern, \the\lastskip}}
+\gives
+2.0pt, 0.0pt
+\endexample
+The main vertical list is often empty, because the page builder has taken everything from it. They
+then ask what it took last.
 
 @c
 Value Scanner::last_item(Enquiry question) {
@@ -205,8 +229,8 @@ Value Scanner::last_item(Enquiry question) {
   return {is_math ? ValueKind::mu_glue : ValueKind::glue, 0, *found};
 }
 
-@ The branch is $1$ in a true branch or a case, $-1$ after \.{\\else}, and $0$ while the test is
-undecided.
+@ \.{\\currentifbranch} is $1$ in a true branch or a case, $-1$ after \.{\\else}, and $0$ while the
+test is undecided. We can tell which from the |limit| of \module{open-conditionals}.
 
 @c
 Value Scanner::conditional_status(Enquiry question) const {
@@ -234,7 +258,9 @@ Value Scanner::glyph_dimension(Enquiry question) {
                          : question == Enquiry::char_depth  ? glyph.depth : glyph.italic);
 }
 
-@ \.{\\parshapedimen} counts the indents and lengths together, as they were written.
+@ \.{\\parshapedimen} counts the indents and lengths together, as they were written: 1 is the indent
+of the first line, 2 its length, 3 the indent of the second. Lines beyond the last are like the
+last.
 
 @c
 Value Scanner::shape_dimension(Enquiry question) {

@@ -1,9 +1,14 @@
 @* Scanning dimensions and glue.
 This module reads lengths such as \.{-1.5cm} and \.{.3\\hsize}, and glue made of them. The factor is
 kept as a whole part and a fraction in units of $2^{-16}$, and is converted to points in exactly
-\TeX's steps, since each step rounds.
-
-An overflow on the way is only noted, in the |Reading|, and reported once at the end.
+\TeX's steps, since each step rounds. So lengths that ought to be equal need not be:
+@^dimensions, syntax of@> @^rounding of units@>
+\example
+\dimen0=1in \dimen2=2.54cm \dimen4=72.27pt
+\message{\the\dimen0, \the\dimen2, \the\dimen4}
+\gives
+72.26999pt, 72.2698pt, 72.27pt
+\endexample
 
 @c
 #include "syntax/scanner.hpp"
@@ -18,6 +23,9 @@ Scanner::Amount Scanner::amount(Units units, Infinity infinity) {
   return {is_negative ? -size : size, reading.order};
 }
 
+@ An overflow on the way is only noted, in the |Reading|, and reported once at the end.
+
+@c
 Scaled Scanner::checked(const Reading& reading, Scaled size) {
   if (!reading.has_overflowed && abs(size) <= max_dimension) [[likely]] return size;
   errors.report("Dimension too large", "No length may reach 16384pt, which is about 5.75 metres. "
@@ -25,8 +33,16 @@ Scaled Scanner::checked(const Reading& reading, Scaled size) {
   return max_dimension;
 }
 
-@ An enquiry that reads glue of its own passes on the last order of infinity that it has read:
-\.{plus\\gluestretch 0pt plus 2fil} is \.{plus 2fil}.
+@ An enquiry such as \.{\\gluestretch} reads glue of its own, and gives a plain dimension. But
+\TeX\ has only one variable for the order of infinity, and the inner glue leaves its last order
+there. So where an infinite amount is allowed, the \.{fil} comes through:
+\example
+\dimen0=\gluestretch 0pt plus 2fil
+\skip0=0pt plus\gluestretch 0pt plus 2fil
+\message{\the\dimen0, \the\skip0}
+\gives
+2.0pt, 0.0pt plus 2.0fil
+\endexample
 
 @c
 Value Scanner::part_of_amount(Reading& reading, Lexeme lexeme, ValueKind wanted) {
@@ -36,7 +52,9 @@ Value Scanner::part_of_amount(Reading& reading, Lexeme lexeme, ValueKind wanted)
   return value;
 }
 
-@ An internal quantity is either the whole dimension or, if it is an integer, the factor.
+@ A dimension may begin with an internal quantity. If that is a length, as \.{\\hsize} is, it is the
+whole dimension. If it is an integer, as in \.{\\count1 pt}, it is the factor and a unit must
+follow.
 
 @c
 Scaled Scanner::unsigned_size(Reading& reading, Lexeme first, Units units, Infinity infinity) {
@@ -84,6 +102,7 @@ Scanner::Decimal Scanner::decimal(Lexeme first) {
 }
 
 @*1 Units. The sign is set aside, so that every rounding is of a positive number.
+@^units of length@>
 
 @c
 Scaled Scanner::with_unit(Reading& reading, Decimal factor, Units units, Infinity infinity) {
@@ -112,6 +131,11 @@ Scaled Scanner::with_unit(Reading& reading, Decimal factor, Units units, Infinit
 
 @ The keywords are \.{fil} and then \.{l}, as often as it comes; so spaces may stand between the
 l's.
+\example
+\skip0=0pt plus 1fil L l \message{\the\skip0}
+\gives
+0.0pt plus 1.0filll
+\endexample
 
 @c
 void Scanner::scan_infinity(Reading& reading) {
@@ -122,9 +146,9 @@ void Scanner::scan_infinity(Reading& reading) {
                        "There is no infinity beyond filll. The extra `l' has been dropped.");
 }
 
-@ A unit may be any internal dimension, or one of those that depend on the current font. From the ltx
-level up \.{px} is among these, with the size of a big point unless
-\.{\\pdfpxdimen} says otherwise.
+@ A unit may be any internal dimension, or \.{em} or \.{ex}, which depend on the current font. From
+the ltx level up there is also \.{px}, with the size of a big point unless \.{\\pdfpxdimen} says
+otherwise.
 
 @c
 std::optional<Scaled> Scanner::internal_unit(Reading& reading, Units units) {
@@ -149,6 +173,7 @@ std::optional<Scaled> Scanner::internal_unit(Reading& reading, Units units) {
 
 @ Each physical unit is an exact number of points. A \.{true} length is divided by the magnification
 that will be applied to the whole page.
+@^magnification@>
 
 @c
 Scaled Scanner::physical_length(Reading& reading, Decimal factor) {
@@ -195,8 +220,9 @@ Scaled Scanner::in_points(Reading& reading, Decimal factor) {
   return {factor.whole};
 }
 
-@*1 Glue. Internal glue is taken whole, and keeps its identity unless it is negated. Anything else
-is the natural width, which \.{plus} and \.{minus} may follow.
+@*1 Glue. Glue is a natural width, which \.{plus} and \.{minus} may follow, in that order. A glue
+variable is taken whole instead, and then no \.{plus} is looked for. It also keeps its |identity|
+(\module{glue}) unless it is negated. @^glue, syntax of@>
 
 @c
 Glue Scanner::glue(Units units) {
@@ -225,8 +251,13 @@ Glue Scanner::glue(Units units) {
 }
 }
 
-@ The sign applies to all three parts of internal glue, but only to the width otherwise. An integer
-is just a factor, and its unit is still to come, as in \.{\\hskip\\count1 pt}.
+@ A minus sign applies to all three parts of a glue variable, but otherwise only to the width:
+\example
+\skip0=-1pt plus 2pt \skip2=-\skip0 \message{\the\skip0, \the\skip2}
+\gives
+-1.0pt plus 2.0pt, 1.0pt plus -2.0pt
+\endexample
+An integer is just a factor, and its unit is still to come, as in \.{\\hskip\\count1 pt}.
 
 @<Return internal glue, or make an internal quantity the width@>=
 const Value value = internal(first, wanted);

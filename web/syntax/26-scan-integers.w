@@ -1,6 +1,12 @@
 @* Scanning integers.
 This module reads a number: any signs, and then a constant or an internal quantity. A constant is
 decimal (\.{255}), octal (\.{'377}), hexadecimal (\.{"FF}) or the code of a character (\.{`\\A}).
+There may be any number of signs, with spaces among them. @^integers, syntax of@>
+\example
+\message{\number 255, \number'377, \number"FF, \number`\A, \number- -+-7}
+\gives
+255, 255, 255, 65, -7
+\endexample
 
 @c
 #include "syntax/scanner.hpp"
@@ -37,7 +43,10 @@ std::int32_t Scanner::unsigned_integer(Lexeme first) {
   return digits(first, 10).value;
 }
 
-@ The token after the left quote is not expanded, and a brace there does not count as one.
+@ The token after the left quote is not expanded. It may be a character, or a name of one character.
+If it is a brace, the input has counted it, and we take that back. Macro writers use this to get a
+lone left brace from a macro, whose body has to be balanced: when \.{\{\\ifnum0=`\}\\fi} is carried
+out, the \.{\{} counts and the \.{\}} does not.
 
 @c
 std::int32_t Scanner::alphabetic_constant() {
@@ -53,8 +62,7 @@ std::int32_t Scanner::alphabetic_constant() {
   return lexeme.token.character();
 }
 
-@ Digits must be of category |other|, except that \.A to \.F may be letters too. One space after a
-constant belongs to it.
+@ Digits must be of category |other|, except that \.A to \.F may be letters too.
 
 @c
 namespace {
@@ -65,6 +73,10 @@ int digit_value(Token token, int radix) {
   return token.character() >= 'A' && token.character() <= 'F' ? token.character() - 'A' + 10 : -1;
 }
 
+@ Digits that lie side by side in a list are taken without going through the expander. We stop
+before one that might make the number too big, and leave that to the general loop.
+
+@c
 std::int64_t with_run_of_digits(std::int64_t value, InputLevel& level) {
   const Token* place = level.cursor;
   while (place != level.end && digit_value(*place, 10) >= 0 && value < largest_integer / 10)
@@ -74,8 +86,14 @@ std::int64_t with_run_of_digits(std::int64_t value, InputLevel& level) {
 }
 }
 
-@ Digits that lie side by side cannot expand, and are taken in a run for as long as they cannot make
-the number too big either.
+@ A constant ends at the first token that is not a digit. If that is a space it is dropped, and
+otherwise it is put back. It has been expanded by then, which is why careful authors end a number
+with a space. Here the first \.{\\the} is expanded while the assignment is still reading its number:
+\example
+\count1=5 \count1=1\the\count1 \message{\the\count1}
+\gives
+15
+\endexample
 
 @c
 Scanner::Constant Scanner::digits(Lexeme first, int radix) {

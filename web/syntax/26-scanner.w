@@ -1,9 +1,17 @@
 @* The scanner.
-This module and the next few read the operands of commands: |scanner.integer()|,
-|scanner.dimension()|, |scanner.glue(Units::points)| and so on. They expand as they go, stop at the
-first token that cannot belong to the operand, and put that token back. None of them fails: after an
-error each returns a value that the help text names. Here we declare the class and read the small
-things: keywords, braces, and numbers that must lie in a range.
+This module and the next few read the operands of commands. For \.{\\hskip 2pt plus 1fil} the main
+loop calls |scanner.glue(Units::points)|, which in turn calls |dimension| and |keyword("plus")|.
+They expand as they go, stop at the first token that cannot belong to the operand, and put that
+token back. So an operand can reach further than its author meant: @^scanning@>
+\example
+\def\a{\count1=1} \a 2 \message{\the\count1}
+\gives
+12
+\endexample
+None of these functions fails. After an error each returns a value that the help text names.
+
+@ Here we declare the class and read the small things: keywords, braces, and numbers that must lie
+in a range.
 
 @(scanner.hpp@>=
 #pragma once
@@ -42,9 +50,15 @@ private:
 };
 }
 
-@ The engine's own variables have values of six kinds. Where a lower kind is wanted, each of the
-numeric ones can stand for the one before: glue for its width, a dimension for its number of scaled
-points.
+@ The engine's own variables have values of six kinds. Among the first four, a value can stand where
+an earlier kind is wanted: glue for its natural width, and a dimension for its number of scaled
+points. @^coercion of values@>
+\example
+\skip0=2pt plus 1fil \dimen0=\skip0 \count1=\skip0
+\message{\the\dimen0, \the\count1}
+\gives
+2.0pt, 131072
+\endexample
 
 @<The value of an internal quantity@>=
 enum class ValueKind : std::uint8_t { integer, dimension, glue, mu_glue, font, tokens };
@@ -56,11 +70,23 @@ struct Value {
   Glue glue{};
 };
 
-@ While a dimension is read, a |Reading| notes its order of infinity and whether a step has
-overflowed. One dimension can turn up in the middle of another, since looking for the next letter or
-space expands what follows. \TeX\ has only one note of overflow, so the inner reading wipes out the
-outer one's: that is why \.{20000pt\\ifdim1pt>0pt\\fi} draws no complaint. Only an expression spares
-it. The inner reading also leaves its order behind, as |inner_order|.
+@ While a dimension is read, two facts about it are noted on the side: whether a step has
+overflowed, and its {\it order}, which says if the unit was \.{fil}, \.{fill} or \.{filll}. \TeX\
+has one global variable for each. But a dimension can turn up in the middle of another, since
+looking for the space after a unit expands what follows. The inner one then wipes out the note of
+overflow. So this draws no complaint, although no dimension may reach 16384\thinspace pt; the factor
+is left unconverted, as 20000 scaled points: @^overflow in a dimension@>
+\example
+\dimen0=20000pt\ifdim1pt>0pt\fi \message{\the\dimen0}
+\gives
+0.30518pt
+\endexample
+
+@ We keep the two notes in a |Reading|, one for each dimension or expression in progress, and copy
+\TeX's behaviour on purpose. When an inner dimension ends it clears the outer one's
+|has_overflowed|, and leaves its own order there as |inner_order|; \module{scan-dimensions} shows
+where that counts. An expression such as \.{\\dimexpr} has a |Reading| too, which shields the outer
+note of overflow from the dimensions inside it.
 
 @<A dimension that is being read@>=
 class Reading {
@@ -98,9 +124,8 @@ void left_brace();
 BoxSize box_size();
 Token definable();
 
-@ |font_parameter| reads the number and the font of a \.{\\fontdimen}, and gives |nullptr| if there
-is no such parameter. |internal| fetches the value of a command for which |has_value| holds, as a
-kind no higher than |wanted|.
+@ Most integers have a range that depends on their use: a character's code is at most 255, and a
+stream or a family of fonts has four bits.
 
 @<Scanning quantities@>=
 std::int32_t integer();
@@ -111,15 +136,19 @@ int math_character_code();
 std::int32_t delimiter_code();
 std::int32_t in_range(std::int32_t value, std::int32_t largest, std::string_view complaint);
 
+@ |font_parameter| reads the number and the font of a \.{\\fontdimen}, and gives |nullptr| if there
+is no such parameter. |internal| fetches the value of a command for which |has_value| holds, as a
+kind no higher than |wanted|.
+
+@<Scanning quantities@>=
 Scaled dimension(Units units = Units::points);
 Glue glue(Units units);
 FontId font();
 Scaled* font_parameter();
 Value internal(Lexeme lexeme, ValueKind wanted);
 
-@ A |Decimal| is the factor before a unit, with its fraction in units of $2^{-16}$. An |Amount| is a
-length that may be infinite, as it can be after \.{plus} or \.{minus}. These functions are defined
-in \module{scan-integers} and \module{scan-dimensions}.
+@ These are the steps of reading keywords and integers. A |Constant| is a number that was written in
+digits, with the token that ended it, since a decimal point there matters to a dimension.
 
 @<Parts of numbers and dimensions@>=
 bool is_surely_not(char first_letter) const;
@@ -134,6 +163,11 @@ struct Constant {
 Constant digits(Lexeme first, int radix);
 void report_missing_number(Token culprit);
 
+@ A |Decimal| is the factor before a unit, with its fraction in units of $2^{-16}$. An |Amount| is a
+length that may be infinite, as it can be after \.{plus} or \.{minus}. These functions are defined
+in \module{scan-dimensions}.
+
+@<Parts of numbers and dimensions@>=
 struct Decimal {
   std::int32_t whole, fraction;
 };
@@ -175,9 +209,11 @@ template <class Operand> Operand sum(ValueKind kind, bool is_nested, bool& faile
 template <class Operand> Operand factor(ValueKind kind, bool& failed);
 char next_operator(bool is_nested);
 
-@ Most keywords that are looked for are not there, and one failure is usually followed by a try for
-the next keyword. The token that the first put back is then waiting on top of the input. If it is a
-character that does not fit, reading it and putting it back again would change nothing.
+@ Most keywords that are looked for are not there. To read the unit of \.{1cm} we try \.{em},
+\.{ex}, \.{true}, \.{pt}, \.{in} and \.{pc} first, and each try would read the \.{c} and put it
+back. So before a try we look whether a token that was put back is waiting on top of the input. If
+it is one that neither expands nor begins the keyword, the try would change nothing, and is not
+made. @^keywords@>
 
 @c
 #include "syntax/scanner.hpp"
@@ -198,8 +234,20 @@ bool Scanner::is_surely_not(char first_letter) const {
          !waiting.is(Command::space) && !spells(waiting.token, first_letter);
 }
 
-@ A keyword that fails halfway is put back whole, so that \.{1pt plum} loses nothing of its `plu'.
-Spaces before it are dropped for good.
+@ A keyword that fails halfway is put back whole. Here \.{plu} is taken for the start of \.{plus},
+but is typeset after all. Spaces before a keyword are dropped for good.
+\example
+\setbox0=\hbox{\hskip1pt plum}\showbox0
+\gives
+> \box0=
+\hbox(6.94444+1.94444)x23.22229
+.\glue 1.0
+.\tenrm p
+.\tenrm l
+.\tenrm u
+.\tenrm m
+...
+\endexample
 
 @c
 bool Scanner::match_keyword(std::string_view word) {
@@ -217,8 +265,7 @@ bool Scanner::match_keyword(std::string_view word) {
 }
 
 @ Much of \TeX's punctuation is optional: \.{\\count1=5} and \.{\\count1 5} are the same. To find
-that something is absent we must expand the next token and put it back. A left brace that we supply
-ourselves is counted as if it had been read.
+that something is absent we must expand the next token and put it back.
 
 @c
 void Scanner::optional_equals() {
@@ -231,6 +278,10 @@ void Scanner::optional_space() {
     input.back_up(lexeme.token);
 }
 
+@ A left brace is not optional. One that we have to supply ourselves is counted as if it had been
+read.
+
+@c
 void Scanner::left_brace() {
   const Lexeme lexeme = expander.next_non_blank_non_relax();
   if (lexeme.is(Command::left_brace)) return;
@@ -245,9 +296,12 @@ BoxSize Scanner::box_size() {
   return keyword("spread") ? BoxSize{BoxSize::Kind::additional, dimension()} : natural_size;
 }
 
-@ Of the frozen tokens only the stand-in can be defined. Those that are not at the start of the
-table are the identifiers of fonts and the twins of primitives, and a twin is never read from a
-list.
+@ After \.{\\def} or \.{\\let} must come a control sequence or an active character. If something
+else does, we insert \.{\\inaccessible}, which takes the definition and can never be used.
+
+That is the only frozen token (\module{names}) that may be defined. Asking whether a token is frozen
+costs a look at another table, so we first ask if it could be. A document can get hold of only two
+sorts: the few with fixed numbers, and the identifiers of fonts, from \.{\\the\\font}.
 
 @c
 Token Scanner::definable() {
@@ -289,6 +343,10 @@ std::int32_t Scanner::delimiter_code() {
   return in_range(integer(), 0x7FFFFFF, "Bad delimiter code");
 }
 
+@ \TeX\ has 256 registers of each kind, and \eTeX\ has 32768. The table grows to hold one when its
+number is first read.
+
+@c
 int Scanner::register_number() {
   const std::int32_t count = equivalents.is_extended() ? all_registers : classic_registers;
   const int number = in_range(integer(), count - 1, "Bad register code");
@@ -312,6 +370,16 @@ FontId Scanner::font() {
   return FontId::null;
 }
 
+@ Only the font that was loaded last can be given more parameters than its file has. Macro packages
+use that to make large arrays of numbers.
+\example{alone}
+\font\a=cmr10 at 1.23pt \fontdimen500\a=7sp
+\message{\number\fontdimen500\a, \number\fontdimen499\a}
+\gives
+7, 0
+\endexample
+
+@c
 Scaled* Scanner::font_parameter() {
   const std::int32_t number = integer();
   const FontId id = font();

@@ -1,8 +1,17 @@
 @* Collecting token lists.
-This module reads a balanced text from the input: the body of a \.{\\def} or \.{\\edef}, the value
-of a token register, the argument of \.{\\message}. The text grows at the end of |Input::collected|.
-Expanding it may call for another text to be collected, which then simply grows after it and is gone
-again before the first goes on.
+This module reads a text with balanced braces from the input: the body of a \.{\\def} or \.{\\edef},
+the value of a token register, the argument of \.{\\message}. For \.{\\toks0=\{...\}} the caller
+asks for |collector.list(command, Expansion::none)|, and gets the tokens between the braces as a
+list in the store. \.{\\edef} and \.{\\message} ask for |Expansion::full|: @^balanced text@>
+\example
+\def\a{A} \def\b{\a{\a}} \edef\c{\a{\a}} \message{\meaning\b, \meaning\c}
+\gives
+macro:->\a {\a }, macro:->A{A}
+\endexample
+
+@ The text grows at the end of |Input::collected|. Expanding it may call for another text to be
+collected, as in \.{\\edef\\a\{x\\detokenize\{y\}\}}. That one simply grows after the first, and is
+gone again before the first goes on.
 
 @(collecting.hpp@>=
 #pragma once
@@ -75,10 +84,13 @@ TokenSpan Collector::take(std::size_t start) {
   return tokens;
 }
 
-@ The inner loop copies a run of tokens that need nothing but their braces counted. A finished run,
-a reference to an argument or a token with an alert sends us round the outer loop. An argument that
-has been vetted can be copied whole, unless its tokens have to be expanded or searched for parameter
-signs.
+@ The inner loop copies a run of tokens that need nothing but their braces counted. It stops at the
+end of a level, at a \.{\#1} of the macro that is being read, or at a token with an alert.
+
+If it was a \.{\#1}, the argument can often be copied whole, as in
+\.{\\def\\a\#1\{\\toks0=\{\#1\}\}}. That is so if it is known to be free of \.{\\outer} tokens
+(\module{input-levels}), no \.{\&} in it could end a cell, and its tokens need be neither expanded
+nor searched for \.{\#}.
 
 @c
 template <Expansion expansion> void Collector::body(int parameter_count) {
@@ -134,7 +146,14 @@ input.collected.push(is_sign ? after_parameter_sign(lexeme.token, parameter_coun
                              : lexeme.token);
 
 @ Two things escape full expansion: \.{\\protected} macros, and whatever \.{\\the} or
-\.{\\unexpanded} delivers, which goes straight into the text.
+\.{\\unexpanded} delivers, which goes straight into the text. @^expansion, prevented@>
+@^protected macros@>
+\example
+\def\a{A} \protected\def\p{P} \toks0={\a}
+\edef\b{\a\p\the\toks0\unexpanded{\a}} \message{\meaning\b}
+\gives
+macro:->A\p \a A
+\endexample
 
 @c
 Lexeme Collector::next_to_keep() {
@@ -149,8 +168,9 @@ Lexeme Collector::next_to_keep() {
   return lexeme;
 }
 
-@ A text begins with a left brace, which may be implicit or come from expansion. The status of the
-enclosing scan is set aside until the text is complete.
+@ The left brace that begins a text may come from expansion, or be a name for one, such as
+\.{\\bgroup}. If another text was being collected, its status is set aside until this one is
+complete.
 
 @c
 std::size_t Collector::append(Token subject, Expansion expansion) {
@@ -163,8 +183,10 @@ std::size_t Collector::append(Token subject, Expansion expansion) {
   return start;
 }
 
-@*1 Definitions. A parameter text that ends in \.{\#\{} is delimited by that brace, and the macro
-gives the brace back at the end of its body.
+@*1 Definitions. A macro is stored as one list: its parameter text, a |body_start| token, and its
+body. If the parameter text ends in \.{\#\{}, the brace is both its last delimiter and the start of
+the body. A call will swallow that brace, so we put another at the end of the body to make up for
+it. @^macros, defining@>
 
 @c
 TokenList Collector::macro(Token name, Expansion expansion) {
@@ -225,7 +247,13 @@ if (digit != other('0' + text.count)) {
 }
 input.collected.push(character_token(Category::parameter_slot, lexeme.as<Character>()));
 
-@ In a body, \.{\#\#} stands for one sign and \.{\#2} for the second argument.
+@ In a body, \.{\#2} stands for the second argument, and \.{\#\#} for one \.{\#}. That is how a
+macro can define another that has parameters:
+\example
+\def\a#1{\def\b##1{#1##1}} \a{x} \message{\meaning\b}
+\gives
+macro:#1->x#1
+\endexample
 
 @c
 Token Collector::after_parameter_sign(Token sign, int parameter_count, Expansion expansion) {

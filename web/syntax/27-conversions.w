@@ -1,7 +1,18 @@
 @* Turning values into tokens.
-This module expands \.{\\the}, \.{\\number}, \.{\\string}, \.{\\meaning} and their kind. Most of
-them print something into a string, just as it would be printed in a message, and make a token of
-each character.
+This module expands \.{\\the}, \.{\\number}, \.{\\string}, \.{\\meaning} and their kind.
+@^conversions@>
+\example
+\message{\the\hsize, \romannumeral1984, \string\par, \meaning~, \fontname\font}
+\gives
+469.75499pt, mcmlxxxiv, \par, macro:->\penalty \@@M \ , cmr10
+\endexample
+Most of them print something into a string, just as it would be printed in a message, and make a
+token of each character. All those tokens have the category |other|, except for spaces; so the
+\.{pt} from \.{\\the\\hsize} is not made of letters.
+
+@ The expander calls |convert| and |insert_the|, which leave their result in the input. The
+collector calls |append_the|, which adds it to the text that is being collected, so that it is not
+expanded further.
 
 @(conversions.hpp@>=
 #pragma once
@@ -106,7 +117,8 @@ void Conversions::convert(Lexeme command) {
   }
 }
 
-@ The five marks of \TeX\ are shown like macros.
+@ \.{\\meaning} shows the text of \.{\\topmark} and its four relatives, as if they were macros. It
+does not do so for \eTeX's \.{\\topmarks}, which would need a number.
 
 @c
 void Conversions::print_meaning(Meaning meaning) {
@@ -116,8 +128,10 @@ void Conversions::print_meaning(Meaning meaning) {
   display.list(marks.get(0, meaning.as<MarkKind>()));
 }
 
-@*1 The value of \.{\\the}. The result is a list in the store, which |is_lasting| and can be read
-where it lies, or else it has just been written beyond the end of |Input::collected|.
+@*1 The value of \.{\\the}. The result of \.{\\the} is in one of two places. The value of a token
+register is a list in the store, which |is_lasting| and can be read where it lies. Any other result
+is made here, and written just beyond the end of |Input::collected|, where it is safe until
+something else is collected.
 
 @c
 TokenSpan Conversions::tokens_of(std::string_view characters) {
@@ -127,6 +141,11 @@ TokenSpan Conversions::tokens_of(std::string_view characters) {
   return collector.take(start);
 }
 
+@ \.{\\unexpanded} and \.{\\detokenize} are kinds of \.{\\the}, since their results too escape
+further expansion in an \.{\\edef}. The value of a font is its identifier, the one token that
+selects it.
+
+@c
 TokenSpan Conversions::the(Lexeme command, bool& is_lasting) {
   if (command.as<TheKind>() != TheKind::the) {
     const TokenSpan tokens = collector.take(collector.append(command.token, Expansion::none));
@@ -149,8 +168,9 @@ TokenSpan Conversions::the(Lexeme command, bool& is_lasting) {
   }
 }
 
-@ In a text that is being collected, a result that was written beyond its end is in the right place
-already.
+@ |insert_the| must copy a result that does not last. For |append_the| it is the other way round: a
+result that was written beyond the end of the collected text is in the right place already, and the
+text need only be extended over it.
 
 @c
 void Conversions::insert_the(Lexeme command) {

@@ -1,8 +1,17 @@
 @* Conditionals.
 This module expands \.{\\if}\dots, \.{\\else}, \.{\\or} and \.{\\fi}. A conditional is not parsed as
 a whole. A true test just notes that it is open, and reading goes on; when its \.{\\else} turns up,
-that skips to the \.{\\fi}. Skipping expands nothing, and looks only for the conditionals nested in
-the skipped text.
+that skips to the \.{\\fi}. A false test skips to the \.{\\else}. So the \.{\\else} and the \.{\\fi}
+are still in the input while a branch is being read, and a macro at the end of the branch can see
+them: @^conditionals@>
+\example
+\def\a#1{(\string#1)}
+\message{\iftrue\a\else x\fi, \iftrue\expandafter\a\else x\fi y}
+\gives
+(\else)x, (y)
+\endexample
+
+@ The expander calls |begin| for a test, and |end_branch| for an \.{\\else}, \.{\\or} or \.{\\fi}.
 
 @(conditionals.hpp@>=
 #pragma once
@@ -37,9 +46,9 @@ private:
 };
 }
 
-@ Skipping stops at an \.{\\else}, \.{\\or} or \.{\\fi} that is not nested in the skipped text, and
-says which it was. |skip_own_branch| also passes those that belong to conditionals left open by the
-test.
+@ Skipping expands nothing. It stops at an \.{\\else}, \.{\\or} or \.{\\fi} that is not nested in
+the skipped text, and says which it was. |skip_own_branch| also passes those that belong to
+conditionals left open by the test.
 
 @<Deciding and skipping@>=
 bool decide(Test test);
@@ -54,8 +63,10 @@ void enter_last_branch(BranchEnd ending);
 void trace_for_ifs(Meaning meaning);
 void trace_outcome(std::string_view outcome);
 
-@ Evaluating a test can leave other conditionals open above it, as in \.{\\ifnum1=\\iftrue1 }. So a
-conditional knows its own |level|, and does not assume that it is on top.
+@ A test can leave other conditionals open. In \.{\\ifnum1=\\iftrue2 a\\fi b\\else c\\fi} the number
+ends at the space, in the middle of the \.{\\iftrue}. The test is false, and of the text that it
+skips, the first \.{\\fi} is not its own. So a conditional remembers its |level| in the stack, and
+does not assume that it is on top.
 
 @c
 #include "syntax/conditionals.hpp"
@@ -85,12 +96,17 @@ void Conditionals::begin(Meaning test) {
   enter_last_branch(ending);
 }
 
+@ Skipping has ended at a \.{\\fi}, which closes the conditional, or at an \.{\\else}, after which
+only a \.{\\fi} may come.
+
+@c
 void Conditionals::enter_last_branch(BranchEnd ending) {
   if (ending == BranchEnd::fi) input.leave_conditional();
   else open.top().limit = BranchEnd::fi;
 }
 
-@ A negative case is never reached by counting down, and so goes to the \.{\\else}.
+@ \.{\\ifcase}~$n$ skips $n$ branches. A negative $n$ is never reached by counting down, and so goes
+to the \.{\\else}.
 
 @c
 void Conditionals::choose_case(std::size_t level) {
@@ -103,8 +119,14 @@ void Conditionals::choose_case(std::size_t level) {
   open[level].limit = BranchEnd::or_branch;
 }
 
-@ The end of a branch can arrive while the test is still reading a number, as in \.{\\ifodd1\\fi}. A
-\.{\\relax} is then put in front of it, which ends the number.
+@ The end of a branch that was being read skips to the \.{\\fi}. But it can also arrive while the
+test is still reading a number. A \.{\\relax} is then put in front of it, which ends the number, and
+stays in the text:
+\example
+\edef\a{\ifodd1\fi} \edef\b{\ifodd1 \fi} \message{\meaning\a, \meaning\b}
+\gives
+macro:->\relax , macro:->
+\endexample
 
 @c
 void Conditionals::end_branch(Lexeme ending) {
@@ -121,6 +143,10 @@ void Conditionals::end_branch(Lexeme ending) {
   }
 }
 
+@ \.{\\tracingifs} shows each test and each end of a branch, unless \.{\\tracingcommands} is showing
+them already.
+
+@c
 void Conditionals::trace_for_ifs(Meaning meaning) {
   if (equivalents[Integer::tracing_ifs] > 0 && equivalents[Integer::tracing_commands] <= 1)
       [[unlikely]]
@@ -133,8 +159,10 @@ void Conditionals::trace_outcome(std::string_view outcome) {
   errors.end_diagnostic(false);
 }
 
-@*1 Skipping. Braces are still counted in skipped text, and \.{\\outer} tokens are still forbidden.
-The inner loop hurries to the next token that is either a conditional or needs care.
+@*1 Skipping. Skipped text is not expanded, but the meanings of its tokens are looked at, so that
+each nested test is paired with its \.{\\fi}. Its braces are still counted for alignments, and
+\.{\\outer} tokens are still forbidden. The inner loop hurries to the next token that is either a
+conditional or needs care. @^skipping a branch@>
 
 @c
 BranchEnd Conditionals::skip_branch() {
@@ -166,6 +194,9 @@ BranchEnd Conditionals::skip_branch() {
   }
 }
 
+@ While conditionals that the test has left open lie above |level|, the next \.{\\fi} is theirs.
+
+@c
 BranchEnd Conditionals::skip_own_branch(std::size_t level) {
   while (true) {
     const BranchEnd ending = skip_branch();
@@ -174,7 +205,8 @@ BranchEnd Conditionals::skip_own_branch(std::size_t level) {
   }
 }
 
-@*1 The tests. \.{\\ifcsname} looks a name up without making it.
+@*1 The tests. Each test reads its own operands. \.{\\ifcsname} looks a name up without making it,
+and so, unlike \.{\\csname}, does not give it the meaning \.{\\relax}.
 
 @c
 bool Conditionals::decide(Test test) {
@@ -209,8 +241,15 @@ bool Conditionals::decide(Test test) {
   }
 }
 
-@ To \.{\\if} and \.{\\ifcat} all tokens that do not stand for a character are alike. An active
-character that \.{\\noexpand} has disarmed stands for itself.
+@ \.{\\if} compares the codes of the next two tokens that do not expand, and \.{\\ifcat} their
+categories. A name that was \.{\\let} to a character stands for that character. All other names are
+alike, and get the code 256. An active character behind \.{\\noexpand} stands for itself.
+\example
+\let\x=a \def\t#1{#1yes\else no\fi}
+\message{\t{\if\x a}, \t{\if\hbox\vbox}, \t{\ifcat\noexpand~\relax}}
+\gives
+yes, yes, no
+\endexample
 
 @c
 bool Conditionals::compare_characters(Test test) {
@@ -226,8 +265,9 @@ bool Conditionals::compare_characters(Test test) {
   return first == trait();
 }
 
-@ Two macros are alike if their prefixes and all their tokens are. Lists know their lengths, so most
-unlike ones are told apart at once.
+@ \.{\\ifx} compares meanings, without expansion, and may be given \.{\\outer} tokens. Two macros
+are alike if their prefixes, such as \.{\\long}, and all their tokens are. Lists know their lengths,
+so most unlike ones are told apart at once.
 
 @c
 bool Conditionals::compare_meanings() {

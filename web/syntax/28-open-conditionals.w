@@ -30,8 +30,10 @@ private:
 };
 }
 
-@ The |limit| is the latest |BranchEnd| that may legally come next. After \.{\\unless}, the operand
-of a test has |negated_test| added to it.
+@ The |limit| says what may end the branch that is being read. The values of |BranchEnd| are in the
+order |none|, |still_testing|, |fi|, |else_branch|, |or_branch|, and any ending up to the limit is
+legal. So the limit is |or_branch| in a case of \.{\\ifcase}, |else_branch| in a true branch, and
+|fi| after \.{\\else}. After \.{\\unless}, the operand of a test has |negated_test| added to it.
 
 @<One open conditional@>=
 inline constexpr std::uint32_t negated_test = 32;
@@ -73,6 +75,10 @@ OpenConditionals::OpenConditionals(OpenConditionalsUses uses, const Limits& limi
   stack.push({});
 }
 
+@ A conditional is described as in \.{\\ifx\\else entered on line 7}. One that was typed at the
+terminal has no line.
+
+@c
 void OpenConditionals::print_test(const OpenConditional& conditional) {
   if (conditional.is_negated) out << escaped("unless");
   display.command(Meaning(Command::if_test, conditional.test));
@@ -90,6 +96,15 @@ void OpenConditionals::describe(const OpenConditional& conditional) {
 
 @ A traced command is preceded by the mode whenever that has changed. A test is traced before it is
 pushed, so its level is one more than the depth.
+\example{alone}
+\tracingifs=1 \iftrue\ifx ab\else\fi\fi \tracingifs=0
+\gives
+{vertical mode: \iftrue: (level 1) entered on line 1}
+{\ifx: (level 2) entered on line 1}
+{\else: \ifx (level 2) entered on line 1}
+{\fi: \ifx (level 2) entered on line 1}
+{\fi: \iftrue (level 1) entered on line 1}
+\endexample
 
 @c
 void OpenConditionals::trace_command(Meaning meaning) {

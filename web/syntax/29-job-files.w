@@ -2,6 +2,7 @@
 This module opens files by name, and asks the user for another name when one will not do. It also
 knows the name of the job, which the log and the DVI file are called after: that of the first file
 that was read, or \.{texput} if they are needed before there is one.
+@^file names@> @^job name@>
 
 @(job-files.hpp@>=
 #pragma once
@@ -30,8 +31,8 @@ private:
 };
 }
 
-@ The |area| runs to the last slash, and the |extension| from the last dot after that. Quotation
-marks let a name have spaces in it, and are no part of it.
+@ In \.{doc/paper.v1.tex} the |area| is \.{doc/}, the |stem| is \.{paper.v1} and the |extension| is
+\.{.tex}. Quotation marks let a name have spaces in it, and are no part of it.
 
 @<The parts of a file name@>=
 struct FileName {
@@ -56,9 +57,7 @@ void name_job(std::string_view name) {
 }
 std::string_view job_name();
 
-@ Without a slash, |rfind| gives |npos|, and adding one makes that an empty area. Asking for the
-job's name fixes it: a document that says \.{\\jobname} before any file is read is \.{texput} for
-good.
+@ Without a slash, |rfind| gives |npos|, and adding one makes that an empty area.
 
 @c
 #include "syntax/job-files.hpp"
@@ -74,6 +73,9 @@ FileName::FileName(std::string_view text) : stem(text) {
   stem.erase(dot);
 }
 
+@ A name that the user types ends at the first space outside quotation marks.
+
+@c
 std::string_view first_word(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of(' '), line.size()));
   bool is_quoted = false;
@@ -83,6 +85,10 @@ std::string_view first_word(std::string_view line) {
   return line.substr(0, end);
 }
 
+@ Asking for the job's name fixes it: a document that says \.{\\jobname} before any file is read is
+\.{texput} for good.
+
+@c
 std::string_view JobFiles::job_name() {
   if (!name_of_job) {
     name_job("texput");
@@ -91,8 +97,7 @@ std::string_view JobFiles::job_name() {
   return *name_of_job;
 }
 
-@ Both loops end only with an open file or with the job. If it is the log that cannot be opened, the
-complaint must go to the terminal, even in batch mode.
+@ A file that cannot be opened is asked for again and again, until one can or the job ends.
 
 @c
 InputFile JobFiles::open_document(FileName& name) {
@@ -103,6 +108,9 @@ InputFile JobFiles::open_document(FileName& name) {
   }
 }
 
+@ If it is the log that cannot be opened, the complaint must go to the terminal, even in batch mode.
+
+@c
 OutputFile JobFiles::open_output(FileName& name, OutputUse use, std::string_view suffix) {
   const std::string_view what = use == OutputUse::log      ? "transcript file name"
                                 : use == OutputUse::dvi    ? "file name for output"

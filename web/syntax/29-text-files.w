@@ -3,6 +3,9 @@ This module carries out the commands that read text: \.{\\input}, which makes a 
 tokens; \.{\\scantokens}, which does the same with a text in memory; and \.{\\read}, which takes one
 line at a time from any of sixteen streams.
 
+@ The expander calls |expand| for the first two. \.{\\read} is an assignment, and gets from |read|
+the body of the macro that it is to define.
+
 @(text-files.hpp@>=
 #pragma once
 #include "syntax/collecting.hpp"
@@ -50,8 +53,9 @@ public:
   virtual void file_started(std::int32_t serial_number, std::string_view name) = 0;
 };
 
-@ While a name is being scanned, an \.{\\input} must wait its turn. The size after the name of a
-font counts as part of the name for this purpose.
+@ |is_scanning_name| is set while a file's name is being read, and also while the \.{at} or
+\.{scaled} after a font's name is looked for. An \.{\\input} that turns up then is put off, so that
+in \.{\\input a\\input b} the first file is read first.
 
 @<Commands that read text@>=
 FileName scan_name(Token command);
@@ -127,6 +131,9 @@ void TextFiles::start_input(Token command) {
   input.read_first_line();
 }
 
+@ \.{\\tracingstacklevels} shows files among the macros, with a dot for each level of input.
+
+@c
 void TextFiles::trace_start(std::string_view name) {
   const std::size_t depth = input.depth() - 1;
   const bool is_too_deep =
@@ -138,8 +145,16 @@ void TextFiles::trace_start(std::string_view name) {
   errors.end_diagnostic(false);
 }
 
-@ \.{\\scantokens} behaves as if its text were written to a file and read back, so the
-\.{\\newlinechar} divides it into lines.
+@ \.{\\scantokens} behaves as if its text were written to a file and read back. So the text is cut
+into tokens again, by the category codes of the moment; the \.{\\newlinechar} divides it into lines;
+and each line gets an \.{\\endlinechar}, which here makes the space after the \.{B}.
+@^pseudo-files@>
+\example
+\def\a{x!} \catcode`\!=13 \def!{B} \everyeof{\noexpand}
+\message{(\a) (\scantokens\expandafter{\a})}\everyeof{}
+\gives
+(x!) (xB )
+\endexample
 
 @c
 void TextFiles::start_pseudo_file(Token command) {
@@ -181,6 +196,7 @@ bool TextFiles::is_at_end(std::int32_t stream) const {
 
 @ \.{\\read} makes a macro of the next line, and of as many more as it takes to balance the braces.
 \.{\\readline} takes one line and ignores the category codes.
+@^reading a line from a file@>
 
 @c
 TokenList TextFiles::read(std::int32_t stream, Token name, ReadKind kind) {

@@ -1,10 +1,15 @@
 @* Expressions.
 This module evaluates \.{\\numexpr}, \.{\\dimexpr}, \.{\\glueexpr} and \.{\\muexpr}. An expression
 is a sum of terms, and a term is a factor of the expression's own kind, multiplied and divided by
-integers. Division rounds to the nearest whole number. A multiplication that is directly followed by
-a division is done with it in one step, in 64 bits, so that \.{\\dimexpr\\hsize*2000/3000} does not
-overflow.
-
+integers. Division rounds to the nearest whole number, unlike \.{\\divide}. A multiplication that is
+directly followed by a division is done with it in one step, in 64 bits, so the last of these does
+not overflow: @^expressions@>
+\example
+\message{\the\numexpr 7/2\relax, \the\numexpr (1+2)*-3\relax,
+  \the\dimexpr 1000pt*2000/4000\relax}
+\gives
+4, -9, 500.0pt
+\endexample
 Any step that goes out of range gives zero and sets |failed|; the error is reported once, at the
 end.
 
@@ -46,9 +51,8 @@ struct Calculator {
 
 std::int32_t normalized(std::int32_t value) { return value; }
 
-@ Glue is treated part by part. Once it is calculated with, a part that is zero loses its order of
-infinity. In a sum the higher order wins outright, and \eTeX\ does not negate it even in a
-subtraction.
+@ Glue is treated part by part: width, stretch and shrink. As soon as an operator is applied to it,
+a part that is zero loses its order of infinity, so that \.{0fil} cannot outweigh a finite stretch.
 
 @<The same arithmetic on glue@>=
 Glue normalized(const Glue& glue) {
@@ -64,6 +68,15 @@ Glue Calculator::checked(const Glue& glue) const {
   return {};
 }
 
+@ In a sum, a part of higher order replaces one of lower. \eTeX\ does not negate it, even in a
+subtraction:
+\example
+\message{\the\glueexpr 5pt plus 1pt - 2pt plus 3fil\relax}
+\gives
+3.0pt plus 3.0fil
+\endexample
+
+@<The same arithmetic on glue@>=
 Glue Calculator::add(const Glue& a, const Glue& b, bool subtract) const {
   Glue total = a.with_width({add(a.width.sp, b.width.sp, subtract)});
   const auto combine = [&](Scaled Glue::*amount, GlueOrder Glue::*order) {
@@ -100,9 +113,10 @@ char Scanner::next_operator(bool is_nested) {
   return 0;
 }
 
-@ The token that turns out not to be a parenthesis is put back for the scanner of factors. When it
-starts an integer that cannot raise an error before the next token is read, it is handed over
-directly.
+@ A factor is an expression in parentheses, or else a number, dimension or glue for the scanner. To
+find out which, we have read a token, and must normally put it back. If it is a digit or an integer
+variable we hand it to the scanner directly. The level that is saved could be seen only in the
+context of an error, and those two raise none before the next token is read.
 
 @c
 template <class Operand> Operand Scanner::factor(ValueKind kind, bool& failed) {
@@ -151,8 +165,9 @@ template <class Operand> Operand Scanner::sum(ValueKind kind, bool is_nested, bo
   }
 }
 
-@ An expression may stand within a dimension, and scan dimensions of its own. An overflow that the
-outer one has noted must survive them.
+@ An expression may stand within a dimension, as the unit of \.{2\\dimexpr1pt+2pt\\relax} does. It
+has a |Reading| of its own (\module{scanner}), so that the dimensions inside it do not wipe out an
+overflow that the outer one has noted.
 
 @c
 Value Scanner::expression(ValueKind kind) {

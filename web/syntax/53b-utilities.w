@@ -2,6 +2,13 @@
 This module expands the conversions of the ltx level, such as \.{\\pdfstrcmp} and \.{\\pdffilesize}.
 Despite their names they have nothing to do with making PDF. Each reads its arguments with full
 expansion, as the characters that they would print as, and gives characters.
+\example{ltx}
+\message{\pdfstrcmp{abc}{abd}, \pdfescapehex{Az}, \pdfescapestring{(a b)}}
+\gives
+-1, 417A, \(a\040b\)
+\endexample
+
+@ |convert| gives the characters, and \module{conversions} makes tokens of them.
 
 @(utilities.hpp@>=
 #pragma once
@@ -61,8 +68,8 @@ std::string from_hex(std::string_view text) {
   return bytes;
 }
 
-@ These two make a text safe inside a PDF name and a PDF string. A name cannot hold a zero byte at
-all.
+@ In a PDF name, an awkward byte is written as \.{\#} and two hexadecimal digits. A zero byte cannot
+be there at all.
 
 @c
 std::string escape_name(std::string_view text) {
@@ -76,6 +83,10 @@ std::string escape_name(std::string_view text) {
   return name;
 }
 
+@ In a PDF string it is a backslash and three octal digits, and parentheses and backslashes get a
+backslash.
+
+@c
 std::string escape_string(std::string_view text) {
   std::string string;
   for (const char byte : text) {
@@ -118,6 +129,10 @@ std::string Utilities::convert(Lexeme command) {
   }
 }
 
+@ A file is sought as \.{\\input} would seek it, but its bytes are taken as they are.
+\.{\\pdfmdfivesum} sums a text, or after the keyword \.{file}, a file.
+
+@c
 InputFile Utilities::named_file(Token command) {
   std::string name = collector.text(command);
   std::erase(name, '"');
