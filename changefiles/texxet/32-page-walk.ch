@@ -9,7 +9,7 @@ std::vector<Direction> segments{Direction::left_to_right};  // of the page, then
 @z
 
 @x
-@*1 Whatsits. A \.{\\special} in leaders is part of the picture, and is repeated. Actions on files
+@*1 Whatsits. A \.{\\special} in leaders is part of the picture, and is repeated with each copy. A
 @y
 @*1 Reflections. A page starts from left to right, and a box inherits the direction of the segment
 that it is in; so one stack serves for the whole page. A segment that runs the same way as its
@@ -28,7 +28,7 @@ void PageWalk::put_bracket(const DirectionNode& node, Point at) {
   }
 }
 
-@*1 Whatsits. A \.{\\special} in leaders is part of the picture, and is repeated. Actions on files
+@*1 Whatsits. A \.{\\special} in leaders is part of the picture, and is repeated with each copy. A
 @z
 
 @x

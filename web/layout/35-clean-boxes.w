@@ -1,10 +1,11 @@
 @* Boxes for subformulas.
 This module turns a field of a noad into a box that can be measured and moved: an exponent, a
-numerator, or what stands under a root sign. The box is {\it clean}: it is not shifted yet, so its
-user is free to shift it. These functions belong to the class |FormulaLayout| of part~36, since a
-subformula is laid out like any other formula.
+numerator, or what stands under a root sign. |clean_box(noad.superscript, style.superscript())| is a
+typical call. The box is {\it clean\/} in that it is not shifted yet, so its user is free to shift
+it. These functions belong to the class |FormulaLayout| of part~36, since a subformula is laid out
+like any other formula. @^clean boxes@>
 
-A character in a formula names only its family; which font that means depends on the style. If
+@ A character in a formula names only its family; which font that means depends on the style. If
 there is no such font or character, the field becomes empty and the result is the null font.
 
 @c
@@ -29,9 +30,25 @@ FontId FormulaLayout::find_font(MathField& field, Style style) {
   return FontId::null;
 }
 
-@ What is a single unshifted box already needs no second one around it. And if the box holds just
-a character and a kern, which is normally its italic correction, the kern has done its work by
-widening the box and can go. The contents of the field pass to the result.
+@ A subformula is laid out and packed into an hbox, unless it comes out as a single unshifted box
+already. The contents of the field pass to the result.
+
+If the box holds just a character and a kern, the kern is normally the character's italic
+correction. It has made the box wider, which is all that it was for, and we drop it. So the box of
+this exponent is wider than its~$f$, with nothing in it to say why:
+\example
+\scriptspace=0pt \setbox0=\hbox{$^f$}\showbox0
+\message{\the\fontcharwd\scriptfont1`f}
+\gives
+> \box0=
+\hbox(8.49002+0.0)x4.68408
+.\mathon
+.\hbox(4.8611+1.3611)x4.68408, shifted -3.62892
+..\seveni f
+.\mathoff
+...
+3.89935pt
+\endexample
 
 @c
 BoxNode* FormulaLayout::clean_box(const MathField& field, Style style) {
@@ -50,9 +67,11 @@ BoxNode* FormulaLayout::clean_box(const MathField& field, Style style) {
   return box;
 }
 
-@ Most scripts are one character, and their box can be made directly. As always after packing, a
-height or depth is not negative. The field is left as it is even if its character is missing: the
-script is then an empty box, but it is still there.
+@ Most scripts are one character, and their box can be made directly. Packing never gives a negative
+height or depth, so neither may we.
+
+|find_font| empties a field whose character is missing, so it is given a copy. The atom then still
+counts as having this script, in the form of an empty box.
 
 @c
 BoxNode* FormulaLayout::clean_character(const MathField& field, Style style) {
@@ -68,7 +87,7 @@ BoxNode* FormulaLayout::clean_character(const MathField& field, Style style) {
 @ The parts of a fraction, and an operator and its limits, are centred over one another by giving
 them all the same width. The box is opened and packed again between two pieces of \.{\\hss} glue,
 which is why an \.{\\hfill} in a numerator pushes it to one side. A lone character gets back the
-kern that cleaning took from it.
+italic correction that |clean_box| dropped, since the width of its old box no longer counts.
 
 @c
 BoxNode* FormulaLayout::widened(BoxNode* box, Scaled width) {

@@ -5,7 +5,24 @@ at least 30\thinspace pt, or the largest that there is, centred on the axis.
 
 A font offers sizes in two ways. A character may name a larger one, and that one a larger still;
 and such a chain may end in a {\it recipe}, which builds a symbol of any height from a top, a
-middle, a bottom and a piece that is repeated between them.
+middle, a bottom and a piece that is repeated between them. Here is a parenthesis of the second
+kind. Its top, repeated and bottom pieces are the characters \.0, \.B and \.{@@} of the font
+\.{\\tenex}. @^delimiters@> @^extensible characters@>
+\example
+\setbox0=\hbox{$\left(\vrule height 23pt\right.$}\showbox0
+\gives
+...
+..\vbox(0.39998+41.60042)x8.75002, shifted -23.10022
+...
+....\tenex 0
+...
+....\tenex B
+...
+....\tenex @@
+...
+\endexample
+
+@ |character_box| is public because accents and scripts are boxed in the same way.
 
 @(delimiters.hpp@>=
 #pragma once
@@ -81,8 +98,8 @@ BoxNode* Delimiters::make(const Delimiter& delimiter, Style style, Scaled span) 
   return MathFonts(fonts, equivalents).centered(box, style);
 }
 
-@ In a script, the larger sizes of the same family are further variants. Character~0 of family~0
-means that there is no such place to start from.
+@ In a script we try the script's own font first, and then the same character in the larger fonts of
+its family. Character~0 of family~0 means that the delimiter has no such variant.
 
 @c
 bool Delimiters::search_family(Search& search, int family, Character first, MathSize size) const {

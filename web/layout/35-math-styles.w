@@ -23,6 +23,7 @@ namespace weftex {
 the same size of type, but the first is more generous with height. Scripts are in script style,
 and anything smaller in scriptscript style. Each style has a {\it cramped\/} form, in which
 exponents are raised less because something lies above them: compare $x^2$ with~$\sqrt{x^2}$.
+@^styles of formulas@> @^cramped styles@>
 
 @<The eight styles@>=
 struct Style {
@@ -54,6 +55,7 @@ constexpr Style denominator() const { return numerator().cramped(); }
 @ The font of family~2 says where baselines go. Its {\it axis\/} is the height of a minus sign,
 on which fractions, large operators and delimiters are centred. The font of family~3 gives the
 thickness of bars and the room around the limits of an operator.
+@^axis of a formula@>
 
 @<The names of the parameters of formulas@>=
 enum class SymbolParameter : std::uint8_t {
@@ -69,8 +71,9 @@ enum class ExtensionParameter : std::uint8_t {
 };
 
 @ Parameters are read afresh each time, since a document may change one between any two formulas.
-Nobody checks here that a font has the parameter: a formula is laid out only after both |has|
-functions have said yes. Every font has a quad, which is all that a deleted formula needs.
+Nothing here checks that the font has the parameter. That is done once for each formula, by the two
+|has| functions, and a formula that fails is emptied (\module{displays}). An empty formula asks only
+for the quad, which every font has.
 
 @<Looking up the fonts of a style@>=
 class MathFonts {
@@ -100,8 +103,8 @@ private:
   const Equivalents& equivalents;
 };
 
-@ The middle of a box lies half its height less its depth above its baseline. A positive shift
-lowers it, so this one brings that point onto the axis.
+@ The middle of a box is $(h-d)/2$ above its baseline, if $h$ is its height and $d$ its depth. A
+positive shift lowers the box, so this one brings the middle onto the axis.
 
 @<Centring on the axis@>=
 BoxNode* centered(BoxNode* box, Style style) const {
@@ -110,9 +113,19 @@ BoxNode* centered(BoxNode* box, Style style) const {
 }
 
 @ Space in a formula is measured in {\it mu}, eighteen to the quad of the current size, so that it
-shrinks with the type. The product of a length and the unit is formed from the unit's whole points
-and its fraction separately, which fixes the rounding; one that is too large counts as zero.
-Infinite stretch and shrink have no unit to convert.
+shrinks with the type. The unit is rounded down first, so 18\thinspace mu is not quite the
+10\thinspace pt of this quad: @^math units@>
+\example
+\setbox0=\hbox{$\mkern18mu \scriptstyle\mkern18mu$}\showbox0
+\gives
+...
+.\kern 9.99976
+.\kern 8.19443
+...
+\endexample
+A length is multiplied by the unit's whole points and by its fraction separately, which fixes the
+rounding; a product that is too large counts as zero. Infinite stretch and shrink have no unit to
+convert.
 
 @<Math units@>=
 class MathUnit {

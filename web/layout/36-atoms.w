@@ -2,6 +2,7 @@
 This module translates one atom of a formula: its nucleus, and the superscript and subscript that
 may hang from it. A construction such as a root first becomes a box, which takes the place of the
 nucleus; from then on all atoms are alike.
+@^atoms@>
 
 @c
 #include "layout/formula-layout.hpp"
@@ -54,7 +55,24 @@ case NodeKind::vcenter: {
 @ A slanted letter leans out of its box by its |italic| correction. That much space normally
 follows it; but a subscript tucks in underneath, as in $P_2^2$, and then only the superscript is
 moved. A letter in the middle of a word gets no correction if its font is one for text, which is
-known by having spaces.
+known by having spaces. So there is a kern after the first~$P$ here, and none after the second:
+@^italic correction@>
+\example
+\setbox0=\hbox{$P^2 P_2$}\showbox0
+\gives
+> \box0=
+\hbox(8.14003+1.49998)x23.20143
+.\mathon
+.\teni P
+.\kern1.3889
+.\hbox(4.51111+0.0)x4.48613, shifted -3.62892
+..\sevenrm 2
+.\teni P
+.\hbox(4.51111+0.0)x4.48613, shifted 1.49998
+..\sevenrm 2
+.\mathoff
+...
+\endexample
 
 @c
 void FormulaLayout::translate_nucleus(Noad& noad, Style style, Scaled italic) {
@@ -75,12 +93,27 @@ void FormulaLayout::translate_nucleus(Noad& noad, Style style, Scaled italic) {
   noad.translation = result.head;
 }
 
-@*1 Ligatures and kerns. An ordinary character without scripts is part of a word if the next atom
-is a character of the same family. The font's ligatures and kerns then apply, so that
-\.{\\rm diff} looks in a formula as it does in text. The edges of a word play no part here.
+@*1 Ligatures and kerns. An ordinary character without scripts is part of a word if the next atom is
+a character of the same family. The font's ligatures and kerns then apply, so that \.{\\rm diff}
+looks in a formula as it does in text. The ligature is a plain character here, since a formula is
+never hyphenated: @^ligatures in formulas@>
+\example{tex}
+\setbox0=\hbox{$\rm diff$}\showbox0
+\gives
+> \box0=
+\hbox(6.94444+0.0)x14.9445
+.\mathon
+.\tenrm d
+.\tenrm i
+.\tenrm ^^K
+.\kern0.77779
+.\mathoff
+...
+\endexample
 
-For the machine of \module{ligatures}, the left character is the atom in hand and the right one is
-the atom after it. A ligature that replaces both inherits the scripts of the second.
+@ An |AtomPair| presents two atoms to the machine of \module{ligatures}: the left character is the
+atom in hand and the right one is the atom after it. A ligature that replaces both inherits the
+scripts of the second. The edges of a word play no part.
 
 @c
 class FormulaLayout::AtomPair {
@@ -111,8 +144,9 @@ private:
   Style style;
 };
 
-@ An atom that has a neighbour in its word is marked as a |text_character|, which in a text font
-costs it its italic correction.
+@ This is where we find out whether the atom is part of a word. If so it is marked as a
+|text_character|, and in a text font it will then get no italic correction. The mark is taken off
+first, since a ligature may have given the atom scripts or another neighbour.
 
 @c
 const LigKernStep* FormulaLayout::AtomPair::step_at_cursor() {
@@ -127,8 +161,9 @@ const LigKernStep* FormulaLayout::AtomPair::step_at_cursor() {
   return layout.fonts.between(layout.fonts[font], left.nucleus.character, next.character);
 }
 
-@ The next atom gets its own turn when it is translated. If the font has passed over it, it is
-marked as being within a word already, so that it combines no further.
+@ This settles the atom in hand; the next one gets its own turn when it is translated. But the font
+may say that its cursor passes over that one too. We then mark it as a |text_character| in advance,
+and the first test here keeps it from being joined to anything.
 
 @c
 void FormulaLayout::join_with_next(Noad& noad, Style style) {
@@ -139,10 +174,18 @@ void FormulaLayout::join_with_next(Noad& noad, Style style) {
   if (passage.kern != nullptr) insert_after(noad, nodes.make<KernNode>(passage.kern->kern));
 }
 
-@*1 Scripts. Each script has a least distance from the baseline, and that decides where the scripts
-of a single character go, so that those of $x^2$ and $b^2$ line up. Those of a box also keep near
-its top and bottom. Then there are two limits for large scripts: the top of a lone subscript is at
-most $4/5$ of the x-height above the baseline, and the bottom of a superscript at least~$1/4$.
+@*1 Scripts. A superscript's baseline goes up by some |rise|, and a subscript's down by some |fall|.
+Each is the largest of three amounts: @^superscripts and subscripts@>
+
+\item{1.} The least distance that the font prescribes. This normally decides for the scripts of a
+single character, so that those of $x^2$ and $b^2$ line up.
+
+\item{2.} If the nucleus is a box, enough to keep the script near its top or bottom.
+
+\item{3.} For a large script, enough to keep the bottom of a superscript $1/4$ of the x-height above
+the baseline, or the top of a lone subscript below $4/5$ of it, the |ceiling|.
+
+Every script also gets \.{\\scriptspace} on its right.
 
 @c
 BoxNode* FormulaLayout::script_box(const MathField& field, Style style) {
@@ -151,6 +194,9 @@ BoxNode* FormulaLayout::script_box(const MathField& field, Style style) {
   return box;
 }
 
+@ A lone script is one shifted box. Two scripts are stacked in a vbox.
+
+@c
 BoxNode* FormulaLayout::scripts(const Noad& noad, const Node* nucleus, Style style, Scaled italic) {
   using Symbol = SymbolParameter;
   @<Find the |rise| and |fall| that the nucleus calls for@>
@@ -173,8 +219,9 @@ BoxNode* FormulaLayout::scripts(const Noad& noad, const Node* nucleus, Style sty
   @<Stack |upper| over the subscript, far enough apart@>
 }
 
-@ How far a script may overlap its nucleus is for the script's own font to say. A nucleus that is
-not a character is one box, or nothing.
+@ A superscript's baseline may be a certain {\it drop\/} below the top of a box, and a subscript's
+must be a certain drop below its bottom. Those two parameters come from the font of the scripts, not
+from that of the nucleus. A nucleus that is not a character is one box, or nothing.
 
 @<Find the |rise| and |fall|...@>=
 Scaled rise, fall;
@@ -188,8 +235,9 @@ if (nucleus == nullptr || nucleus->is_box()) {
   fall += parameter(Symbol::subscript_drop, style.superscript());
 }
 
-@ Two scripts are kept four rule thicknesses apart. The subscript gives way first; if that leaves
-the superscript starting below |ceiling|, both move up.
+@ Two scripts are kept four rule thicknesses apart. If they are closer, the subscript moves down;
+and if the bottom of the superscript is then below the |ceiling|, both move up until it is there.
+The superscript is also moved to the right by the italic correction of the nucleus.
 
 @<Stack |upper| over...@>=
 BoxNode* const lower = script_box(noad.subscript, style.subscript());
@@ -210,6 +258,7 @@ return both;
 in a display its next larger variant is used. Its scripts may go beside it like any others, or
 above and below it as {\it limits}. In the first case a subscript tucks in under the italic
 correction, which an integral sign makes good use of.
+@^large operators@> @^limits@>
 
 @c
 void FormulaLayout::translate_operator(Noad& noad, Style style) {
@@ -230,8 +279,9 @@ void FormulaLayout::translate_operator(Noad& noad, Style style) {
   else translate_nucleus(noad, style, italic);
 }
 
-@ Limits are centred, and then follow the slant of the operator by half its italic correction
-each way. The baseline of the whole is that of the operator.
+@ Limits are centred, and then follow the slant of the operator: the upper one moves to the right by
+half its italic correction, and the lower one as far to the left. The baseline of the whole is that
+of the operator.
 
 @c
 BoxNode* FormulaLayout::with_limits(const Noad& noad, Style style, Scaled italic) {

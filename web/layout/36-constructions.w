@@ -1,11 +1,27 @@
 @* Bars, roots, accents and fractions.
 This module builds the parts of a formula in which one thing is stacked on another. Each function
 makes clean boxes of the pieces, works out the distances between them, and returns a box with kerns
-of those sizes. The unit of most distances is the thickness of a fraction's bar, so that a bold
-font gets wider gaps as well as heavier lines.
+of those sizes. The unit of most distances is the thickness of a fraction's bar, so that a bold font
+gets wider gaps as well as heavier lines. An overline is the simplest: a margin, the bar, a gap of
+three thicknesses, and the box.
+\example
+\setbox0=\hbox{$\overline x$}\showbox0
+\gives
+> \box0=
+\hbox(6.30544+0.0)x5.71527
+.\mathon
+.\vbox(6.30544+0.0)x5.71527
+..\kern0.39998
+..\rule(0.39998+0.0)x*
+..\kern1.19994
+..\hbox(4.30554+0.0)x5.71527
+...\teni x
+.\mathoff
+...
+\endexample
 
-A bar is a rule of running width, and so is as wide as the vbox that it lands in. Beyond an
-overline or underline there is a margin as thick as the line itself.
+@ A bar is a rule of running width, and so is as wide as the vbox that it lands in. An underline has
+its margin too, but as extra depth rather than as a kern.
 
 @c
 #include "layout/formula-layout.hpp"
@@ -35,6 +51,7 @@ BoxNode* FormulaLayout::underlined(BoxNode* box, Scaled thickness) {
 @ A root sign is a delimiter that hangs almost wholly below its baseline: its height is just the
 thickness of the bar that is to continue it. The sign is usually deeper than was asked for, and
 half of the excess then goes into the gap under the bar.
+@^root signs@>
 
 @c
 BoxNode* FormulaLayout::radical(const RadicalNoad& noad, Style style) {
@@ -49,9 +66,11 @@ BoxNode* FormulaLayout::radical(const RadicalNoad& noad, Style style) {
   return packager.hpack(linked({sign, overlined(body, gap, sign->height)}));
 }
 
-@*1 Accents. An accent is drawn to sit on a letter of its font's x-height, and is raised by as much
-as the nucleus is taller than that. It adds nothing to the width. If the accent does not exist, the
-nucleus is set as though there were none.
+@*1 Accents. An accent is drawn to sit on a letter as tall as its font's x-height. So we stack it on
+the nucleus with that much |overlap|: over an~$x$ it stays where it was drawn, and over a~$b$ it is
+raised. It is never lowered. It adds nothing to the width, and the whole is never less tall than the
+nucleus. If the accent does not exist, the nucleus is set as though there were none.
+@^accents in formulas@>
 
 @c
 void FormulaLayout::place_accent(AccentNoad& noad, Style style) {
@@ -73,7 +92,9 @@ void FormulaLayout::place_accent(AccentNoad& noad, Style style) {
   set_nucleus(noad, whole);
 }
 
-@ This is how \.{\\widehat} grows with what it covers.
+@ An accent may have a chain of wider variants, and we take the last that is no wider than the
+nucleus. This is how \.{\\widehat} grows with what it covers. The accent is centred, and then moved
+to the right by the |skew|.
 
 @<Choose the widest variant...@>=
 const Font& metrics = fonts[font];
@@ -118,6 +139,7 @@ Scaled FormulaLayout::skew_of(MathField& nucleus, Style style) {
 
 @*1 Fractions. Every fraction has two delimiters, though they are usually empty. Their size depends
 only on the style, so that all the binomial coefficients of a formula match.
+@^fractions@>
 
 @c
 BoxNode* FormulaLayout::fraction(const FractionNoad& noad, Style style) {

@@ -1,13 +1,29 @@
 @* Laying out a formula.
 This module turns a list of noads into a horizontal list of characters, boxes, glue and penalties.
 |layout.lay_out(noads, MathStyle::text, Breaks::allowed)| is all that a caller needs; the noads are
-used up.
+used up. The three noads of \.{a+b\^2} become this: @^formulas, layout of@>
+\example
+\setbox0=\hbox{$a+b^2$}\showbox0
+\gives
+> \box0=
+\hbox(8.14003+0.83333)x26.28581
+.\mathon
+.\teni a
+.\glue(\medmuskip) 2.22217 plus 1.11108 minus 2.22217
+.\tenrm +
+.\glue(\medmuskip) 2.22217 plus 1.11108 minus 2.22217
+.\teni b
+.\hbox(4.51111+0.0)x4.48613, shifted -3.62892
+..\sevenrm 2
+.\mathoff
+...
+\endexample
 
-The work takes two passes. The first translates each atom by itself, calling the whole process
-again for its subformulas. The second joins the translations, with space between them that
-depends on the classes of the neighbours. The passes cannot be merged, for two reasons: the minus
-in `$a-{}$' learns only from what follows whether it is a binary operation, and a \.{\\left}
-parenthesis cannot be chosen until everything inside it has been measured.
+@ The work takes two passes. The first {\it translates\/} each atom by itself into characters and
+boxes, calling the whole process again for its subformulas. The second joins the translations, with
+space between them that depends on the classes of the neighbours. The passes cannot be merged, for
+two reasons: a minus sign learns only from what follows whether it is a binary operation, and a
+\.{\\left} parenthesis cannot be chosen until everything inside it has been measured.
 
 @(formula-layout.hpp@>=
 #pragma once
@@ -126,8 +142,25 @@ NodeList FormulaLayout::convert(Node* formula, Style style, Breaks breaks) {
   return join(formula, style, breaks);
 }
 
-@*1 The first pass. A binary operation needs an operand on each side. Without one it is an
-ordinary symbol, as in $-1$ or~$x^+$, and gets no space.
+@*1 The first pass. A binary operation needs an operand on each side. Without one it is an ordinary
+symbol, as in $-1$ or~$x^+$, and gets no space. Of these three plus signs only the second has glue
+around it: @^binary operations@>
+\example
+\setbox0=\hbox{$+a+b+$}\showbox0
+\gives
+> \box0=
+\hbox(6.94444+0.83333)x37.35529
+.\mathon
+.\tenrm +
+.\teni a
+.\glue(\medmuskip) 2.22217 plus 1.11108 minus 2.22217
+.\tenrm +
+.\glue(\medmuskip) 2.22217 plus 1.11108 minus 2.22217
+.\teni b
+.\tenrm +
+.\mathoff
+...
+\endexample
 
 @c
 namespace {
@@ -151,11 +184,13 @@ void demote_if_binary(Node* noad) {
 }
 }
 
-@ A \.{\\middle} ends a group, and with it the effect of a \.{\\scriptstyle} or the like. The
-result says whether there were fences.
+@ The first pass goes through the list with the current |style|, which a \.{\\scriptstyle} or the
+like can change. A \.{\\middle} ends a group, and so brings back the |outer| style. The result says
+whether there were fences.
 
-\TeX\ measures every atom by packing it into a box, which a document can notice: \.{\\badness} is
-zero afterwards. We measure only where fences need it, but leave the same trace.
+\TeX\ measures every atom by packing it into a box of natural width, and that sets \.{\\badness} to
+zero. We measure only where fences need it, but set \.{\\badness} all the same, since a document can
+look at it.
 
 @c
 bool FormulaLayout::translate_all(Node* formula, Style outer) {
@@ -200,8 +235,9 @@ Style FormulaLayout::prepare_node(Node& node, Style style) {
   return style;
 }
 
-@ The empty choice stays until the second pass, since it stands between its neighbours when the
-penalty after an operator is decided.
+@ The choice itself, now empty, stays in the list until the second pass. That matters when a
+relation comes just before it: |penalty_after| looks at the next node, and must find the choice
+there, not the first node of the branch.
 
 @<Put the branch...@>=
 auto& branches = node.as<ChoiceNode>().branches;
@@ -231,6 +267,7 @@ if (space.role == GlueRole::math_units) {
 counts is how far the formula reaches from the axis, upwards or downwards. They need not cover all
 of that: \.{\\delimiterfactor} thousandths of it are enough, provided that no more than
 \.{\\delimitershortfall} is left over.
+@^fences@>
 
 @c
 void FormulaLayout::size_fences(Node* formula, Style style) {
@@ -307,6 +344,7 @@ NodeList FormulaLayout::join(Node* formula, Style outer, Breaks breaks) {
 space in every style. So in $a+b=c$ the plus gets medium spaces and the equals sign thick ones. The
 pairs marked with a star cannot occur, since the first pass has made their binary operation
 ordinary.
+@^spacing in formulas@>
 
 @c
 GlueNode* FormulaLayout::space_between(NodeKind left, NodeKind right, Style style) {
@@ -328,8 +366,26 @@ GlueNode* FormulaLayout::space_between(NodeKind left, NodeKind right, Style styl
 }
 
 @ A formula in a paragraph may be broken after a binary operation or a relation, at its outermost
-level only. There is no break inside a compound relation such as~$:=$, and a penalty that the
-author has put there is left to speak for itself.
+level only. No penalty is put before another relation, so there is no break inside~$:=$; nor before
+a penalty of the author's own, so \.{=\\nobreak} works. @^line breaks in formulas@>
+\example
+\setbox0=\vbox{\noindent$a:=b+c$}\showbox0
+\gives
+...
+..\teni a
+...
+..\tenrm :
+..\tenrm =
+..\penalty 500
+...
+..\teni b
+...
+..\tenrm +
+..\penalty 700
+...
+..\teni c
+...
+\endexample
 
 @c
 PenaltyNode* FormulaLayout::penalty_after(const Noad& noad) {

@@ -1,6 +1,7 @@
 @* The columns of an alignment.
 This module is the record of the columns of an \.{\\halign} or \.{\\valign}, which its first line,
 the {\it preamble}, lays down. In
+@^preamble of an alignment@> @^templates@>
 $$\.{\\halign\{\\bf\#\\hfil\\tabskip=1em\&\&\\hfil\#\\cr}$$
 there are two columns. Each has a {\it template}, which the \.\# divides into what goes before the
 text of a cell and what goes after it, and each is followed by the \.{\\tabskip} glue that was
@@ -22,7 +23,8 @@ namespace weftex {
 }
 
 @ The |width| is that of the widest cell so far. A cell that spans several columns is noted in the
-last of them, under the number of the first.
+last of them: after a cell 50\thinspace pt wide has covered columns 1 to~3, column~3 has
+50\thinspace pt in |spans[1]|.
 
 @<A column@>=
 struct Column {
@@ -33,8 +35,10 @@ struct Column {
   std::map<std::size_t, Scaled> spans{};
 };
 
-@ The templates are lists in the store, and each column has a reference to its own two. Repeating is
-copying: |next_to_repeat| trails the end of the preamble by one period.
+@ The templates are lists in the store, and each column has a reference to its own two. When a row
+needs more columns than there are, |lengthen| adds a copy of column number |next_to_repeat|, and
+moves that on by one. So the columns $a$~\.{\&\&}~$b$~\.{\&}~$c$ grow to $a\,b\,c\,b$, and then to
+$a\,b\,c\,b\,c$.
 
 @<A preamble@>=
 struct Preamble {

@@ -1,9 +1,27 @@
 @* Setting an alignment.
-This module turns the unset rows of a finished alignment into boxes. It first fixes the width of
-each column. Then it packs a {\it model row}, of empty cells with those widths and the \.{\\tabskip}
-glue between them, to the size that was asked for. Every real row copies the model's size and glue
-setting, and so the columns line up; and if the alignment is too wide or too loose, there is one
-complaint rather than one for each row.
+This module finishes an alignment. Its rows and cells have been kept {\it unset}, at their natural
+sizes, and must now become boxes whose columns line up.
+
+We first fix the width of each column. Then we pack a {\it model row}, of empty cells with those
+widths and the \.{\\tabskip} glue between them, to the size that was asked for. Every real row
+copies the model's size and glue setting. If the alignment is too wide or too loose, there is thus
+one complaint rather than one for each row, and it shows the model: @^alignments, setting@>
+\example
+\setbox0=\vbox{\halign to 12pt{#&#\cr
+  \kern5pt&\kern9pt\cr \kern7pt&\kern3pt\cr}}
+\gives
+Overfull \hbox (4.0pt too wide) in alignment at lines 1--2
+...
+\hbox(0.0+0.0)x12.0
+.\glue(\tabskip) 0.0
+.\unsetbox(0.0+0.0)x7.0
+.\glue(\tabskip) 0.0
+.\unsetbox(0.0+0.0)x9.0
+.\glue(\tabskip) 0.0
+\endexample
+
+@ A setter is made for one alignment. It is told by |display_at| if that is the whole of a display,
+and |set| then does all the work.
 
 @(setting-alignments.hpp@>=
 #pragma once
@@ -64,11 +82,13 @@ inline void move_contents(Container& from, Container& to) {
   to.list = from.list.take();
 }
 
-@ Anything among the rows that is neither a row nor a rule stays as it is.
+@ Each row is set in turn, and a rule between rows is given its length. Anything else, such as glue
+or a penalty, stays as it is.
 
-An indented display that ends with a rule meets an oversight in \TeX, which takes the rule for the
-end of the list even though it has just been put in a box. What is appended next, beginning with the
-space below the display, lands in that box. Pages depend on it, so our |tail| is the rule too.
+The last line copies an oversight of \TeX's. In an indented display a rule is put into a box, so
+that it can be shifted. If that rule is the last item, \TeX\ still takes the rule, and not the box,
+for the end of the list. Whatever is appended next, beginning with the space below the display, then
+lands inside the box. That changes pages, so our |tail| is the rule too.
 
 @c
 #include "layout/setting-alignments.hpp"
@@ -92,11 +112,27 @@ NodeList AlignmentSetter::set(Node* rows, BoxSize size, std::int32_t first_line)
 }
 
 @*1 The columns. Widths are fixed from left to right. A cell that spans several columns uses up what
-the earlier ones offer, with the natural width of their glue, and the last must provide the rest. A
-column in which no cell ends gets no width, and the glue after it is dropped.
+the earlier ones offer, with the natural width of their glue, and the last must provide the rest.
+Here the first column needs 10\thinspace pt and the glue gives 2\thinspace pt, so a cell of
+30\thinspace pt over both columns makes the second 18\thinspace pt wide: @^spanned columns@>
+\example
+\setbox0=\vbox{\tabskip=2pt \halign{#&#\cr
+  \kern10pt&\kern5pt\cr \kern30pt\span\cr}}\showbox0
+\gives
+...
+..\hbox(0.0+0.0)x10.0
+...
+..\hbox(0.0+0.0)x18.0
+...
+..\hbox(0.0+0.0)x10.0
+...
+..\hbox(0.0+0.0)x18.0
+...
+\endexample
 
-The spanning cells that end in one column are taken from the longest to the shortest, carrying along
-the greatest need so far.
+@ The spanning cells that end in one column are taken from the longest to the shortest. |need| is
+the greatest width that any of them asks for, counted from where the latest one starts. A column in
+which no cell ends gets no width, and the glue after it is dropped.
 
 @c
 void AlignmentSetter::fix_widths() {
@@ -119,6 +155,10 @@ void AlignmentSetter::fix_widths() {
   }
 }
 
+@ A negative |origin_line| makes a complaint say ``in alignment at lines \dots''. The model is never
+printed, so an overfull one gets no black rule.
+
+@c
 void AlignmentSetter::pack_model(BoxSize size, std::int32_t first_line) {
   NodeList row;
   row.append(nodes.make<GlueNode>(preamble.first_tab_skip, Skip::tab));
@@ -160,8 +200,8 @@ BoxNode* AlignmentSetter::set_row(UnsetNode& unset) {
   return row;
 }
 
-@ The glue of a cell is set like that of any box, but in silence. Finite glue does not shrink by
-more than it offers.
+@ The glue of a cell is set like that of any box, but a bad cell draws no complaint. Finite glue
+does not shrink by more than it offers.
 
 @c
 namespace {
@@ -202,6 +242,9 @@ void AlignmentSetter::set_cell(UnsetNode& unset, const BoxNode& row, std::size_t
   } else cell->width = row.width;
 }
 
+@ The glue that a spanning cell covers has been stretched or shrunk with the rest of the model row.
+
+@c
 Scaled AlignmentSetter::width_in_model(const Glue& glue) const {
   if (model->glue_sign == GlueSign::stretching && glue.stretch_order == model->glue_order)
     return glue.width + rounded(model->glue_ratio * glue.stretch.sp);

@@ -3,10 +3,22 @@ This module decides what counts as a word. By the time that a paragraph is broke
 become characters, ligatures and kerns, mixed with much else, and there are no words in it any more.
 The line breaker calls |hyphenate_after| at each piece of glue; we pick out the letters that follow,
 ask the tables of part~42 for their hyphens, and if there are any, have part~41 put discretionaries
-in the list.
+in the list. @^hyphenation, which words get@>
 
-The rules are narrow on purpose, and documents rely on them: the first word of a paragraph is never
-hyphenated, nor is a word that contains a discretionary or touches a box.
+The rules are narrow on purpose, and documents rely on them. A word must follow glue, so the first
+word of a paragraph is never hyphenated. Nor is a word that contains a discretionary, as one with a
+hyphen does, or that touches a box. Plain \TeX's \.{\\showhyphens} prints the discretionaries as
+hyphens:
+\example
+\showhyphens{hyphenation (hyphenation), hyphenation-rule hyphenation\hbox{}}
+\gives
+...
+[] \tenrm hy-phen-ation (hy-phen-ation), hyphenation-rule hyphenation[]
+...
+\endexample
+
+@ The language can change within a paragraph. So the line breaker says what it is at the start, and
+shows us each whatsit that it passes.
 
 @(finding-words.hpp@>=
 #pragma once
@@ -38,8 +50,9 @@ private:
 };
 }
 
-@ A {\it letter\/} is a character whose hyphenation code is not zero. The |word| keeps the
-characters as they are, and |lower_case| their codes.
+@ Each character has a {\it hyphenation code}, which is its \.{\\lccode} unless the language has
+saved codes of its own (\module{hyphenation-tables}). A {\it letter\/} is a character whose code is
+not zero. The |word| keeps the characters as they are, and |lower_case| their codes.
 
 @<The steps of finding a word@>=
 Character code_for(Character character) const {
@@ -57,9 +70,11 @@ const HyphenationCodes* saved_codes = nullptr;
 Word word;
 std::array<Character, longest_word> lower_case{};
 
-@ A change of language that is met on the way from a space to its word brings that language's saved
-codes with it. One that only the line breaker meets, in the middle of a word for instance, changes
-the patterns but not the codes. That is how \eTeX\ behaves, and it decides where lines break.
+@ A change of language can be met in two ways. If it lies between a space and the first letter of a
+word, |find_start| meets it, and calls |switch_to|. If it lies anywhere else, in the middle of a
+word for instance, only the line breaker meets it, and calls |pass_whatsit|. That changes the
+patterns but keeps the saved codes of the old language. It is how \eTeX\ behaves, and it decides
+where lines break.
 
 @c
 #include "layout/finding-words.hpp"
@@ -75,8 +90,16 @@ void Hyphenator::switch_to(Language wanted) {
   saved_codes = tables.saved_codes(wanted.number);
 }
 
-@ Hyphens too near either end of the word are dropped, whether they come from patterns or
-exceptions.
+@ A font whose \.{\\hyphenchar} is no character is never hyphenated. A hyphen must leave
+\.{\\lefthyphenmin} letters before it and \.{\\righthyphenmin} after it, whether it comes from a
+pattern or an exception; |allowed| has a bit for each gap that does.
+\example
+\lefthyphenmin=3 \showhyphens{hyphenation}
+\gives
+...
+[] \tenrm hyphen-ation
+...
+\endexample
 
 @c
 namespace {
@@ -96,10 +119,12 @@ void Hyphenator::hyphenate_after(Node& glue) {
   if (word.hyphens != 0) insert_hyphens({errors, nodes, fonts, missing}, glue, word);
 }
 
-@ Brackets of direction are transparent, so that the first and last words of a segment can be
-hyphenated; those of a formula are not. After its letters a word may have punctuation, but then must
-come something that is clearly not part of it. The paragraph's final glue stops the search at the
-latest.
+@ After its letters a word may have punctuation. Then must come something that is clearly not part
+of it, such as glue or a penalty; a box, a rule, a discretionary or a formula forbids all its
+hyphens. The paragraph's final glue stops the search at the latest.
+
+A \.{\\beginL} or the like is a math node too, but does no harm, so that the first and last words of
+a segment can be hyphenated.
 
 @<Tests for what may surround a word@>=
 bool is_font_kern(const Node& node) {
@@ -145,8 +170,12 @@ bool Hyphenator::find_start(Node& glue) {
 }
 
 @ The word goes on as long as there are letters of the same font, and the first node beyond it is
-returned. We also note what the last letter saw to its right when ligatures and kerns were first
-made: a character that is no letter, or the font's boundary, or nothing.
+returned.
+
+The word may have to be set again, and its last letter must then get the same ligature or kern as
+before. So we note its |follower|, the thing that it saw to its right: a character that is no
+letter, such as a comma; or the font's boundary character, which stands for the edge of a word; or
+nothing.
 
 @c
 const Node* Hyphenator::collect_letters() {
@@ -168,6 +197,9 @@ const Node* Hyphenator::collect_letters() {
   }
 }
 
+@ Only the first 63 letters of a longer word are looked at.
+
+@c
 inline bool Hyphenator::take_letter(Character character, int index) {
   const Character code = code_for(character);
   if (code == 0 || index == longest_word) return false;

@@ -1,6 +1,7 @@
 @* The ligature and kern machine.
 A font has a little program that says what happens between two characters. This module runs it, for
 words as they are typed, for words that are set again with hyphens, and for formulas.
+@^ligatures@> @^kerns of a font@>
 
 Picture a cursor between a {\it left\/} and a {\it right\/} character. The font may ask for a kern
 there, or name a ligature character to put at the cursor, and say which of the two neighbours stay.
@@ -18,9 +19,10 @@ namespace weftex {
 @<Running the program@>
 }
 
-@ |settle_left| goes on until the left character has its final form. The caller then puts it away,
-with the |kern| after it if there is one. If the font |passes_next| too, the next character is final
-without being looked up.
+@ |settle_left| goes on until the left character has its final form. The caller then puts it on its
+list, with the |kern| after it if there is one, and the right character becomes the left. But if the
+font has asked for the cursor to go two places on, |passes_next| is set, and that character too is
+final as it stands.
 
 @<How the cursor leaves a character@>=
 struct Passage {
@@ -28,13 +30,14 @@ struct Passage {
   bool passes_next = false;
 };
 
-@ The machine does not know how the characters are stored. A |Text| looks up the step for the pair
-at its cursor, and makes the four changes. There are two kinds of text: \module{word-cursor} has
-the one for words, and \module{atoms} the one for formulas.
+@ The machine does not know how the characters are stored. It works on a |Text|, which looks up the
+step for the pair at its cursor, and makes the four changes. There are two kinds of text:
+\module{word-cursor} has the one for words, and \module{atoms} the one for formulas.
 
-A font that replaces both characters has nothing left to pass over, and should not ask for that.
-\TeX's answer to one that does depends on the text, so the text is asked. A faulty font can also
-keep the machine going for ever, and the user must be able to interrupt.
+A step that replaces both characters leaves only one, and a sound font does not ask to pass over it.
+If a font does, \TeX\ obeys in a formula; but it ignores a request for one place while hyphenating,
+and for one or two in a word that is being typed. That number is the text's |passes_ignored|. A
+faulty font can also keep the machine going for ever, and the user must be able to interrupt.
 
 @<Running the program@>=
 template <class Text> Passage settle_left(Text& text, Errors& errors) {

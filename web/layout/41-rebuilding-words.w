@@ -3,6 +3,7 @@ This module gives a word its discretionaries. That is easy where the letters on 
 hyphen ignore each other. But `difficult' is set with the ligature `ffi', and to break it as
 `dif-ficult' takes an `f' and a hyphen on one line and the ligature `fi' on the next. So the word
 must become
+@^hyphenation and ligatures@>
 $$\hbox{\.{di\\discretionary\{f-\}\{fi\}\{ffi\}cult}}$$
 with each of the three texts set by the font's own rules. The broken and the unbroken text are
 developed side by side until both have a piece that starts at the same letter. A second hyphen
@@ -24,7 +25,8 @@ struct WordRebuilderUses {
 void insert_hyphens(WordRebuilderUses uses, Node& glue, Word& word);
 }
 
-@ The new word grows from |tail|, and |next| is the first letter that it lacks.
+@ The new word is built in the paragraph's list, in place of the old. It ends so far at |tail|, and
+|next| is the number of the first letter that it lacks.
 
 @c
 #include "layout/rebuilding-words.hpp"
@@ -61,13 +63,20 @@ private:
 @<The steps of rebuilding a word@>
 }
 
+@ A rebuilder serves for one word.
+
+@c
 void insert_hyphens(WordRebuilderUses uses, Node& glue, Word& word) {
   WordRebuilder(uses, word).rebuild(glue);
 }
 }
 
-@ A piece that is entangled with a hyphen becomes the text that the discretionary replaces. After
-any piece or discretionary there may be a hyphen in the clear, which replaces nothing to begin with.
+@ The old nodes are thrown away and the word is set again, piece by piece. There are two kinds of
+hyphen. In `dif-fi-cult' the first is entangled with the piece `ffi', so that piece becomes the text
+which its discretionary replaces. The second falls between two pieces that ignore each other. Its
+discretionary starts with nothing to replace, and usually ends so, as
+\.{\\discretionary\{-\}\{\}\{\}}. We look for the second kind after each piece and after each
+discretionary.
 
 @<The steps of rebuilding a word@>=
 void WordRebuilder::rebuild(Node& glue) {
@@ -87,9 +96,16 @@ void WordRebuilder::rebuild(Node& glue) {
   nodes.discard_list(setter.lead_in.original);
 }
 
-@ A character or ligature of the same font just before the word is taken out and set again with it.
-After one of another font the word starts at its own left edge, as it does if its first ligature
-says so. Otherwise whatever the edge did is in the list already, and we start at the first letter.
+@ Where the setting starts depends on what is just before the first letter.
+
+\item{$\bullet$} A character or ligature of the same font is taken out, and set again as the
+lead-in.
+
+\item{$\bullet$} After one of another font, the word starts with its left edge as character~0.
+
+\item{$\bullet$} After anything else it starts with the edge only if its first node is a ligature
+that the edge helped to make. If not, any kern that the edge gave is in the list already, and we
+start at letter~1.
 
 @<The steps of rebuilding a word@>=
 void WordRebuilder::choose_start(Node& glue) {
@@ -106,7 +122,9 @@ void WordRebuilder::choose_start(Node& glue) {
   @<Make |before| the lead-in@>
 }
 
-@ A ligature that the left edge made out of nothing will be made again from the edge.
+@ The lead-in takes over the letters of a ligature. One that has no letters was put there by the
+font, for the left edge of the word; it will be made again from the edge, which therefore stays as
+character~0.
 
 @<Make |before| the lead-in@>=
 const Character character = before->as<CharNode>().character;
@@ -119,10 +137,19 @@ if (before->is(NodeKind::character)) {
 }
 word.characters[0] = character;
 
-@ Most words would come out of all this just as they went in, but for simple discretionaries. So we
-keep the old nodes for as long as each letter is a piece by itself and has the kern that the font
-prescribes. That has to be checked: `\.{shelf\{\}ful}' was typed without its ligature, but gets it
-back when it is hyphenated.
+@ This is only a short cut. Most words would come out of all this just as they went in, but for
+simple discretionaries. So we keep the old nodes for as long as each letter is a piece by itself and
+has the kern that the font prescribes, and put the discretionaries in between. The font has to be
+asked all the same: \.{shelf\{\}ful} was typed so as to have no ligature, but gets one when it is
+hyphenated.
+\example{tex,alone}
+\pretolerance=-1 \hyphenation{shelf-ful}
+\setbox0=\vbox{\noindent\ shelf{}ful}\showbox0
+\gives
+...
+..\tenrm ^^K (ligature ff)
+...
+\endexample
 
 @<The steps of rebuilding a word@>=
 void WordRebuilder::keep_unchanged_letters() {
@@ -148,6 +175,10 @@ void WordRebuilder::keep_unchanged_letters() {
   }
 }
 
+@ A discretionary is simple if the font has a hyphen, and has nothing to say about it: neither after
+this character, nor before the end of the line, nor at the start of the next.
+
+@<The steps of rebuilding a word@>=
 bool WordRebuilder::takes_plain_hyphen(int character) const {
   return font.has(font.hyphen_char) && font.edge_program < 0 &&
          setter.between(character, font.hyphen_char) == nullptr &&
@@ -174,9 +205,10 @@ void WordRebuilder::add_discretionary(int first, int hyphen, NodeList unbroken) 
   append(unbroken);
 }
 
-@ The hyphen character borrows the place of the letter after it, and is followed by the edge of a
-word. If the font lacks it the break is still allowed. Afterwards |letter| is the first after the
-break.
+@ The text before the break is the letters from |letter| to |hyphen|, then the hyphen character,
+then the edge of a word. To set it we write the hyphen character over the next letter for a moment.
+If the font lacks that character, the break is still allowed, with no hyphen. Afterwards |letter| is
+the first after the break.
 
 @<The steps of rebuilding a word@>=
 Node* WordRebuilder::set_before_break(int& letter, int hyphen) {
@@ -196,9 +228,12 @@ Node* WordRebuilder::set_before_break(int& letter, int hyphen) {
   return text.head;
 }
 
-@ The next line starts with the edge of a word, if the font cares about that; the edge borrows the
-place of the letter before the break. Then whichever text is behind gets another piece, until they
-are level.
+@ The text after the break starts with the left edge of a word, if the font has a program for that;
+we write the edge over the letter before the break for a moment.
+
+Now the broken text has reached |letter| and the unbroken one |next|. Whichever is behind gets
+another piece, until they are level. In `dif-ficult' the unbroken `ffi' has reached the~`c' and the
+broken text only the second~`f', so it gets `fi', and that is enough.
 
 @<The steps of rebuilding a word@>=
 Node* WordRebuilder::set_after_break(int letter, NodeList& unbroken) {

@@ -1,8 +1,22 @@
 @* Ligatures in a word.
 This module lets the ligature machine work on a word, one {\it piece\/} at a time. A piece is a
 shortest run of letters after which the font's program starts afresh: in `office' the pieces are
-`o', `ffi', `c' and `e', each with the kern that follows it. The caller puts the first letter on a
-list and calls |set_piece|, which takes as many more from a |WordSource| as the piece needs.
+`o', `ffi', `c' and `e', each with the kern that follows it, if there is one. @^pieces of a word@>
+\example
+\setbox0=\hbox{office}\showbox0
+\gives
+> \box0=
+\hbox(6.94444+0.0)x22.22226
+.\tenrm o
+.\tenrm ^^N (ligature ffi)
+.\tenrm c
+.\tenrm e
+...
+\endexample
+
+@ The caller puts the first letter on a list and calls |set_piece|, which takes as many more from a
+|WordSource| as the piece needs. There are two sources: the input, for a word that is being typed
+(\module{words}), and an array of letters, for one that is being hyphenated (\module{word-pieces}).
 
 @(word-cursor.hpp@>=
 #pragma once
@@ -30,9 +44,12 @@ private:
 };
 }
 
-@ After the last letter comes the right edge of the word. The font may see that as its boundary
-character, which is how a Greek sigma takes its final form. The source also decides what goes after
-a finished character; it is told the last letter that went into it, or $-1$ if there was none.
+@ |neighbour_of| gives the next letter of the word. After the last letter comes the right edge,
+which a font may see as a {\it boundary character}; that is how a Greek sigma takes its final form.
+
+|put_after| is called when a character is finished, and appends the font's kern and whatever else
+should follow it. It is told the last letter that went into that character, or $-1$ if the font made
+it from none. @^boundary characters@>
 
 @<Where the letters come from@>=
 struct Neighbour {
@@ -47,10 +64,13 @@ public:
   virtual void put_after(int last_letter, const LigKernStep* kern) = 0;
 };
 
-@ The letters that the |left| character stands for are on the list, after the node |anchor|. At the
-|word_edge| there are none. When the piece ends, the source has usually been asked for a letter that
-turned out to be the |next| piece's. A letter that is |lost| lies outside the font, and ends the
-word.
+@ A piece starts with one |left| character. The letters that it stands for are on the list already,
+after the node |anchor|, which is |nullptr| if they are the whole list. The first piece of a word
+may start with the |word_edge| instead, which stands for no letter.
+
+To see that `ffi' is complete, the machine has to look at the `c'. So a piece usually ends with a
+letter in hand that belongs to the |next|. A letter is |lost| if a ligature would take it in
+although it lies outside the font's range of codes; that ends the word.
 
 @<The two ends of a piece@>=
 struct PieceStart {
@@ -74,9 +94,13 @@ void replace_right(Character ligature);
 void replace_both(Character ligature);
 const int passes_ignored;
 
-@ To the right of the cursor stands a stack of characters, the nearest on top. The bottom one may be
-a |letter| of the word, or have replaced one; the others have come from the font. If the stack is
-empty, the cursor is either at the right edge or has not looked yet.
+@ To the right of the cursor stands a stack of |waiting| characters, the nearest on top. Usually it
+has just the next |letter| of the word. But a step that turns \.{ab} into \.{aXb} pushes an~\.X that
+|is_from_font| on top of the~\.b; and one that turns \.{ab} into \.{aX} changes the |character| of
+the entry, which still remembers its letter.
+
+If the stack is empty, the cursor has either reached the right |edge| of the word, or has not looked
+yet.
 
 @<The two sides of the cursor@>=
 struct Waiting {
@@ -96,7 +120,9 @@ std::vector<Waiting> waiting;
 std::optional<int> edge;
 bool has_used_right_edge = false;
 
-@ The piece goes on for as long as the cursor has a character of the font's making to move to.
+@ Each round settles the left character and moves on. If the character that it moves to was made by
+the font, that belongs to the same piece. If it is an untouched letter of the word, the piece is
+complete.
 
 @c
 #include "layout/word-cursor.hpp"
@@ -118,8 +144,11 @@ PieceEnd WordCursor::set_piece(NodeList& list, PieceStart start, Neighbour right
   return end;
 }
 
-@ The source is asked only when the cursor needs to know. If the font's boundary character is not a
-real one, a document that types its code is not taken to mean the edge.
+@ The source is asked for a letter only when the cursor needs to know, since for a word that is
+being typed that means reading and expanding a token.
+
+A font may use a code for its boundary that is not the code of any of its characters. That is its
+|false_boundary|. A document that types this code must not get the ligatures of an edge.
 
 @c
 void WordCursor::face(Neighbour right) {
@@ -140,8 +169,9 @@ const LigKernStep* WordCursor::step_at_cursor() {
   return fonts.between(font, at.left, static_cast<Character>(right));
 }
 
-@ A ligature remembers whether an edge of the word had a hand in it, since that must be so again if
-the word is hyphenated. An edge that has been replaced is not seen again.
+@ A ligature's node records whether the left or right edge of the word was one of the pair that made
+it, since the word must be set in the same way if it is hyphenated. When a step replaces the right
+edge by a character, the edge is used up, and the new character sees nothing to its right.
 
 @c
 void WordCursor::note_edges() {
@@ -163,8 +193,8 @@ void WordCursor::replace_right(Character ligature) {
   } else waiting.back() = {ligature, waiting.back().letter, true};
 }
 
-@ The letters stay on the list while they are being replaced. Only the character in |at.left|
-changes.
+@ No ligature node is made yet, since `ff' may still become `ffi'. The letters are put on the list
+one by one as they are taken in, and only the character in |at.left| changes.
 
 @c
 void WordCursor::replace_left(Character ligature) {

@@ -1,8 +1,11 @@
 @* Setting a word piece by piece.
 Hyphenation has to set parts of a word again, with a hyphen or without. This module does that, a
-piece at a time (\module{word-cursor}): |setter.set(2, {6, no_boundary})| gives the piece `ffi' of
-`office', and says that letter~5 is next. Two settings of a word that both have a piece starting at
-some letter are the same from there on, which is what the next module needs to know.
+piece at a time (\module{word-cursor}). If the word is `office', then
+|setter.set(2, {6, no_boundary})| starts at letter~2, may go as far as letter~6, gives the piece
+`ffi', and says that letter~5 is next.
+
+A piece does not depend on what came before it. So two settings of a word that both have a piece
+starting at some letter are the same from there on, which is what the next module needs to know.
 
 @(word-pieces.hpp@>=
 #pragma once
@@ -44,9 +47,10 @@ struct Word {
   bool has_hyphen_after(int index) const { return (hyphens & hyphen_after(index)) != 0; }
 };
 
-@ What precedes the first letter can form a ligature or kern with it, and is then set with the word,
-as character number~0. That may be the |word_edge|, or a real character, or itself a ligature of the
-characters in |original|.
+@ The character before the first letter, such as an opening quotation mark, can form a ligature or
+kern with it. We call it the {\it lead-in}, and set it again with the word, as character number~0.
+It may be the |word_edge|, or a real character, or itself a ligature of the characters in
+|original|.
 
 @<A word in a paragraph@>=
 struct LeadIn {
@@ -54,10 +58,12 @@ struct LeadIn {
   bool is_ligature = false, left_boundary = false;
 };
 
-@ The text to be set ends with letter number |last|, which sees |follower| to its right. If a
-|hyphen| character is given, we watch for the first permitted hyphen that the piece is {\it
-entangled\/} with: one where the font does something between the two letters, or would between the
-first and the hyphen.
+@ The text to be set ends with letter number |last|, which sees |follower| to its right.
+
+A place for a hyphen is {\it entangled\/} with a piece if breaking there would change the piece.
+That is so if the font has a ligature or kern for the letters on its two sides, as in `dif-ficult',
+or for the letter before it and the hyphen. If the |hyphen| character is given, we report the first
+such place.
 
 @<What setting a piece needs and gives@>=
 struct PieceLimits {
@@ -123,8 +129,9 @@ Neighbour PieceSetter::neighbour_of(int left) {
   return {right, is_letter};
 }
 
-@ A kern of no width is left out, unlike one in a word as first typed. The others get no position,
-for the input has long moved on from their word.
+@ Here a kern of no width is left out, although it is kept in a word as first typed. The other kerns
+get no position in the source, since the line that is being read now is not the one that their word
+came from.
 
 @c
 void PieceSetter::put_after(int, const LigKernStep* kern) {

@@ -4,7 +4,18 @@ hyphenation codes. |tables.hyphens_of(language, word)| says where a word may be 
 
 The tables have two ages. At first patterns can be added, but not used. They are {\it frozen\/} when
 a paragraph first tries hyphenation or a format is dumped, and from then on it is the other way
-round.
+round. A word that is among the exceptions is not matched against the patterns at all.
+\example{alone}
+\showhyphens{typesetting} \hyphenation{ty-pesetting} \showhyphens{typesetting}
+\gives
+...
+[] \tenrm type-set-ting
+...
+[] \tenrm ty-pesetting
+...
+\endexample
+
+@ The three kinds of knowledge are added and consulted through one class.
 
 @(hyphenation-tables.hpp@>=
 #pragma once
@@ -49,11 +60,14 @@ std::size_t exception_count() const { return exceptions.size(); }
 void print_statistics(Printer& out);
 void transfer(Archive& archive);
 
-@ A text uses the same words again and again, and matching patterns is full of branches that a
-processor cannot foresee. So recent answers are remembered, each in the one place that its word's
-hash picks. A word of up to 15 letters, with its language, is a key of two machine words. No real
-key is all zero. A job starts to remember only after its first few hundred words, so that a short
-one does not pay for the table.
+@ A text uses the same words again and again, and matching patterns is slow by comparison with a
+lookup. So recent answers are kept in a table, each in the one place that its word's hash picks,
+where it displaces whatever was there. The key is the word itself with its language, so a wrong
+answer is impossible; that fits in two machine words if there are at most 15 letters. An empty place
+has the key zero, which no word has.
+
+A job starts to remember only after its first few hundred words, so that a short one does not pay
+for the table.
 
 @<The tables of hyphenation@>=
 struct Recent {
@@ -98,7 +112,8 @@ void HyphenationTables::freeze() {
   builder.reset();
 }
 
-@ A new exception can change the answer for its own word only.
+@ |recent_place| works out the key of a word, and says where its answer would be kept. There is no
+place for a long word, or before the table has been made.
 
 @c
 HyphenationTables::Recent* HyphenationTables::recent_place(std::uint8_t language, Letters word,
@@ -116,6 +131,10 @@ HyphenationTables::Recent* HyphenationTables::recent_place(std::uint8_t language
   return &recent[hash >> (64 - recent_bits)];
 }
 
+@ The patterns cannot change once they are in use, and a new exception changes the answer for its
+own word only. So that is the one entry that has to be forgotten.
+
+@c
 void HyphenationTables::add_exception(std::uint8_t language, Letters word, Hyphens hyphens) {
   exceptions.add(language, word, hyphens);
   Recent wanted;

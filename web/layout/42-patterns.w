@@ -1,11 +1,22 @@
 @* Hyphenation patterns.
 This module finds the hyphens of a word by Frank Liang's method. A {\it pattern\/} is a few letters
 with digits between them, like \.{hy3ph}, \.{he2n} or \.{hen5at}; a dot stands for an edge of the
-word. Every pattern that occurs in the word lays its digits on the gaps between the letters, each
-gap keeps the highest digit that it gets, and an odd one allows a hyphen. So the patterns of each
-level can correct the mistakes of the level below.
+word. Every pattern that occurs in the word lays its digits on the gaps between the letters, and
+each gap keeps the highest digit that it gets. An odd one allows a hyphen, so a 2 can overrule a~1,
+and a 3 can overrule that. With plain \TeX's patterns, @^hyphenation patterns@> @^Liang, Frank@>
+\.{hy3ph}, \.{he2n}, \.{hena4}, \.{hen5at},
+\.{1na}, \.{n2at}, \.{1tio}, \.{2io} and \.{o2n}
+all occur in `hyphenation', and together they make \.{hy3phe2n5a4t2io2n}.
+\example
+\showhyphens{hyphenation}
+\gives
+...
+[] \tenrm hy-phen-ation
+...
+\endexample
 
-The table here is only for reading. It is made by part~43, and lies in a format just as it is used.
+@ The table here is only for reading. It is made by part~43, and lies in a format just as it is
+used. |match| gives the hyphens of a word.
 
 @(patterns.hpp@>=
 #pragma once
@@ -64,6 +75,7 @@ some {\it base}. Such arrays are nearly empty, so they are all laid over one ano
 chosen so that their members do not collide. No two families have the same base. Hence the cell at
 $b+c$ belongs to the family at~$b$ exactly if it holds the letter~$c$, and a step costs one load and
 one comparison. Base zero is the family with no members.
+@^trie@>
 
 \figure{trie}
 
@@ -76,9 +88,10 @@ struct TrieCell {
   friend bool operator==(const TrieCell&, const TrieCell&) = default;
 };
 
-@ A cell at which a pattern ends starts a chain of its digits. Each is placed by its distance from
-the end of the pattern, so that many patterns can share one chain. They are numbered from~1 in each
-language.
+@ A cell at which a pattern ends has the number of a chain of that pattern's digits. A link of the
+chain gives one digit, and its |distance| in letters from the end of the pattern. So \.{hy3ph} has
+the one link (2,~3), and so has every other pattern whose only digit is a~3 before its last two
+letters; they all share it. Links are numbered from~1 in each language.
 
 @<The parts of a packed trie@>=
 struct PatternDigit {
@@ -125,7 +138,8 @@ for (std::uint32_t number = cell.digits; number != 0;) {
   number = digit.next;
 }
 
-@ The cells that are handed in must reach 256 beyond the highest base.
+@ The builder hands in each language's root and digits, and then the cells of all languages. Those
+must reach 256 beyond the highest base, so that |match| can look up any code without a test.
 
 @c
 void Patterns::set_language(std::uint8_t language, std::uint32_t root,

@@ -69,6 +69,9 @@ bool PatternBuilder::add(std::uint8_t language, const Pattern& pattern) {
   return std::exchange(trie[node].digits, chain_of(own, pattern)) == 0;
 }
 
+@ This finds the child of a node for a given letter, and adds it to the family if it is not there.
+
+@c
 std::uint32_t PatternBuilder::child_of(std::uint32_t parent, Character letter) {
   std::uint32_t higher = 0, node = trie[parent].child;
   while (node != 0 && trie[node].letter > letter) higher = std::exchange(node, trie[node].sibling);
@@ -84,8 +87,9 @@ std::uint32_t PatternBuilder::add_branch(TrieBranch branch) {
   return static_cast<std::uint32_t>(trie.size() - 1);
 }
 
-@ A chain is built from the right, and no link is made twice. A digit outside the edge of the word
-means nothing and is dropped.
+@ A chain is built from the right, so that patterns which end with the same digits share the links
+for them; no link is made twice. A digit outside the edge of the word, as in \.{1.ab}, means nothing
+and is dropped.
 
 @c
 std::uint16_t PatternBuilder::chain_of(LanguagePatterns& language, const Pattern& pattern) {
@@ -110,9 +114,11 @@ std::uint16_t PatternBuilder::chain_of(LanguagePatterns& language, const Pattern
 }
 
 @*1 Packing. Many patterns end alike, so many subtrees are equal, and each need be stored only once.
+After \.{a1tion} and \.{e1tion}, the nodes for \.a and for \.e can have the very same family.
+
 We pack from the leaves upwards. When a family's turn comes its members' own families have their
 bases, so it is just a short list of finished cells. If the same list has been packed before, in
-whatever language, it gets the same base; otherwise we find it a place.
+whatever language, it gets the same base; otherwise we find it a place. @^trie, packing@>
 
 @c
 namespace {
@@ -143,6 +149,9 @@ private:
 @<Pack one family@>
 }
 
+@ One packer serves all the languages. A language's root is the base of its family of first letters.
+
+@c
 void PatternBuilder::pack_into(Patterns& table) const {
   TriePacker packer(trie);
   for (int number = 0; number < 256; ++number) {
@@ -169,8 +178,9 @@ std::uint32_t TriePacker::pack(std::uint32_t first_member) {
   return base;
 }
 
-@ The table of known families need not hold their members, which can be read from the cells. A few
-spare bits of the hash save most of the looking.
+@ Families that have been packed are found again by hashing their cells. An entry of that table
+holds only the base, since the members can be read from the cells there. Its |size| and sixteen more
+bits of the hash, the |check|, let us pass over most wrong entries without reading them.
 
 @<Pack one family@>=
 std::uint32_t TriePacker::base_of(Family family) {

@@ -1,7 +1,21 @@
 @* Splitting a box.
 This module is \.{\\vsplit}. For \.{\\vsplit3 to 100pt}, |splitter.split(3, points(100))| returns a
 vbox of that height with as much of box~3 as fits well, and leaves the rest in the register. The
-result is |nullptr| if there was no vbox to split.
+result is |nullptr| if there was no vbox to split. What is left starts with \.{\\splittopskip} glue
+in place of the glue at the break: @^splitting a box@>
+\example
+\setbox1=\vbox{\hrule height 8pt \vskip 3pt \hrule height 4pt}
+\setbox2=\vsplit1 to 8pt \showbox1
+\gives
+> \box1=
+\vbox(10.0+0.0)x0.0
+.\glue(\splittopskip) 6.0
+.\rule(4.0+0.0)x*
+...
+\endexample
+
+@ A split also sets \.{\\splitfirstmark} and \.{\\splitbotmark}, from the marks in the part that is
+cut off.
 
 @(splitting.hpp@>=
 #pragma once

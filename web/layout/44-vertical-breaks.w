@@ -3,6 +3,7 @@ This module finds the best place to cut a vertical list so that the upper part h
 and tidies the top of what is left. \.{\\vsplit} does just that, and so does the page builder to a
 footnote that is too long. The page itself is broken by the same rules, but a piece at a time, so
 the rules are exported too.
+@^page breaks@> @^vertical breaks@>
 
 Unlike the lines of a paragraph, pages are chosen one by one. Each legal break has a {\it cost}, and
 the cheapest wins; of two that cost the same, the later. The search ends at a forced break, or as
@@ -19,8 +20,9 @@ namespace weftex {
 @<Cutting a list in two@>
 }
 
-@ A list may be broken at a penalty, at glue that follows something solid, and at a kern that glue
-follows. Everywhere else the penalty is as good as infinite.
+@ A list may be broken at a penalty; at glue, if the node before it is not glue, a kern or a
+penalty; and at a kern that glue follows. Everywhere else the penalty is as good as infinite. So in
+\.{\\penalty10000\\vskip5pt} neither is a place to break, which is how \.{\\nobreak} works.
 
 @<Where a vertical list may be broken@>=
 inline std::int32_t penalty_at(const Node& node, const Node* previous) {
@@ -34,9 +36,10 @@ inline std::int32_t penalty_at(const Node& node, const Node* previous) {
   }
 }
 
-@ Material that cannot shrink to the goal is |awfully_bad|. Material that would have to stretch
-beyond all reason is only |deplorable|: it is taken if nothing better turns up, whatever its
-penalty. The |surcharge| is for insertions that the break would split or postpone.
+@ The cost of a break is normally the badness of the part above it plus its penalty. Material that
+cannot shrink to the goal is |awfully_bad|. Material that would have to stretch so far that its
+badness is 10000 is only |deplorable|: it is taken if nothing better turns up, whatever its penalty.
+The |surcharge| is for insertions that the break would split or postpone. @^cost of a page break@>
 
 @<What a vertical break costs@>=
 inline constexpr std::int32_t awfully_bad = 0x3FFFFFFF, deplorable = 100000;
@@ -66,10 +69,6 @@ constexpr Glue with_finite_shrink(const Glue& glue) {
 @ A break lies between the nodes |above| and |below|, either of which may be missing. The |size| is
 the natural height plus depth of the upper part. |cut| separates the parts and returns the upper.
 
-The lower part should start flush, with its first baseline at a known place. |prune_top| removes
-the space and penalties before its first box, into |discards|, and puts in the glue of
-|glue_above|.
-
 @<Cutting a list in two@>=
 struct VerticalBreak {
   Node *above = nullptr, *below = nullptr;
@@ -83,6 +82,13 @@ struct VerticalBreak {
 };
 
 VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, Errors& errors);
+
+@ The lower part should start with no space, and with its first baseline at a known place.
+|prune_top| moves the glue, kerns and penalties before its first box into |discards|, and puts in
+new glue. If |top_skip| is 10\thinspace pt and the box is 7\thinspace pt high, that glue is
+3\thinspace pt; above a taller box than 10\thinspace pt it is zero.
+
+@<Cutting a list in two@>=
 Node* prune_top(Node* list, const Glue& top_skip, NodeList& discards, NodePool& nodes);
 
 inline bool has_height(const Node& node) { return node.is_box() || node.is(NodeKind::rule); }
@@ -91,8 +97,9 @@ inline Glue glue_above(const Rectangle& first, const Glue& top_skip) {
                                                            : zero_pt);
 }
 
-@ The depth of the last box does not count towards the height until something follows it, except
-for any part that exceeds the limit.
+@ A |Pile| is the material above the place that we have reached. Its |height| runs to the baseline
+of the last box, so that the last baselines of all pages agree. The |depth| of that box is added
+only when something follows it.
 
 @c
 #include "layout/vertical-breaks.hpp"
@@ -110,6 +117,9 @@ struct Pile {
   void add(Node& node, Errors& errors);
 };
 
+@ Boxes, rules, kerns and glue take up room, and glue also adds to what the pile can give.
+
+@c
 void Pile::add(Node& node, Errors& errors) {
   if (has_height(node)) descend(node.as<Rectangle>().height, node.as<Rectangle>().depth);
   else if (node.is(NodeKind::kern)) descend(node.as<KernNode>().width, zero_pt);
@@ -128,7 +138,8 @@ void Pile::add(Node& node, Errors& errors) {
 }
 }
 
-@ The end of the list is a forced break, so the search always finds something.
+@ We price each legal break and then add its node to the pile. A depth beyond |max_depth| counts as
+height at once. The end of the list is a forced break, so the search always finds something.
 
 @c
 VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, Errors& errors) {

@@ -1,10 +1,31 @@
 @* Segments of mixed-direction text.
-This module keeps track of the brackets that divide a horizontal list into segments:
-\.{\\beginL}\dots\.{\\endL}, \.{\\beginR}\dots\.{\\endR}, and those around a formula. Text is
-always built, measured and broken into lines in the order in which it was typed; only when a page
-is shipped out are right-to-left segments turned round. Until then all that matters is that the
-brackets of every box match. So whoever walks a list shows each math node to a |SegmentStack|, and
-can ask at any point for the brackets that would close what is open, or open it again.
+This module keeps track of the {\it brackets\/} that divide a horizontal list into {\it segments}:
+\.{\\beginL}\dots\.{\\endL} around text that runs from left to right, \.{\\beginR}\dots\.{\\endR}
+around text that runs from right to left, and the math nodes around a formula. Text is always built,
+measured and broken into lines in the order in which it was typed; only when a page is shipped out
+are right-to-left segments turned round. Until then all that matters is that the brackets of every
+box match. So a segment that is broken across lines is closed at the end of one and opened again on
+the next: @^mixed-direction text@> @^segments@>
+\example
+\TeXXeTstate=1
+\setbox0=\vbox{\noindent\beginR a\hfil\break b\endR}\showbox0
+\gives
+...
+.\hbox(4.30554+0.0)x469.75499, glue set 464.75497fil
+..\beginR
+..\tenrm a
+...
+..\endR
+...
+.\hbox(6.94444+0.0)x469.75499, glue set 464.19942fil
+..\beginR
+..\tenrm b
+..\endR
+...
+\endexample
+
+@ Whoever walks a list shows each math node to a |SegmentStack|, and can ask at any point for the
+brackets that would close what is open, or open it again.
 
 @(directions.hpp@>=
 #pragma once
@@ -22,8 +43,10 @@ private:
 };
 }
 
-@ For the purpose of matching, the two brackets of a formula are the same as \.{\\beginM} and
-\.{\\endM}.
+@ A formula always runs from left to right. Where one is broken across lines, it is closed and
+opened again by \.{\\endM} and \.{\\beginM}, which no document can type. So for matching, its own
+two brackets must count as the same as those. The numbers of |Bracket| are chosen so that setting
+the two lowest bits of any bracket gives the end that it is matched by.
 
 @<Brackets and directions@>=
 enum class Direction : std::uint8_t { left_to_right, right_to_left };

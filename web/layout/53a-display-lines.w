@@ -4,6 +4,7 @@ depend on the direction of the text. Before the display, it measures how far the
 Afterwards, it puts each line of the display on the vertical list. In right-to-left text everything
 is mirrored, so that \.{\\eqno} is on the left; but the formula itself still reads from left to
 right.
+@^displays in mixed-direction text@>
 
 @(display-lines.hpp@>=
 #pragma once
@@ -47,12 +48,19 @@ void read(std::ptrdiff_t low, std::ptrdiff_t high, Direction text, Direction eye
 std::vector<Item> items;
 std::vector<const Node*> in_view;
 
-@*1 The line before a display. If that line is so short that the display starts beyond its end,
-less space is needed between them. Its reach, which becomes \.{\\predisplaysize}, is the distance
+@*1 The line before a display. If that line is so short that the display starts beyond its end, less
+space is needed between them. Its {\it reach}, which becomes \.{\\predisplaysize}, is the distance
 from the margin where the text starts to the end of the last thing that can be seen, plus two quads.
 
-Where glue has stretched or shrunk, the position depends on floating-point arithmetic, and that
-must not decide where pages break. Anything visible after such glue makes the reach infinite.
+Where glue has stretched or shrunk, the position depends on floating-point arithmetic, and that must
+not decide where pages break. Anything visible after such glue makes the reach the largest
+dimension.
+\example
+\everydisplay={\message{\the\predisplaysize}}
+\setbox0=\vbox{\noindent\hbox to 30pt{}$$a$$\hfil b$$c$$}
+\gives
+50.00003pt 16383.99998pt
+\endexample
 
 @c
 #include "layout/display-lines.hpp"
@@ -68,6 +76,10 @@ bool has_yielded(const Glue& glue, const BoxNode& line) {
 }
 }
 
+@ In right-to-left text the distance is measured leftwards, so the line's starting edge is at minus
+its shift and width.
+
+@c
 Scaled DisplayLines::reach_of(const BoxNode& line, Direction direction) {
   if (!arrange(line.list, direction)) return max_dimension;
   Scaled position = direction == Direction::left_to_right ? line.shift : -line.shift - line.width;
@@ -108,8 +120,9 @@ case NodeKind::math: width = node->as<MathNode>().width; break;
 default: break;
 }
 
-@ While \.{\\TeXXeTstate} is positive, packing has made the brackets of the line match. If it has
-been turned off since a segment began, they need not, and we give up.
+@ |arrange| pairs each bracket with its partner, and then has the line read. While \.{\\TeXXeTstate}
+is positive, packing has made the brackets match. If it has been turned off since a segment began,
+they need not; we then answer |false|, and the reach is taken to be the largest dimension.
 
 @c
 bool DisplayLines::arrange(const Node* list, Direction direction) {
@@ -136,9 +149,10 @@ bool DisplayLines::arrange(const Node* list, Direction direction) {
   return true;
 }
 
-@ The eye moves in the direction of the paragraph. It meets the items from |low| to |high| forwards
-if their |text| runs the same way and backwards if not, except that an inner segment is a unit
-with a direction of its own.
+@ The |eye| moves in the direction of the paragraph. It meets the items from |low| to |high|
+forwards if their |text| runs the same way, and backwards if not. An inner segment is read as a
+unit, by the same rule. So in a left-to-right paragraph, \.{a\\beginR bc\\endR d} is met as \.a,
+\.c, \.b,~\.d.
 
 @c
 void DisplayLines::read(std::ptrdiff_t low, std::ptrdiff_t high, Direction text, Direction eye) {
@@ -155,10 +169,12 @@ void DisplayLines::read(std::ptrdiff_t low, std::ptrdiff_t high, Direction text,
   }
 }
 
-@*1 The lines of a display. Normally a display is a box of its own width, shifted to its place. That
-would go wrong if the enclosing box were reflected later on, so in mixed-direction text each line of
-the display is made to look like a line of the paragraph. The {\it prototype\/} for that is the line
-before the display with nothing in it but its two margins.
+@*1 The lines of a display. Normally a display is a box of its own width, shifted to its place. But
+in right-to-left text a shift is measured from the other side, and we cannot know yet in what text
+the enclosing vbox will end up. So in mixed-direction text each line of the display is made to look
+like a line of the paragraph, with the same width and shift, and with space inside it to put the
+formula in place. The {\it prototype\/} for that is the line before the display, with nothing in it
+but its \.{\\leftskip} and \.{\\rightskip}.
 
 @c
 BoxNode* DisplayLines::prototype_of(const BoxNode& line) {
@@ -229,8 +245,9 @@ if (prototype != nullptr) {
   right += line->width - measure - inset;
 }
 
-@ Next to a margin of glue the padding is the opposite glue, so that the two add up to |amount|
-however the line is set.
+@ The space on one side is to be |amount| in all. If the margin there is glue, it may stretch or
+shrink, since the line has the glue setting of the prototype. The padding then gets the opposite
+stretch and shrink, so that the two always add up to |amount|.
 
 @c
 Node* DisplayLines::padding(const Node* margin, Skip side, Scaled amount) {

@@ -3,7 +3,22 @@ This module implements \.{\\lastlinefit}. The last line of a paragraph normally 
 infinite stretch, so its spaces have their natural width, however loose or tight the line above may
 be. With \.{\\lastlinefit=1000} its spaces stretch or shrink in the same ratio as those of the line
 above; with 500, half as much. The last line is then judged by that adjustment, so the feature can
-change where the paragraph is broken.
+change where the paragraph is broken. Here the first line has 4\thinspace pt too little and
+8\thinspace pt of stretch, and the second is made to follow it: @^last line of a paragraph@>
+\example
+\lastlinefit=1000 \hsize=24pt \def\w{\hbox to 10pt{}}
+\setbox0=\vbox{\noindent\w\hskip 0pt plus 8pt\w\break
+  \w\hskip 0pt plus 6pt\hbox{}}\showbox0
+\gives
+...
+.\hbox(0.0+0.0)x24.0, glue set 0.5
+...
+.\hbox(0.0+0.0)x24.0, glue set 0.5
+...
+\endexample
+
+@ The line breaker asks |judge| for its verdict on each line that it tries, and at the end has the
+\.{\\parfillskip} |adjusted|.
 
 @(last-line-fit.hpp@>=
 #pragma once
@@ -53,9 +68,13 @@ std::optional<Scaled> in_ratio(Scaled length, std::int32_t numerator, std::int32
 }
 
 @ The |imitation| is the amount by which the last line's finite glue would give if it followed the
-line |above|. It is zero when there is nothing to follow or nothing to follow with, and also when
-the line has infinite stretch of its own, from an \.{\\hfil} perhaps: its author has then said how
-it should be filled.
+line |above|. That line had to make up a |shortfall| with a certain amount of |glue|: 4\thinspace pt
+with 8\thinspace pt in the example, so the last line's 6\thinspace pt of stretch give 3\thinspace
+pt.
+
+The amount is zero if either line has no glue to give. It is also zero if the last line has infinite
+stretch other than that of \.{\\parfillskip}, from an \.{\\hfil} perhaps: its author has then said
+how it should be filled.
 
 @c
 Scaled LastLineFit::imitation(const Extent& line, const Verdict& above) const {
@@ -70,9 +89,12 @@ Scaled LastLineFit::imitation(const Extent& line, const Verdict& above) const {
   return amount.value_or(stretches ? max_dimension : -max_dimension);
 }
 
-@ The imitation may not push the text beyond the margin, nor shrink it more than it can. In the
-verdict on a last line |glue| is the adjustment, and |shortfall| is zero if there is none. Any other
-line records its own ratio, in case it turns out to be the last but one.
+@ The last line may not be stretched beyond the margin, nor shrunk more than it can be. Its badness
+is that of the amount that it is |given|.
+
+The last two fields of a |Verdict| serve two purposes. For any line but the last they are its
+shortfall and its stretch or shrink, in case it turns out to be the last but one. For the last line
+they are its shortfall and the amount given, or zero if it is not adjusted.
 
 @c
 Verdict LastLineFit::judge(const Extent& line, Scaled shortfall, const Verdict& above,
@@ -91,8 +113,9 @@ Verdict LastLineFit::judge(const Extent& line, Scaled shortfall, const Verdict& 
           shortfall > zero_pt ? line.finite_stretch() : line.shrink};
 }
 
-@ Packaging needs to know nothing of all this. The \.{\\parfillskip} becomes rigid, and just so wide
-that the other glue is left with the adjustment to make.
+@ Packaging needs to know nothing of all this. The \.{\\parfillskip} loses its stretch, and is made
+just so wide that the line still lacks the amount that its other glue is to give. In the example it
+becomes 11\thinspace pt.
 
 @c
 Glue LastLineFit::adjusted(const Glue& par_fill, const Verdict& last_line) {

@@ -4,6 +4,7 @@ of \.{\\hbox\{a\\beginR bc\\beginL de\\endL f\\endR g\}}, |arrange| yields the c
 \.{a f d e c b g}, each with its distance from the start. The list itself is not touched, so a box
 that is repeated as leaders needs no special care, and the work is linear however deeply the
 segments nest.
+@^mixed-direction text@>
 
 \figure{reversal}
 
@@ -19,13 +20,16 @@ Arrangement arrange(const Node* list, Direction way, Scaled anchor, GlueSetter g
                     const Fonts& fonts);
 }
 
-@ All distances are from the point where the list starts, and grow to the right; so if the list as
-a whole runs from right to left they are negative. A node is given by its left edge. It also carries
-the direction of its segment, which a box hands on to its contents, and the |anchor| from which
-aligned leaders are counted. That is the starting edge of the enclosing box, as seen in the mirror
-of each reversal.
+@ All distances are from the point where the list starts, and grow to the right; so if the list as a
+whole runs from right to left they are negative. A node is given by its left edge. It also carries
+the direction of its segment, which a box hands on to its contents.
 
-Brackets can fail to match even here, if they were boxed while \.{\\TeXXeTstate} was zero.
+Aligned leaders are counted from an |anchor|, normally the starting edge of the enclosing box. In a
+reversed segment they must be the mirror image of what they would have been, so the anchor is
+reflected too.
+
+Brackets can fail to match even here, if they were boxed while \.{\\TeXXeTstate} was zero. Those are
+counted.
 
 @<Text in the order of the page@>=
 struct PlacedNode {
@@ -58,9 +62,10 @@ struct Item {
 @<Pairing the brackets@>
 }
 
-@ A stray end is just a space, and what is still open is closed at the end of the list. Either is a
-fault if the document wrote the bracket, or if it lies in text that has to be reversed. Half a
-formula in ordinary text is not: every formula that is broken across lines leaves two.
+@ An end that matches nothing is treated as a space, and a segment that is still open at the end of
+the list is closed there. Either is counted as a fault if the bracket is an \.L or an~\.R, or lies
+in text that has to be reversed. A lone bracket of a formula in ordinary text is no fault: without
+\.{\\TeXXeTstate}, every formula that is broken across lines leaves two.
 
 @<Pairing the brackets@>=
 class Pairing {
@@ -151,10 +156,10 @@ Arrangement arrange(const Node* list, Direction way, Scaled anchor, GlueSetter g
 }
 }
 
-@ The near bracket of a segment that runs the other way starts a new sweep, from the far bracket
-back towards the near one. The old sweep will resume at the far bracket, which it knows from a near
-one by its partner's lying behind. The new anchor is the old one reflected in the middle of the
-segment.
+@ A sweep meets one bracket of an inner segment first, the near one. If that segment runs the other
+way, a new sweep starts from its far bracket and goes back towards the near one. The old sweep will
+resume at the far bracket, and must not start again there; it can tell, because that bracket's
+partner lies behind it. The new anchor is the old one reflected in the middle of the segment.
 
 @<Place the next item of the innermost sweep@>=
 Sweep& sweep = sweeps.back();

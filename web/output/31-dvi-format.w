@@ -2,6 +2,7 @@
 This module describes what \TeX\ produces. A \.{DVI} file, in the format that David Fuchs designed,
 is a program for a very simple machine that puts characters and rules on pages. It says where each
 character of which font goes, and leaves the shapes to a {\it driver}.
+@^DVI format@>
 
 The program is a string of commands, each a byte followed by its operands. Numbers have one to four
 bytes, most significant first, and those that can be negative are in two's complement. A command
@@ -31,7 +32,10 @@ inline constexpr std::uint8_t set = 128, set_rule = 132, put_rule = 137, special
 @ |right| and |down| move by their operand. A page repeats a few distances very often, so each axis
 also has two registers: $w$ and~$x$ for horizontal moves, $y$ and~$z$ for vertical ones. The
 one-byte command |w| moves by the contents of~$w$, and the four codes after it first load~$w$ from
-an operand. |push| saves the position and all four registers, and |pop| restores them.
+an operand. |push| saves the position and all four registers, and |pop| restores them. So three
+words with two equal spaces between them can be written as
+$$\hbox{word, |w| with the operand 218453, word, |w| alone, word,}$$
+and the second space takes one byte instead of four.
 
 @<Commands that move@>=
 inline constexpr std::uint8_t push = 141, pop = 142;

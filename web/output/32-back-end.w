@@ -1,7 +1,9 @@
 @* What a back end must do.
 This module draws the line between working out where things go on a page and writing that down in
-some file format. On the near side are boxes, glue, leaders and directions. On the far side there
-are only characters, rules and specials, each at a known place.
+some file format. The walk over a page (\module{page-walk}) deals with boxes, glue, leaders and
+directions. A {\it back end\/} hears only of characters, rules and specials, each at a known place.
+For \.{\\hbox\{to be\\vrule\}} it is told, in effect: a box begins; `to' goes here; `be' goes here;
+a rule of this size goes here; the box ends. @^back ends@>
 
 @(back-end.hpp@>=
 #pragma once
@@ -45,8 +47,10 @@ struct Setting {
 @ Characters come in runs of one font, with their total width. A rule is given by its lower left
 corner, and by the axis of the list that it is in.
 
-The calls in the second group are hints, which a format with absolute positions can ignore. They
-tell how the boxes nest, and that what comes next will be near a certain line.
+The calls in the second group are for formats such as \.{DVI}, which move from place to place and
+can save their position on a stack. They tell how the boxes nest, and |approach| says that it is
+worth moving to a certain coordinate now, before the next box is entered. A format with absolute
+positions can ignore them.
 
 @<The duties of a back end@>=
 class BackEnd {

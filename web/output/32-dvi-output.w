@@ -55,6 +55,10 @@ Sheet DviOutput::begin_page(const BoxNode&, const PageFacts& facts) {
           paper_corner(facts)};
 }
 
+@ Two things cannot go into a \.{DVI} file, and either ends the job: a whatsit that is meant for
+PDF, and any byte beyond the second gigabyte.
+
+@c
 void DviOutput::refuse(DviFault fault) {
   if (fault == DviFault::pdf_whatsit) {
     errors.headline() << "pdfTeX error (ext4): pdf node ended up in DVI mode";
@@ -76,8 +80,10 @@ Point DviOutput::paper_corner(const PageFacts& facts) const {
   return {-inch, height - inch};
 }
 
-@ A DVI file has no size of paper, but a PDF file has. \.{dvipdfmx} keeps the last that it was told,
-so we speak only of changes, and a \.{\\special} of the document's own has the last word.
+@ When the \.{DVI} file is to be converted to PDF, the converter must be told the size of the paper,
+for which \.{DVI} has no command. We write a \.{\\special} at the start of a page. \.{dvipdfmx}
+keeps the last size that it was told, so we write one only when the size has changed. A
+\.{\\special} of the document's own comes later on the page, and so overrides ours.
 
 @c
 void DviOutput::state_paper_size() {

@@ -3,6 +3,9 @@ This module is the back end that writes the format of part~31. It tracks where t
 stands and which font it has, and emits a command only when something is to be put elsewhere or in
 another font. The result is the same, byte for byte, as that of \TeX~Live.
 
+@ A job has one writer. \module{dvi-output} makes it, and calls |begin_page|, |end_page| and
+|finish|; the walk over each page calls the rest.
+
 @(dvi-writer.hpp@>=
 #pragma once
 #include "base/streams.hpp"
@@ -54,9 +57,11 @@ struct DviOptions {
   std::function<void(DviFault)> refuse = [](DviFault fault) { throw fault; };
 };
 
-@ Recent bytes are held back so that moves among them can be changed. Whenever the buffer is
-full, the older half goes to the file. A larger buffer would make a slightly shorter file,
-which is why we must keep to \TeX's.
+@ The latest bytes wait in a buffer, because a move among them may still be changed into one that
+loads a register (\module{movements}). Whenever the buffer is full, its older half goes to the file,
+and the moves in that half are final. So the size of the buffer affects the bytes of the file: a
+larger one would let a few more moves be reused. That is why we keep to \TeX's size, and to its way
+of writing by halves. @^DVI buffer@>
 
 @<The bytes on their way to the file@>=
 std::int64_t position() const { return written + (next_byte - waiting.data()); }
@@ -80,7 +85,9 @@ std::vector<char> waiting;
 char* next_byte = waiting.data();
 std::int64_t longest_file, written = 0;
 
-@ For each open box we keep what its |pop| will restore, and where its contents start.
+@ The |place| is where the \.{DVI} machine stands. For each open box we keep what its |pop| will
+restore: the place, and how many moves had been made on each axis. We also keep the position in the
+file where its contents start.
 
 @<The state of the DVI machine@>=
 struct OpenBox {
@@ -100,6 +107,10 @@ void define(FontId font);
 void put_units();
 void put_postamble();
 
+@ The postamble will need some facts about the whole file: which fonts were defined, how deep the
+stack got, and the size of the largest page.
+
+@<The state of the DVI machine@>=
 std::function<void(DviFault)> refuse;
 const Fonts& fonts;
 std::int32_t magnification;
@@ -140,8 +151,11 @@ void DviWriter::put_units() {
     put_number(number, 4);
 }
 
-@ Every operation first makes sure that the file could still be completed after it. The |margin|
-covers its own moves and font definition, and the fixed part of the postamble.
+@ A file may not exceed |longest_file|, and one that is cut short there should still be valid. So
+before each operation we check that there is room for its |bytes| and for all that |finish| would
+then write: a |pop| for each open box, the definitions of the fonts over again, and a |margin|. The
+margin is enough for the operation's own moves and font definition, and the fixed part of the
+postamble.
 
 @c
 void DviWriter::ensure_room(std::size_t bytes) const {
@@ -183,9 +197,8 @@ void DviWriter::end_page() {
   is_in_page = false;
 }
 
-@ Every box but the page itself is put between |push| and |pop|. If nothing came after the |push| we
-take it back instead. \TeX\ cannot do that when its circular buffer has just wrapped round. The
-postamble has two bytes in which to say how deep the stack gets.
+@ Every box but the page itself is put between |push| and |pop|. The postamble has only two bytes in
+which to say how deep the stack gets.
 
 @c
 void DviWriter::begin_box(const BoxNode&, Point) {
@@ -197,6 +210,12 @@ void DviWriter::begin_box(const BoxNode&, Point) {
   open_boxes.push_back({place, position(), horizontal.size(), vertical.size()});
 }
 
+@ If nothing has been written since the |push|, as for a box that holds only glue, we take the
+|push| back instead of writing a |pop|. \TeX's buffer is a ring, and \TeX\ does not step back from
+its first byte to its last. So when the |push| has filled the last byte of the ring, the useless
+pair stays in the file, and it must in ours.
+
+@c
 void DviWriter::end_box() {
   const OpenBox box = open_boxes.back();
   open_boxes.pop_back();
@@ -209,9 +228,13 @@ void DviWriter::end_box() {
   else put(dvi::pop);
 }
 
-@ The commands of the two axes are laid out alike, so the code of a register's command can be
-found from that of the plain move. A plain move takes the fewest bytes that hold its magnitude and
-a sign; as in \TeX, a distance that has wrapped round to $-2^{31}$ counts as small.
+@ |Movements| decides how a move is to be written, and here we write it. A plain move takes the
+fewest bytes that hold its magnitude and a sign; as in \TeX, a distance that has wrapped round to
+$-2^{31}$ counts as small.
+
+To reuse a distance we write the one-byte command of a register, and perhaps first change an earlier
+plain move into the command of the same length that loads it. The commands of the two axes are
+numbered alike, so one |offset| leads from a plain move to either.
 
 @c
 void DviWriter::move(Movements& earlier, int plain_command, Scaled distance) {
@@ -236,8 +259,9 @@ void DviWriter::approach(Axis axis, Scaled coordinate) {
   move_to(axis == Axis::horizontal ? Point{coordinate, place.v} : Point{place.h, coordinate});
 }
 
-@*1 Marks on the page. In a horizontal list the next thing is likely to come just after a rule, and
-in a vertical one below it.
+@*1 Marks on the page. A character's code is its own command if it is below 128, and needs
+|dvi::set| before it otherwise. The machine advances by each character's width, and we note that it
+has.
 
 @c
 void DviWriter::characters(Point at, FontId font, std::string_view codes, Scaled width) {
@@ -251,6 +275,11 @@ void DviWriter::characters(Point at, FontId font, std::string_view codes, Scaled
   place.h += width;
 }
 
+@ In a horizontal list the next thing is likely to come just after a rule, so we use the command
+that advances past it. In a vertical list the next thing comes below it, and we use the one that
+stays.
+
+@c
 void DviWriter::rule(Point at, Scaled width, Scaled height, Axis list) {
   ensure_room(0);
   move_to(at);

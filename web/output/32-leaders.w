@@ -1,6 +1,13 @@
 @* Placing leaders.
 This module works out where the copies of a box go when it is repeated to fill some glue, as the
-dots in a table of contents are. The sums are the same across the page and down it.
+dots in a table of contents are. Suppose that the box is 10\thinspace pt wide, and the glue runs
+from 3\thinspace pt to 38\thinspace pt within its line. The copies then start at these places:
+@^leaders@>
+$$\vbox{\halign{#\hfil&\quad#\hfil&\quad#\hfil\cr
+\.{\\leaders}&10, 20&at multiples of the width\cr
+\.{\\cleaders}&5.5, 15.5, 25.5&side by side, centred\cr
+\.{\\xleaders}&4.25, 15.5, 26.75&spread out evenly\cr}}$$
+The sums are the same across the page and down it.
 
 @(leaders.hpp@>=
 #pragma once

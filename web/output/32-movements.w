@@ -4,6 +4,7 @@ distances between lines; a distance that is in one of its axis's two registers c
 instead of three or four. But when a distance first occurs we cannot know that it will come again.
 So it is written as a plain move, and if it does come again, that earlier command is changed into
 one that also loads a register.
+@^DVI moves, reuse of@>
 
 Any such scheme would give the same pages, but only \TeX's gives the same bytes. Its rule is: {\sl
 use the latest earlier move by the same distance that has left that distance in a register, or can
@@ -29,8 +30,17 @@ private:
 };
 }
 
+@ Call the two registers $w$ and~$x$, and take the moves 3, 5, 7, 5, 3, 7. The first three are
+written as plain moves. At the second~5, the first is changed to load~$w$. At the second~3 we cannot
+use~$w$, which the 5 has overwritten on the way, so the first~3 is changed to load~$x$. The second~7
+is out of luck: if the first~7 loaded either register, it would spoil it for a use that has been
+written already.
+$$\vbox{\halign{#\hfil&\quad#\hfil&\quad#\hfil&\quad#\hfil&\quad#\hfil&\quad#\hfil\cr
+3&5&7&5&3&7\cr
+$x\gets3$&$w\gets5$&plain&$w$&$x$&plain\cr}}$$
+
 @ One |Movements| serves one axis. It is told each distance, with the |position| in the file where
-its command will stand and the first position that can still be changed.
+its command will stand and the first position that can still be changed. It answers with a plan.
 
 @<How to write a move@>=
 struct MovePlan {
@@ -40,10 +50,12 @@ struct MovePlan {
   std::int64_t earlier = 0;  // the position of the command to change
 };
 
-@ Moves are numbered from~1 in the order of the file. For each register, the |holders| are the moves
-that load or use it, so it now contains the distance of the last of them. The |candidates| are the
-plain moves that could load it without spoiling it for a later use that has already been written.
-They are also chained, latest first, in buckets by their distance. Move~0 is a sentinel at the
+@ Moves are numbered from~1 in the order of the file. For each register we keep two stacks of them.
+The |holders| are the moves that load or use the register, so it now contains the distance of the
+last of them. The |candidates| are the plain moves that could still be changed to load it. In the
+example, the first~7 stops being a candidate for~$w$ when the two 5s are joined across it.
+
+Candidates are also chained, latest first, in buckets by their distance. Move~0 is a sentinel at the
 bottom of every stack and chain.
 
 @<What is remembered about moves@>=
@@ -69,8 +81,9 @@ void unchain(int which, Index move);
 std::vector<Move> moves{Move{}};
 std::array<Register, 2> registers;
 
-@ A candidate that comes before the last holder is of no use at present, since the holder has
-overwritten whatever it might load.
+@ A {\it source\/} is an earlier move that can supply the distance through a given register. It is
+the latest candidate with that distance, or else the last holder. A candidate that comes before the
+last holder is of no use at present, since the holder has overwritten whatever it might load.
 
 @c
 #include "output/movements.hpp"
@@ -84,7 +97,8 @@ Movements::Index Movements::latest_source(int which, Scaled distance) {
   return moves[holder].distance == distance ? holder : 0;
 }
 
-@ If the source would have to be changed but has gone to the file, \TeX\ looks no further.
+@ Of the sources for the two registers we take the later. If it would have to be changed, but has
+left the buffer and gone to the file, \TeX\ looks no further, and the new move is plain.
 
 @c
 MovePlan Movements::plan(Scaled distance, std::int64_t position, std::int64_t first_changeable) {
@@ -112,8 +126,9 @@ for (const int each : {0, 1}) {
   registers[each].candidates.push_back(newest);
 }
 
-@ No move in between may ever load this register now. And a command can load only one register, so
-a source that has just been changed is no longer a candidate for the other.
+@ The register must now keep its value from the source to the new move, so no move in between may
+ever be changed to load it. And a command can load only one register, so a source that has just been
+changed is no longer a candidate for the other.
 
 @<Reserve the register from |source| to the new move@>=
 disqualify_after(which, source - 1);
@@ -123,8 +138,9 @@ if (!is_loaded) {
 }
 holders.push_back(newest);
 
-@ Each candidate is disqualified only once, so these loops cost a constant for each move. One that
-has left its chain early stays on the stack until its turn comes.
+@ To disqualify a candidate is to take it off its stack and out of its bucket. That happens to each
+only once, so these loops cost a constant for each move. The source of the last section was taken
+out of its bucket alone; it stays on the stack, harmlessly, until those above it go.
 
 @c
 void Movements::unchain(int which, Index move) {

@@ -1,8 +1,15 @@
 @* Walking a page.
 This module finds the place of everything on a page. A box knows only its own size and how its glue
 is set, so places emerge as we go through the lists, adding up widths or heights and descending into
-each box. What we find is told to a back end, and to an observer if there is one. The page itself is
-left as it was.
+each box. In \.{\\hbox to 30pt\{\\kern4pt\\hfil\\vrule width 6pt\}}, for instance, the kern takes us
+to 4\thinspace pt, the glue has been set to 20\thinspace pt, and so the rule goes at 24\thinspace
+pt. @^shipping out@> @^positions on the page@>
+
+|walker.walk(box, at)| does that for a whole page. What it finds is told to a back end, and to an
+observer if there is one. The page itself is left as it was.
+
+@ A walk also counts the brackets of mixed-direction text that do not match, such as a \.{\\beginR}
+with no \.{\\endR}, for a warning after the page.
 
 @(page-walk.hpp@>=
 #pragma once
@@ -64,9 +71,10 @@ public:
                       const Node* next) = 0;
 };
 
-@ A |Frame| is what a node needs to know about the list that it is in. Its |origin| has the baseline
-of an hbox, or the top of a vbox; and the edge where the box starts, which is its right edge in
-right-to-left text.
+@ A |Frame| is what a node needs to know about the list that it is in: the box, the direction of the
+text, and an |origin|. The origin's |v| is the baseline of an hbox, or the top of a vbox. Its |h| is
+the edge where the box starts, which is its right edge in right-to-left text. We call an hbox a
+{\it row}, and a vbox a {\it column}.
 
 @<The steps of a walk@>=
 struct Frame {
@@ -114,8 +122,12 @@ void PageWalk::walk(const BoxNode& box, Point at, Direction way) {
   back_end.end_box();
 }
 
-@*1 Horizontal lists. Nearly all text runs from left to right, and can be put down as it is met.
-At the first bracket of a segment, the rest of the list takes the longer way.
+@*1 Horizontal lists. Nearly all text runs from left to right, and can be put down as it is met. If
+we come to a \.{\\beginL}, a \.{\\beginR} or one of their ends, the rest of the list may have to be
+rearranged, and goes to |walk_mixed_text|.
+
+The |GlueSetter| must see every piece of glue in order, since it carries the rounding error of each
+over to the next (\module{glue-setting}).
 
 @c
 Point PageWalk::walk_hlist(const Frame& frame) {
@@ -164,8 +176,9 @@ const Node* PageWalk::put_characters(const Node* first, Point& at) {
   }
 }
 
-@ Mixed text is put down from left to right as well, so that is also the order in which its
-\.{\\write}s happen.
+@ Text in mixed directions is first put into the order in which it appears on paper
+(\module{reversal}), and is then put down from left to right like any other. So the \.{\\write}s in
+a right-to-left segment happen in the reverse of the order in which they were typed.
 
 @c
 Point PageWalk::walk_mixed_text(const Frame& frame, const Node* list, Scaled start,
@@ -223,9 +236,12 @@ void PageWalk::rule_in_row(const Frame& frame, const RuleNode& rule, Scaled left
     back_end.rule({left, frame.origin.v + depth}, width, height + depth, Axis::horizontal);
 }
 
-@ A rule as leaders is one long rule. For a box, we go to the place of each copy before entering it,
-so that the steps are all equal and can be reused. The slack that leaders are allowed lies at the
-end that is read last.
+@ A rule as leaders is one long rule. A box is walked once for each copy. We move to the place of a
+copy before entering it, so that the moves between copies are all equal and belong to the outer box,
+where a \.{DVI} file can reuse them.
+
+|repeat| lengthens the glue by |leader_slack| at its right end. In right-to-left text that should be
+at the left, so we start that much earlier.
 
 @c
 void PageWalk::leaders_in_row(const Frame& frame, const GlueNode& glue, Scaled left, Scaled width) {
@@ -243,8 +259,8 @@ void PageWalk::leaders_in_row(const Frame& frame, const GlueNode& glue, Scaled l
   }
 }
 
-@ A faulty bracket is one fault however often it is repeated. Leaders within leaders can take all
-but for ever, so the user must be able to stop them.
+@ A bracket that does not match is counted in the first copy only, since the author made just one
+mistake. Leaders within leaders can take all but for ever, so the user must be able to stop them.
 
 @c
 void PageWalk::walk_copy(const BoxNode& box, Point at, Direction way, bool is_first) {
@@ -256,8 +272,9 @@ void PageWalk::walk_copy(const BoxNode& box, Point at, Direction way, bool is_fi
   if (!is_first) std::tie(missing_ends, extra_ends) = faults;
 }
 
-@*1 Vertical lists. In right-to-left text the items of a vbox hang from its right edge, and are
-shifted to the left.
+@*1 Vertical lists. We go down a vbox with |v| at the bottom of what has been placed so far. A box
+in it is shifted to the right of the vbox's left edge. In right-to-left text everything is mirrored:
+the items hang from the right edge, and are shifted to the left.
 
 @c
 namespace {
@@ -266,6 +283,9 @@ Scaled shifted(Scaled edge, Scaled shift, Direction way) {
 }
 }
 
+@ Penalties, marks and insertions take no room and leave no trace.
+
+@c
 Point PageWalk::walk_vlist(const Frame& frame) {
   GlueSetter glue(frame.box);
   Scaled v = frame.origin.v;
@@ -330,9 +350,17 @@ void PageWalk::leaders_in_column(const Frame& frame, const GlueNode& glue, Scale
   }
 }
 
-@*1 Whatsits. A \.{\\special} in leaders is part of the picture, and is repeated. Actions on files
-are not performed there at all, since nobody can say how many copies there will be.
-\.{\\pdfsavepos} measures upwards from the corner of the paper.
+@*1 Whatsits. A \.{\\special} in leaders is part of the picture, and is repeated with each copy. A
+\.{\\write} or other action on a file is not performed there at all, since the number of copies
+depends on how the glue happens to be set.
+\example{alone}
+\shipout\hbox{\leaders\hbox{.\write16{in leaders}}\hskip20pt \write16{after}}
+\gives
+[1
+after
+]
+\endexample
+\.{\\pdfsavepos} measures upwards from the lower left corner of the paper.
 
 @c
 void PageWalk::put_whatsit(const Frame& frame, const WhatsitNode& node, Point at) {

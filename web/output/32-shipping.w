@@ -1,7 +1,15 @@
 @* Shipping pages out.
 This module is \.{\\shipout}. |shipper.ship_out(box)| makes the box a page of the job's |Output|,
-whatever kind of file that is; it prints the familiar \.{[1]}, and frees the box. |ship_aside| does
-the same for a box that is drawn but is no page, such as a form of a PDF file.
+whatever kind of file that is; it prints the page's number in brackets, and frees the box. The
+number is \.{\\count0}, followed by \.{\\count1} to \.{\\count9} as far as the last that is not
+zero. @^shipping out@> @^page numbers@>
+\example{alone}
+\count0=7 \shipout\hbox{a} \count2=-3 \shipout\hbox{b}
+\gives
+[7] [7.0.-3]
+\endexample
+
+@ |ship_aside| does the same for a box that is drawn but is no page, such as a form of a PDF file.
 
 @(shipping.hpp@>=
 #pragma once
@@ -93,6 +101,9 @@ void Shipper::print_page_number(const PageFacts& facts) {
   out.flush_terminal();
 }
 
+@ A page that is larger than the largest dimension is dropped, since its coordinates might overflow.
+
+@c
 void Shipper::refuse(const BoxNode& box, bool was_shown) {
   errors.report("Huge page cannot be shipped out",
                 "With its offsets this page is more than 16383pt tall or wide, so it has been "
@@ -115,9 +126,9 @@ void Shipper::draw(const BoxNode& box, const PageFacts& facts, Output& destinati
         << " missing, " << walker.extra_ends << " extra)" << new_line;
 }
 
-@ The statistics have \TeX's form but our meaning: how far the pool of nodes and the store of tokens
-have grown, and how much further the pool may. Freed blocks are kept for reuse and not counted, so
-the figures after a page are those before it.
+@ \.{\\tracingstats=2} reports on memory around each page. The line has \TeX's form, but the numbers
+are ours: how far the pool of nodes and the store of tokens have grown, and how much further the
+pool may. Neither ever shrinks, so the figures after a page are the same as those before it.
 
 @c
 void Shipper::free_page(BoxNode* box) {

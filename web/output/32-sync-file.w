@@ -3,6 +3,7 @@ This module writes \.{\\jobname.synctex.gz}: a list of the files that the job ha
 records of each page that is shipped out while \.{\\synctex} is not zero. The flag \.{-synctex}
 gives that parameter its first value, and so works even at the levels that have no name for it.
 Until such a page comes, all we do is to remember the names of the files.
+@^SyncTeX@>
 
 @(sync-file.hpp@>=
 #pragma once
@@ -73,7 +74,9 @@ void SyncFile::open() {
         + "\nUnit:1\nX Offset:4736287\nY Offset:4736287\nContent:\n");
 }
 
-@ Each main division is preceded by its distance in bytes from the one before.
+@ The start and end of each page, and the parts of the postamble, are {\it landmarks}. Each is
+preceded by a line such as \.{!1234}, which gives the number of bytes since the last such line. If a
+write throws, |has_failed| stays set, and |finish| does not try to complete the file.
 
 @c
 void SyncFile::write(std::string_view text) {

@@ -1,11 +1,17 @@
 @* Relating a page to its sources.
-This module describes a page in the terms of J\'er\^ome Laurens's Sync\TeX, by which a previewer
-and an editor find each other's places. A |PageRecords| follows the walk over a page, and writes a
-line for each box and for some of the things within it. Thus \.{g2,14:983040,655360} says that some glue, made at line~14 of the
-second file, ends 15\thinspace pt to the right of the origin and 10\thinspace pt below it.
+This module describes a page in the terms of J\'er\^ome Laurens's Sync\TeX, by which a previewer and
+an editor find each other's places. A |PageRecords| follows the walk over a page, and writes a line,
+a {\it record}, for each box and for some of the things within it. Thus \.{g2,14:983040,655360} says
+that some glue, made at line~14 of the second file, ends 15\thinspace pt to the right of the origin
+and 10\thinspace pt below it. The first character tells what the record is of: @^SyncTeX@>
+$$\vbox{\halign{#\hfil&\quad#\hfil\cr
+\.{(} and \.{)}, \.{[} and \.{]}&the start and end of an hbox, and of a vbox\cr
+\.{h}, \.{v}&an empty hbox or vbox\cr
+\.{g}, \.{k}, \.{r}, \.{\$}&glue, a kern, a rule, an edge of a formula\cr
+\.{x}&the end of a run of characters\cr}}$$
 
-Readers guess a good deal from which records are there and which are not, and we therefore choose
-them as pdf\TeX\ does.
+@ The programs that read the file guess a good deal from which records are there and which are not.
+We therefore choose them as pdf\TeX\ does, even where a simpler choice would seem as good.
 
 @(sync-records.hpp@>=
 #pragma once
@@ -28,8 +34,10 @@ private:
 };
 }
 
-@ Characters have no position of their own, and borrow that of the last node that had one, the
-|context|. The |mark| is where on the page that node was.
+@ A character's node has no room to say which line of the source it came from. Its record borrows
+the file and line of the last node that did say, which we call the |context|. The |mark| is the
+place on the page of the last box, glue, rule or formula that was recorded. A position |is_news| if
+it differs from the context.
 
 @<What the records so far have left behind@>=
 void glue(const BoxNode& row, const GlueNode& node, Point right, Scaled width);
@@ -51,7 +59,9 @@ const KernNode* held_kern = nullptr;
 bool is_at_start = false;  // of a box
 std::string closers;       // of the open boxes
 
-@ A record is a letter and two or three groups of numbers. |enter| also makes it the context.
+@ A record is a letter and two or three groups of numbers: the file and line, the place on the page,
+and perhaps a size. The file's postamble gives a count of its records, in which those of characters
+are not included.
 
 @c
 #include "output/sync-records.hpp"
@@ -76,6 +86,9 @@ void PageRecords::write(char kind, SourcePosition position, Point at,
   put_line({line.data(), static_cast<std::size_t>(end - line.data())}, kind != 'x');
 }
 
+@ |enter| writes a record, and makes its node the context.
+
+@c
 void PageRecords::enter(char kind, SourcePosition position, Point at,
                         std::initializer_list<Scaled> size) {
   write(kind, position, at, size);
@@ -104,6 +117,9 @@ void PageRecords::box_ends(const BoxNode& box, Point end) {
   is_at_start = false;
 }
 
+@ A job can be cut short in the middle of a page, and the boxes that are open must then be closed.
+
+@c
 void PageRecords::close_box() {
   put_line(closers.back() == ')' ? ")\n" : "]\n", true);
   closers.pop_back();
@@ -119,10 +135,15 @@ void PageRecords::empty_box(const BoxNode& box, Point at) {
   enter(is_row ? 'h' : 'v', box.position, at, {box.width, box.height, box.depth});
 }
 
-@ Kerns are too many to record them all; what a reader needs is the place where the text passes from
-one line of the source to the next. So a kern is normally only held in mind, each displacing the one
-before. If the kerns of a row come from lines 5, 5, 5 and~6, the third and the fourth are written
-when the fourth arrives. A kern that starts a box is held even if its line is new.
+@ Kerns are too many to record them all. What a previewer needs is the place where the text passes
+from one line of the source to the next. So a kern is not written when it is met, but held, and each
+displaces the one before. When a kern comes from a new line, we write both the held one and the new
+one. If the kerns of a row come from lines 5, 5, 5 and~6, the third and the fourth are written when
+the fourth arrives.
+
+Any other record makes us forget the held kern, except that an empty hbox, or a formula from a new
+line, has it written first. A kern that starts a box is only held, even if its line is new. And a
+kern's record gives the |mark| as its place, not the kern's own.
 
 @c
 void PageRecords::release_kern() {
@@ -139,8 +160,10 @@ void PageRecords::kern(const KernNode& node) {
   if (!std::exchange(is_at_start, false) && has_moved_on) release_kern();
 }
 
-@ A run of characters is recorded where it ends, and a ligature or the edge of a segment starts a
-new run. Rules too are recorded at their right edge, and with their whole thickness for a height.
+@ A run of characters is recorded where it ends. That is before anything but a plain character, so a
+ligature starts a new run; and also where the next character on the paper is not a neighbour in the
+list, as happens at the edge of a reversed segment. A rule is recorded at its right edge, with its
+height plus depth for a height.
 
 @c
 void PageRecords::in_row(const BoxNode& row, const Node& node, Point at, Scaled width,
@@ -168,8 +191,9 @@ void PageRecords::in_row(const BoxNode& row, const Node& node, Point at, Scaled 
   }
 }
 
-@ Leaders appear as the boxes that they repeat. In extended mode, glue that takes part in the
-stretching or shrinking of its box is recorded as a kern of the size that it has come to.
+@ Leaders of boxes get no record, since each copy of the box has its own. In extended mode, glue
+that takes part in the stretching or shrinking of its box is recorded as a kern of the size that it
+has come to. That is because \eTeX\ turns such glue into kerns as it ships a box out.
 
 @c
 void PageRecords::glue(const BoxNode& row, const GlueNode& node, Point right, Scaled width) {
