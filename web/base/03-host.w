@@ -9,6 +9,7 @@ side too: it is the host that searches paths, refuses dangerous names and vets c
 #include "base/streams.hpp"
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 namespace weftex {
@@ -85,7 +86,8 @@ enum class Request : std::uint8_t { none, interrupt, terminate, out_of_time };
 
 @ Terminal lines come without their line end; none at all means that the terminal has
 closed. An editor is started only after the job has closed its files. |whole_path| spells the name
-of an opened file so that a program in another folder can find it.
+of an opened file so that a program in another folder can find it. |derive_from| returns what a task
+works out from an opened file alone; the host may remember that from an earlier job.
 
 @<The host@>=
 class Host {
@@ -95,6 +97,9 @@ public:
   virtual InputFile open_bitmap_font(const BitmapFontWanted&) { return {}; }
   virtual OutputFile open_output(std::string_view name, OutputUse use) = 0;
   virtual std::string whole_path(std::string_view name) { return std::string(name); }
+  virtual std::string derive_from(std::string_view, const std::function<std::string()>& task) {
+    return task();
+  }
 
   virtual std::unique_ptr<ByteSink> open_terminal() = 0;
   virtual std::optional<std::string> read_terminal_line() = 0;

@@ -9,6 +9,7 @@ those numbers.
 #include "data/fonts.hpp"
 #include "data/names.hpp"
 #include "job/descriptions.hpp"
+#include "pdf/glyph-meanings.hpp"
 
 namespace weftex {
 struct DescribedFontsUses {
@@ -27,6 +28,9 @@ private:
   void build_null_font(const FontMetrics& metrics, std::string_view identifier);
   bool has_null_font = false;
 };
+
+void describe_glyph_meanings(DescriptionWriter& writer, const GlyphMeanings& meanings);
+bool build_glyph_meaning(Record& record, GlyphMeanings& meanings);
 }
 
 @ A table of structs is described by its columns. Here |part| picks one number out of an element,
@@ -227,7 +231,25 @@ bool DescribedFonts::build(Record& record) {
   return true;
 }
 
-@ The first is there already, but a document can change it like any other.
+@ What \.{\\pdfglyphtounicode} has said of a glyph is kept in the digits that it used.
+
+@c
+void describe_glyph_meanings(DescriptionWriter& writer, const GlyphMeanings& meanings) {
+  for (std::size_t index = 0; index < meanings.size(); ++index) {
+    Record record("glyph meaning");
+    writer.add(record.put("glyph", meanings.glyph(index)).put("digits", meanings.digits(index)));
+  }
+}
+
+bool build_glyph_meaning(Record& record, GlyphMeanings& meanings) {
+  if (record.kind() != "glyph meaning") return false;
+  const std::string_view glyph = record.text("glyph"), digits = record.text("digits");
+  insist(GlyphMeanings::is_valid(glyph, digits), "a glyph that means no characters");
+  meanings.define(glyph, digits);
+  return true;
+}
+
+@ The first font is there already, but a document can change it like any other.
 
 @c
 void DescribedFonts::build_null_font(const FontMetrics& metrics, std::string_view identifier) {

@@ -42,6 +42,7 @@ std::string describe(Engine& engine) {
   format_fields(format, engine);
   parts.writer.add(format);
   parts.fonts.describe();
+  describe_glyph_meanings(parts.writer, engine.glyph_meanings);
   parts.tokens.describe();
   parts.describe_parameters();
   parts.describe_registers();
@@ -63,6 +64,7 @@ void build_from(std::string_view description, Engine& engine) {
   while ((record = reader.next())) {
     if (!parts.tokens.build(*record) && !parts.build_variable(*record) &&
         !parts.fonts.build(*record) && !parts.nodes.build(*record) &&
+        !build_glyph_meaning(*record, engine.glyph_meanings) &&
         !build_language(*record, engine.hyphenation_tables))
       refuse_unknown("record", record->kind());
     record->finish();

@@ -42,6 +42,7 @@ void transfer_tables(Engine& engine, Archive& archive) {
   engine.names.transfer(archive);
   engine.equivalents.transfer(archive);
   engine.fonts.transfer(archive);
+  engine.glyph_meanings.transfer(archive);
   engine.hyphenation_tables.transfer(archive);
 }
 

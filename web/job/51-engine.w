@@ -53,6 +53,7 @@ are.
 #include "output/dvi-output.hpp"
 #include "output/shipping.hpp"
 #include "output/sync-file.hpp"
+#include "pdf/glyph-meanings.hpp"
 #include "syntax/conditionals.hpp"
 #include "syntax/utilities.hpp"
 
@@ -74,6 +75,7 @@ NodePool nodes{limits, store, here, stack};
 Names names{limits, strings};
 Equivalents equivalents{nodes, store};
 Fonts fonts{limits, strings};
+GlyphMeanings glyph_meanings{limits, strings};
 Nest nest{limits, here};
 PageState page;
 Marks marks{store};

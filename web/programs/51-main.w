@@ -136,6 +136,7 @@ Settings settings = settings_for(line, *finder);
 HostOptions options = host_options_for(line, *finder, settings);
 options.program_name = own_name(invoked_as);
 options.warn = [&](std::string_view message) { reporter.warn(message); };
+options.cache = cache;
 SystemHost host(std::move(options), *finder, requests);
 SystemFormats formats({*finder, host, cache, settings,
                        [&](std::string_view message) { reporter.notify(message); },

@@ -8,6 +8,7 @@ asks for and starts the editor, if one was called for.
 #pragma once
 #include "system/console.hpp"
 #include "system/dates.hpp"
+#include "system/derivations.hpp"
 #include "system/finding.hpp"
 #include "system/permissions.hpp"
 #include <functional>
@@ -22,6 +23,10 @@ public:
   OutputFile open_output(std::string_view name, OutputUse use) override;
   std::string whole_path(std::string_view name) override {
     return is_absolute(name) ? std::string(name) : in_folder(working_folder, name);
+  }
+  std::string derive_from(std::string_view name,
+                          const std::function<std::string()>& task) override {
+    return recall_or_derive(options.cache, whole_path(name), task);
   }
   std::unique_ptr<ByteSink> open_terminal() override;
   std::optional<std::string> read_terminal_line() override;
@@ -55,6 +60,7 @@ struct HostOptions {
   std::string editor, program_name = "weftex";
   bool is_recording = false, tames_terminal = false;
   Calendar calendar;
+  Cache cache{""};
   std::function<void(std::string_view)> warn = complain;
   Limit line_length = Limits().line_length;
 };

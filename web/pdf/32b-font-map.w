@@ -1,0 +1,130 @@
+@* The font map.
+This module is the map as a job sees it: \.{pdftex.map}, with whatever the document has done to it.
+|map.find("cmr10")| gives the entry of a font, or a null pointer if it has none. A document says
+$$\.{\\pdfmapfile\{+extra.map\}\ \ \\pdfmapline\{=cmr10 CMR10 <mine.pfb\}}$$
+where \.+ adds lines for fonts that have none yet, \.= replaces lines and \.- removes them. With no
+sign the lines are added too, but \.{pdftex.map} is then never read, unless it has been already.
+
+@(font-map.hpp@>=
+#pragma once
+#include "data/equivalents.hpp"
+#include "pdf/map-index.hpp"
+
+namespace weftex {
+class FontMap {
+public:
+  FontMap(const FontFiles& where, const Equivalents& parameters)
+      : files(where), equivalents(parameters) {}
+  void obey_file(std::string_view argument);
+  void obey_line(std::string_view argument);
+  MapEntry* find(std::string_view key, MapKey kind = MapKey::metrics);
+
+private:
+  @<The layers of the map@>
+};
+}
+
+@ The first file is usually large, and is left to an index. All that comes later goes into the
+|changes|, which are asked first; a null pointer there hides a line of the index.
+
+@<The layers of the map@>=
+enum class Mode : std::uint8_t { add, replace, remove };
+Mode take_mode(std::string_view& argument);
+void read_default();
+void read(std::string_view name, Mode mode);
+void enter(std::string_view line, Mode mode, const Warner& warn);
+bool reports_duplicates() const { return equivalents[Integer::allow_duplicate_map_lines] <= 0; }
+
+FontFiles files;
+const Equivalents& equivalents;
+bool awaits_default = true;
+std::optional<MapIndex> first_file;
+std::map<std::pair<MapKey, std::string>, MapEntry*> changes;
+std::vector<std::unique_ptr<MapEntry>> later_entries;
+
+@ The default map is read as late as possible, so that a document has time to turn it down.
+
+@c
+#include "pdf/font-map.hpp"
+#include <utility>
+
+namespace weftex {
+MapEntry* FontMap::find(std::string_view key, MapKey kind) {
+  read_default();
+  if (const auto changed = changes.find({kind, std::string(key)}); changed != changes.end())
+    return changed->second;
+  if (!first_file) return nullptr;
+  return files.blaming(first_file->name(), [&] { return first_file->find(kind, key); });
+}
+
+void FontMap::read_default() {
+  if (std::exchange(awaits_default, false)) read("pdftex.map", Mode::add);
+}
+
+FontMap::Mode FontMap::take_mode(std::string_view& argument) {
+  take_prefix(argument, " ");
+  Mode mode = Mode::add;
+  if (take_prefix(argument, "=")) mode = Mode::replace;
+  else if (take_prefix(argument, "-")) mode = Mode::remove;
+  else if (!take_prefix(argument, "+")) awaits_default = false;
+  take_prefix(argument, " ");
+  read_default();
+  return mode;
+}
+
+void FontMap::obey_file(std::string_view argument) {
+  const Mode mode = take_mode(argument);
+  if (const std::string_view name = take_until(argument, " "); !name.empty()) read(name, mode);
+}
+
+void FontMap::obey_line(std::string_view argument) {
+  const Mode mode = take_mode(argument);
+  enter(argument, mode, files.warner(""));
+}
+
+@ The log shows a map's name in braces, with its warnings inside them. A map that is missing is no
+disaster, as fonts without an entry are sought as bitmaps.
+
+@c
+void FontMap::read(std::string_view name, Mode mode) {
+  InputFile input = files.host.open_input(name, InputUse::font_map);
+  if (!input.source) {
+    const std::string cause = input.problem.empty() ? "" : " (" + input.problem + ')';
+    return files.complaints.warn_about(name, "cannot open font map file" + cause);
+  }
+  const std::string path = input.name;
+  const Warner warn = files.warner(path);
+  files.out << '{' << visible(path);
+  if (mode == Mode::add && !first_file && changes.empty()) {
+    files.blaming(path, [&] { first_file.emplace(std::move(input), files.host); });
+    first_file->repeat_warnings(warn, reports_duplicates());
+  } else
+    files.read(input, [&](std::string_view text) {
+      for (check_that_map_is_text(text); !text.empty();) enter(take_line(text), mode, warn);
+    });
+  files.out << '}';
+}
+
+@ Pages that have been shipped rely on their fonts' entries, so one that is in use must stay. A line
+is entered under its second key only if it was accepted under its first, and takes that key from
+another line even when it cannot hold it itself.
+
+@c
+void FontMap::enter(std::string_view line, Mode mode, const Warner& warn) {
+  std::optional<MapEntry> parsed = parse_map_line(line, warn);
+  if (!parsed) return;
+  if (const MapEntry* const old = find(parsed->metrics)) {
+    if (mode == Mode::add) return reports_duplicates() ? warn(duplicate_warning(*old)) : void();
+    if (old->is_in_use)
+      return warn("fontmap entry for " + in_quotes(old->metrics)
+                  + " has been used, replace/delete not allowed");
+  }
+  MapEntry& entry = *later_entries.emplace_back(std::make_unique<MapEntry>(std::move(*parsed)));
+  MapEntry* const successor = mode == Mode::remove ? nullptr : &entry;
+  changes[{MapKey::metrics, entry.metrics}] = successor;
+  if (entry.postscript_name.empty()) return;
+  const MapEntry* const namesake = find(entry.full_name(), MapKey::full_name);
+  if (namesake != nullptr && (mode == Mode::add || namesake->is_in_use)) return;
+  changes[{MapKey::full_name, entry.full_name()}] = entry.is_embedded_type1() ? successor : nullptr;
+}
+}

@@ -1,0 +1,260 @@
+@* The objects of a font.
+The name \.{/F1} on a page leads to a {\it font dictionary}, and that to as many as five more
+objects:
+$$\vbox{\halign{#\hfil&\quad#\hfil&\quad#\hfil\cr
+{\it object}&{\it tells}&{\it one for each}\cr
+font dictionary&where the others are&file of metrics\cr
+\.{/Widths}&how far each code moves the pen&file of metrics\cr
+\.{/ToUnicode}&what text each code is&file of metrics\cr
+\.{/Encoding}&which glyph each code draws&encoding file\cr
+\.{/FontDescriptor}&what the glyphs are like&font file, slant and extend\cr
+\.{/FontFile}&how to draw them&font file, slant and extend\cr}}$$
+None can be written until the last page has shown which characters are used. At the end of the job
+each font is given to |add|, which writes what belongs to that font alone, and then |finish| writes
+what is shared. The log names each file as it is read.
+
+@(font-objects.hpp@>=
+#pragma once
+#include "data/equivalents.hpp"
+#include "pdf/font-descriptors.hpp"
+#include "pdf/glyph-meanings.hpp"
+#include <map>
+
+namespace weftex {
+@<A font that pages have used@>
+struct FontObjectsUses {
+  FontFiles files;
+  const Fonts& fonts;
+  const Equivalents& equivalents;
+  const GlyphMeanings& meanings;
+  PdfFile& file;
+};
+
+class FontObjects : FontObjectsUses {
+public:
+  explicit FontObjects(FontObjectsUses uses) : FontObjectsUses(uses) {}
+  FontDescriptor& shared_descriptor(const MapEntry& entry, FontId font = FontId::null);
+  void add(const UsedFont& used);
+  void finish();
+
+private:
+  @<What fonts share@>
+};
+}
+
+@ The |attributes| are what \.{\\pdffontattr} adds to the dictionary. A font is mapped to Unicode if
+\.{\\pdfgentounicode} is positive, unless it has a wish of its own.
+
+@<A font that pages have used@>=
+enum class UnicodeWish : std::uint8_t { as_asked, never, always };
+
+struct UsedFont {
+  FontId font;
+  ObjectNumber object;
+  const MapEntry* entry;  // null if the map has none
+  CodeSet codes{};
+  std::string attributes{};
+  UnicodeWish unicode = UnicodeWish::as_asked;
+
+  bool is_bitmap() const { return entry == nullptr || entry->kind == FontKind::bitmap; }
+  int first_code() const;  // 256 if none is used
+  int last_code() const;
+};
+
+@ The dictionary of a Type~1 font is |waiting| for its descriptor, which has the name.
+
+@<What fonts share@>=
+struct Encoding {
+  GlyphNames names;
+  CodeSet used{};
+  ObjectNumber object = 0;
+};
+struct Dictionary {
+  const UsedFont& used;
+  const FontDescriptor& descriptor;
+  const Encoding* encoding;
+  ObjectNumber widths;
+};
+Encoding& encoding_named(const std::string& name);
+ObjectNumber write_widths(const UsedFont& used);
+void add_bitmap_font(const UsedFont& used);
+std::optional<FontProgram> embed(FontDescriptor& descriptor);
+void describe(FontDescriptor& descriptor);
+ObjectNumber write_unicode_map(const UsedFont& used, const GlyphNames* names);
+void write(const Dictionary& dictionary);
+
+std::map<std::string, Encoding> encodings;
+std::map<std::tuple<std::string, std::int32_t, std::int32_t>, FontDescriptor> type1_descriptors;
+std::vector<std::unique_ptr<FontDescriptor>> own_descriptors;
+std::multimap<std::string, Dictionary> waiting;
+SubsetTags tags;
+bool has_missed_meanings = false;
+
+@ The first font to ask for a descriptor supplies the guesses at its dimensions.
+
+@c
+#include "pdf/font-objects.hpp"
+#include "pdf/to-unicode.hpp"
+#include "pdf/type1-subsets.hpp"
+#include <algorithm>
+#include <utility>
+
+namespace weftex {
+int UsedFont::first_code() const {
+  return static_cast<int>(std::find(codes.begin(), codes.end(), true) - codes.begin());
+}
+
+int UsedFont::last_code() const {
+  return static_cast<int>(codes.rend() - std::find(codes.rbegin(), codes.rend(), true)) - 1;
+}
+
+FontDescriptor& FontObjects::shared_descriptor(const MapEntry& entry, FontId font) {
+  const auto [place, is_new] =
+      type1_descriptors.try_emplace({entry.file, entry.slant, entry.extend}, entry);
+  if (is_new && font != FontId::null) place->second.dimensions = guess_dimensions(fonts, font);
+  return place->second;
+}
+
+FontObjects::Encoding& FontObjects::encoding_named(const std::string& name) {
+  const auto [place, is_new] = encodings.try_emplace(name);
+  if (is_new) {
+    InputFile input = files.open(name, InputUse::encoding, "encoding");
+    files.out << '{' << visible(input.name);
+    place->second.names = files.read(input, read_encoding);
+    files.out << '}';
+  }
+  return place->second;
+}
+
+@ A TrueType font has its encoding built into the subset, and so needs no object for it.
+
+@c
+void FontObjects::add(const UsedFont& used) {
+  if (used.is_bitmap()) return add_bitmap_font(used);
+  const MapEntry& entry = *used.entry;
+  Encoding* const encoding = entry.encoding.empty() ? nullptr : &encoding_named(entry.encoding);
+  const bool shows_encoding = encoding != nullptr && entry.kind != FontKind::truetype;
+  if (shows_encoding && encoding->object == 0) encoding->object = file.reserve();
+  const bool is_shared = entry.is_embedded_type1();
+  FontDescriptor& descriptor =
+      is_shared ? shared_descriptor(entry, used.font)
+                : *own_descriptors.emplace_back(std::make_unique<FontDescriptor>(entry));
+  @<Note the glyphs that this font wants@>
+  const Dictionary dictionary{used, descriptor, encoding, write_widths(used)};
+  if (!is_shared) {
+    descriptor.dimensions = guess_dimensions(fonts, used.font);
+    describe(descriptor);
+  }
+  if (entry.file.empty() && !standard_font_flags(entry.postscript_name))
+    files.complaints.warn_about("", "font " + in_quotes(descriptor.name) + " is not a standard "
+                                "font; I suppose it is available to your PDF viewer then");
+  if (entry.kind == FontKind::type1) waiting.emplace(entry.metrics, dictionary);
+  else write(dictionary);
+}
+
+@ Two fonts with different encodings can draw on one file, and its subset has the glyphs of both.
+
+@<Note the glyphs that this font wants@>=
+for (int code = 0; code < 256; ++code) {
+  if (!used.codes[code]) continue;
+  if (shows_encoding) encoding->used[code] = true;
+  if (encoding == nullptr || !is_shared) descriptor.codes[code] = true;
+  if (encoding != nullptr && entry.embedding == Embedding::subset && !encoding->names[code].empty())
+    descriptor.glyphs.insert(encoding->names[code]);
+}
+
+@ The widths are \TeX's and not the font program's, so a viewer's pen goes where \TeX\ expects.
+They are in thousandths of the size, with one decimal.
+
+@c
+ObjectNumber FontObjects::write_widths(const UsedFont& used) {
+  const Font& font = fonts[used.font];
+  const Scaled size = size_in_file(font);
+  PdfText text;
+  for (int code = used.first_code(), last = used.last_code(); code <= last; ++code)
+    text << (text.bytes.empty() ? '[' : ' ')
+         << Fixed{snap(font.glyphs[code].width, size, 4).count, 1};
+  return file.add((text << ']').bytes);
+}
+
+void FontObjects::add_bitmap_font(const UsedFont& used) {
+  files.complaints.fail_on(fonts.name(used.font), "the font map has no outlines for this font");
+}
+
+@ The log has a subset's file in single angle brackets, and a whole font's in double ones.
+
+@c
+std::optional<FontProgram> FontObjects::embed(FontDescriptor& descriptor) {
+  const MapEntry& entry = descriptor.entry;
+  if (entry.file.empty()) return std::nullopt;
+  if (entry.kind != FontKind::type1)
+    files.complaints.fail_on(entry.file, "only Type 1 fonts can be embedded");
+  InputFile input = files.open(entry.file, InputUse::type1, "Type 1 font");
+  const bool is_subset = entry.embedding == Embedding::subset;
+  files.out << (is_subset ? "<" : "<<") << visible(input.name);
+  FontProgram program = files.read(input, [&](std::string bytes) {
+    return embed_type1(std::move(bytes), descriptor, tags, files.warner(input.name));
+  });
+  files.out << (is_subset ? ">" : ">>");
+  return program;
+}
+
+void FontObjects::describe(FontDescriptor& descriptor) {
+  write_descriptor(file, descriptor, embed(descriptor), equivalents[Integer::omit_charset] == 0,
+                   files.warner(""));
+}
+
+void FontObjects::finish() {
+  for (auto& [key, descriptor] : type1_descriptors) describe(descriptor);
+  for (const auto& [name, encoding] : encodings)
+    if (encoding.object != 0)
+      file.write(encoding.object, encoding_dictionary(encoding.names, encoding.used));
+  for (const auto& [name, dictionary] : waiting) write(dictionary);
+}
+
+@ The names of the glyphs are those of the encoding file, or else those that were found in making a
+subset. A Type~1 font that has neither cannot be mapped, which pdf\TeX\ takes very seriously. The
+result is zero if there is no stream.
+
+@c
+ObjectNumber FontObjects::write_unicode_map(const UsedFont& used, const GlyphNames* names) {
+  const bool is_asked = equivalents[Integer::generate_to_unicode] > 0 && !has_missed_meanings;
+  if (used.unicode != UnicodeWish::always && (used.unicode == UnicodeWish::never || !is_asked))
+    return 0;
+  if (names == nullptr && used.entry != nullptr && used.entry->kind == FontKind::type1)
+    files.complaints.fail_on("", "builtin glyph names is empty");
+  if (names == nullptr) return 0;
+  if (meanings.size() == 0) {
+    has_missed_meanings = true;
+    files.complaints.warn_about("", "no GlyphToUnicode entry has been inserted yet!");
+    return 0;
+  }
+  std::string encoding = used.entry->encoding;
+  if (encoding.empty()) encoding = "builtin";
+  else if (encoding.ends_with(".enc")) encoding.resize(encoding.size() - 4);
+  else files.complaints.warn_about("", "Dubious encoding file name: " + in_quotes(encoding));
+  const ObjectNumber object = file.reserve();
+  file.write_stream(object, "", unicode_map(meanings, *names, used.entry->metrics, encoding));
+  return object;
+}
+
+@ An OpenType font with PostScript outlines counts as Type~1.
+
+@c
+void FontObjects::write(const Dictionary& dictionary) {
+  const auto& [used, descriptor, encoding, widths] = dictionary;
+  const bool is_truetype = used.entry->kind == FontKind::truetype;
+  const ObjectNumber unicode =
+      write_unicode_map(used, encoding != nullptr ? &encoding->names : descriptor.built_in.get());
+  PdfText& text = file.begin(used.object);
+  text << "<<\n/Type /Font\n/Subtype " << (is_truetype ? "/TrueType" : "/Type1") << "\n/BaseFont "
+       << as_pdf_name(descriptor.name) << "\n/FontDescriptor " << Reference{descriptor.object}
+       << "\n/FirstChar " << used.first_code() << "\n/LastChar " << used.last_code()
+       << "\n/Widths " << Reference{widths};
+  if (encoding != nullptr && !is_truetype) text << "\n/Encoding " << Reference{encoding->object};
+  if (unicode != 0) text << "\n/ToUnicode " << Reference{unicode};
+  if (!used.attributes.empty()) text << '\n' << used.attributes;
+  text << "\n>>";
+  file.end();
+}
+}
