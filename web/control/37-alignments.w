@@ -1,14 +1,21 @@
 @* Alignments.
-This module builds the rows of \.{\\halign} and \.{\\valign}. It is never in control for long.
-|begin| reads the preamble, opens the first cell and returns; the main loop then typesets the cell
-like the contents of any box. The input notices the tab mark or \.{\\cr}, asks |end_cell| for the
-rest of the template, and at the end of that the main loop calls |end_cell_command|, which opens the
-next cell.
+This module builds the rows of \.{\\halign} and \.{\\valign}. Each cell is read between the two
+halves of its column's template, as if they had been typed around it: @^alignments@>
+\example
+\setbox0=\vbox{\halign{\message{(}#\message{)}&\message{[}#\message{]}\cr
+  \message{a}&\message{b}\cr \omit\message{c}\cr}}
+\gives
+( a ) [ b ] c
+\endexample
+The module is never in control for long. |begin| reads the preamble, opens the first cell and
+returns; the main loop then typesets the cell like the contents of any box. The input notices the
+\.{\&} or \.{\\cr}, which we call a {\it tab mark}, and asks |end_cell| for the rest of the
+template. At the end of that the main loop calls |end_cell_command|, which opens the next cell.
 
-An open cell is three lists deep in the nest: the alignment's, the row's and its own. It is two
+@ An open cell is three lists deep in the nest: the alignment's, the row's and its own. It is two
 groups deep: one lasts for the whole alignment, and the other is renewed after each cell. No width
-is final until the last row is in, so cells and rows are kept as |UnsetNode|s; the next module sets
-them.
+is final until the last row is in, so cells and rows are kept as |UnsetNode|s, and
+\module{setting-alignments} makes boxes of them.
 
 @(alignments.hpp@>=
 #pragma once
@@ -56,14 +63,15 @@ private:
 };
 }
 
-@ The outer group holds the size that was asked for. The inner is told apart by its number.
+@ Both groups are of the kind |alignment|. The outer one holds the size that was asked for, as in
+\.{\\halign to 5cm}. The inner one has the |number|~1, by which \.{\\showgroups} tells them apart.
 
 @<Which group of an alignment@>=
 inline constexpr Group cell_group{.kind = GroupKind::alignment, .number = 1};
 
-@ The open cell began in |first_column|, and \.{\\span}s have brought it to |column|. Insertions,
-marks and adjustments leave the cells of an \.{\\halign}, and wait in |migrants| for the end of the
-row.
+@ The open cell began in |first_column|, and \.{\\span}s have brought it to |column|. The |ending|
+is the token that ended its text. Insertions, marks and adjustments leave the cells of an
+\.{\\halign}, and wait in |migrants| to be put after the row.
 
 @<An alignment in progress@>=
 enum class Ending : std::uint8_t { tab, span, row };
@@ -103,7 +111,7 @@ UnsetNode* unset(BoxNode* box);
 void append_tab_skip(const Glue& glue) { nest.append(nodes.make<GlueNode>(glue, Skip::tab)); }
 
 @*1 Beginning. An alignment inside a cell has its own count of braces, and restores the cell's at
-its end.
+its end. \.{\\everycr} is read after the preamble's \.{\\cr}, as it is after each row's.
 
 @c
 #include "control/alignments.hpp"
@@ -129,6 +137,9 @@ void Alignments::begin(Lexeme command) {
   look_for_row();
 }
 
+@ An \.{\\halign} may be the whole of a displayed formula, but not a part of one.
+
+@c
 void Alignments::clear_display() {
   ListState& formula = nest.top();
   if (formula.list.empty() && formula.unfinished_fraction == nullptr) return;
@@ -153,7 +164,18 @@ void Alignments::push_rows() {
 
 @*1 Between rows. \.{\\noalign} puts material such as a rule between two rows, and \.{\\omit} makes
 a cell do without its template. So before each row and each cell we look ahead for them, expanding
-macros unless they are protected. No cell is open then, so a tab mark is just a token.
+macros unless they are protected. That happens before the template is read, which is a well-known
+trap: the first \.{\\ifmmode} here is expanded before the dollar sign has been seen.
+@^alignments, looking ahead in@>
+\example
+\def\m{\ifmmode\message{math}\else\message{text}\fi}
+\setbox0=\vbox{\halign{$#$\cr \m\cr \relax\m\cr}}
+\gives
+text math
+\endexample
+
+@ No cell is open while we look, so a tab mark is then just a token. A \.{\\crcr} at the start of a
+row is ignored, so that a macro can supply one whether or not its user has typed the last \.{\\cr}.
 
 @c
 Lexeme Alignments::peek() {
@@ -188,8 +210,9 @@ void Alignments::finish_no_align(Lexeme brace) {
   look_for_row();
 }
 
-@*1 Opening a cell. A row's list has no use for a space factor or a previous depth; \.{\\showlists}
-shows them as zero.
+@*1 Opening a cell. A row is a list that starts with the first \.{\\tabskip}. It has no use for a
+space factor or a previous depth, and \.{\\showlists} shows them as zero. A cell is a list in the
+same mode as its row.
 
 @c
 void Alignments::begin_row() {
@@ -210,8 +233,9 @@ void Alignments::begin_cell(std::size_t column) {
   current().first_column = column;
 }
 
-@ The input starts to watch for the end of the cell when it has read the first half of the template.
-After \.{\\omit} there is none, and it must start at once.
+@ The token that we looked ahead at is put back, and the first half of the template goes in front of
+it. When the input has read that half, it starts to watch for the tab mark. After \.{\\omit} there
+is no template, and it must start at once.
 
 @c
 void Alignments::begin_column(Lexeme first) {
@@ -224,7 +248,9 @@ void Alignments::begin_column(Lexeme first) {
   }
 }
 
-@*1 Closing a cell. The token that ends the cell is not read again, so we note what it was.
+@*1 Closing a cell. The input has met a tab mark or \.{\\span}, and wants the second half of the
+template. The token itself is not read again, so we note what it was. A cell with \.{\\omit} gets
+only the hidden token that ends every template.
 
 @c
 std::optional<TokenSpan> Alignments::end_cell(Meaning terminator) {
@@ -238,9 +264,9 @@ std::optional<TokenSpan> Alignments::end_cell(Meaning terminator) {
   return store[table.preamble.columns[table.column].after];
 }
 
-@ A document can get hold of the token that ends a template, with \.{\\futurelet}, and use it
-anywhere. It is genuine only if nothing remains to be read of the template or above it. Groups that
-the cell has left open are closed first, one error at a time.
+@ The hidden token has now reached the main loop. But a document can get hold of it with
+\.{\\futurelet}, and use it anywhere; so we first make sure that a template has really just ended.
+If the cell has left a group open, we close that with an error, and the token comes here again.
 
 @c
 void Alignments::end_cell_command(Lexeme command) {
@@ -252,6 +278,9 @@ void Alignments::end_cell_command(Lexeme command) {
   finish_column();
 }
 
+@ A template has ended if its level is finished, and so are all the levels above it.
+
+@c
 bool Alignments::template_has_ended() const {
   for (std::size_t index = input.depth();; --index) {
     const InputLevel& level = input.level(index);
@@ -260,7 +289,8 @@ bool Alignments::template_has_ended() const {
   }
 }
 
-@ After \.{\\span} the same cell, in the same group, goes on with the next column's template.
+@ An \.{\&} ends the cell and begins the next, and \.{\\cr} ends the row as well. After \.{\\span}
+the same cell, in the same group, goes on with the next column's template.
 
 @c
 void Alignments::finish_column() {
@@ -279,6 +309,9 @@ void Alignments::finish_column() {
   begin_column(first);
 }
 
+@ A row may have more cells than the preamble has columns only if the preamble repeats.
+
+@c
 void Alignments::provide_next_column() {
   Alignment& table = current();
   if (table.column + 1 < table.preamble.columns.size() || table.preamble.lengthen(store)) return;
@@ -288,8 +321,9 @@ void Alignments::provide_next_column() {
   table.ending = Ending::row;
 }
 
-@ A cell is packed at its natural size, and keeps the flexibility that would act if it were set to
-another. The cell of a \.{\\valign} has no depth, since only heights are lined up.
+@ A cell is packed at its natural size. It will be stretched or shrunk to its column later, so it
+keeps its total stretch and shrink, each of the highest order that it has. The cell of a
+\.{\\valign} has no depth, since only heights are lined up.
 
 @c
 void Alignments::finish_cell() {
@@ -373,9 +407,17 @@ void Alignments::finish() {
   if (outer.mode == Mode::vertical) page_builder.build();
 }
 
-@*1 Mistakes. A tab mark or \.{\\cr} reaches the main loop only if it did not end a cell. If the
-count of braces is within two of zero, we guess that it was meant to, and insert a brace that brings
-the count nearer.
+@*1 Mistakes. A tab mark reaches the main loop only if it did not end a cell, because the count of
+braces was not zero. If the count is within two of zero, we guess that the cell has lost a brace,
+and insert one that brings the count nearer.
+\example
+\setbox0=\vbox{\halign{#&#\cr {a&b\cr}} \setbox0=\hbox{a&b}
+\gives
+! Missing } inserted.
+...
+! Misplaced alignment tab character &.
+...
+\endexample
 
 @c
 void Alignments::misplaced(Lexeme command) {
@@ -399,8 +441,9 @@ void Alignments::misplaced(Lexeme command) {
                     "ignored. Perhaps a right brace has ended the alignment too early.");
 }
 
-@ The tab mark is put back behind the new brace. Inserting a token undoes its effect on the count,
-so that it can be read again; this one was never read, and we count it here to make up for that.
+@ The tab mark is put back, and the new brace in front of it. |Input::insert| takes a brace off the
+count, on the assumption that it was counted when it was read. This one never was read, so we count
+it first.
 
 @<Insert the brace that the cell seems to lack@>=
 input.back_up(command.token);

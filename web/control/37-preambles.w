@@ -1,6 +1,10 @@
 @* Reading a preamble.
 This module reads the first line of an \.{\\halign} or \.{\\valign}, up to its \.{\\cr}, and
-makes of it the |Preamble| of \module{columns}.
+makes of it the |Preamble| of \module{columns}. For \.{\\bf\#\\hfil\&\#\\cr} that is two columns,
+the first with \.{\\bf} before its text and \.{\\hfil} after. @^preamble of an alignment@>
+
+@ A reader is made for one preamble. |give_up_on_tangle| is the fatal error for the end of a cell
+that turns up where none can end.
 
 @(preambles.hpp@>=
 #pragma once
@@ -34,8 +38,8 @@ private:
 [[noreturn]] void give_up_on_tangle(Errors& errors);
 }
 
-@ While a preamble is being read, the input counts braces from a large negative number, so that no
-tab mark is taken for the end of a cell. A tab mark ends a template if it is outside all braces.
+@ Each column is read in two halves, up to its \.{\#} and from there to the \.{\&} or \.{\\cr}. Its
+\.{\\tabskip} is the one in force at that point.
 
 @c
 #include "control/preambles.hpp"
@@ -55,6 +59,10 @@ Preamble PreambleReader::read(Token command) {
   return preamble;
 }
 
+@ While a preamble is being read, the input counts braces from a large negative number, so that no
+tab mark is taken for the end of a cell. A tab mark ends a template if it is outside all braces.
+
+@c
 bool PreambleReader::ends_template(Lexeme lexeme) const {
   return (lexeme.is(Command::alignment_tab) || lexeme.is(Command::end_row)) &&
          input.braces.tab_ends_template();
@@ -66,8 +74,15 @@ TokenList PreambleReader::take_collected() {
   return store.make(tokens);
 }
 
-@ A preamble is not expanded, except for the one token after a \.{\\span}. Assignments to
-\.{\\tabskip} are carried out on the spot and do not become part of a template.
+@ A preamble is not expanded, except for the one token after a \.{\\span}. So a macro that holds a
+whole template, with its \.{\#}, must be written with \.{\\span} before it:
+\example
+\def\t{\message{(}##\message{)}}
+\setbox0=\vbox{\halign{\span\t\cr \message{a}\cr}}
+\gives
+( a )
+\endexample
+Assignments to \.{\\tabskip} are carried out on the spot, and do not become part of a template.
 
 @c
 Lexeme PreambleReader::next() {
@@ -94,6 +109,8 @@ void give_up_on_tangle(Errors& errors) {
 }
 
 @ Spaces at the start of a template are dropped, so that a preamble can be typed on several lines.
+An \.{\&} there is the second of \.{\&\&}, or the very first token of the preamble, and marks the
+place from which the columns repeat.
 
 @c
 void PreambleReader::read_before(Preamble& preamble) {

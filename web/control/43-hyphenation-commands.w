@@ -1,6 +1,19 @@
 @* Reading patterns and exceptions.
 This module carries out \.{\\patterns} and \.{\\hyphenation}. Each reads a list of words in braces,
-with expansion, and adds them to the tables of the current \.{\\language}. Both act globally.
+with expansion, and adds them to the tables of the current \.{\\language}. Both act globally. In a
+job that starts with no format, a single pattern is enough to try them. The complaint about this
+underfull line shows its hyphens: @^hyphenation patterns@> @^hyphenation exceptions@>
+\example{ini}
+\patterns{a1b} \hyphenation{aba-b}
+\font\rm=cmr10 \rm \hyphenchar\rm=`- \hsize=100pt \pretolerance=-1
+\setbox0=\vbox{\noindent\ aabb abab}
+\gives
+...
+ \rm aa-bb aba-b
+...
+\endexample
+
+@ Only INITEX, the form of the program that makes formats, accepts patterns.
 
 @(hyphenation-commands.hpp@>=
 #pragma once
@@ -55,7 +68,8 @@ HyphenationCodes HyphenationCommands::lower_case_codes() const {
   return codes;
 }
 
-@ The |command| is the token to blame if a list that is being skipped runs away.
+@ Patterns are added one at a time. With \.{\\savinghyphcodes}, the \.{\\lccode}s of this moment are
+kept with them.
 
 @c
 void HyphenationCommands::read_patterns(Token command) {
@@ -73,8 +87,9 @@ void HyphenationCommands::read_patterns(Token command) {
   if (equivalents[Integer::saving_hyph_codes] > 0) tables.save_codes(language, lower_case_codes());
 }
 
-@ The two refusals skip differently: the first stops at any right brace, and the second takes a
-balanced text.
+@ Patterns are refused outside INITEX, and also once the tables have been frozen. Either way the
+list is skipped, but \TeX\ does that differently in the two cases: the first stops at any right
+brace, and the second takes a balanced text. The |command| is the token to blame if that runs away.
 
 @c
 bool HyphenationCommands::refuse_patterns(Token command) {
@@ -92,8 +107,7 @@ bool HyphenationCommands::refuse_patterns(Token command) {
 }
 
 @ A pattern ends at a space, or at the brace that ends the list, in which case the answer is
-|false|. A digit that follows another is taken for a letter, which lets digits be hyphenated at all.
-Whatever follows the 63rd letter is dropped.
+|false|. Whatever follows its 63rd letter is dropped.
 
 @c
 bool HyphenationCommands::read_pattern(Pattern& pattern) {
@@ -112,7 +126,9 @@ bool HyphenationCommands::read_pattern(Pattern& pattern) {
   }
 }
 
-@ A gap has room for one digit, and its digit is zero unless one is given.
+@ A gap has room for one digit, which is zero unless one is given. A second digit is taken for a
+letter, so \.{a12b} has the three letters \.a, \.2 and~\.b. That is the only way to put a digit
+among the letters of a pattern.
 
 @<Add a digit or a letter...@>=
 const auto character = static_cast<Character>(lexeme.meaning.operand());

@@ -6,7 +6,20 @@ material, \.{\\count}$\,n$ says in thousandths how much of the page a point of i
 \.{\\dimen}$\,n$ is the most that the box may hold.
 
 Nothing moves while the page is growing: |admit| only lowers the page's goal. When the page is cut,
-|open_boxes| is called, then |deliver| for each insertion above the break, and lastly |clear|.
+|open_boxes| is called, then |deliver| for each insertion above the break, and lastly |clear|. Here
+a note of 20\thinspace pt, with 5\thinspace pt of extra space, lowers the goal by 25\thinspace pt:
+@^insertions@> @^footnotes@>
+\example{alone}
+\vsize=100pt \count100=1000 \dimen100=50pt \skip100=5pt
+\hrule\penalty0 \message{\the\pagegoal}
+\insert100{\hrule height 20pt}\message{\the\pagegoal}
+\gives
+100.0pt 75.0pt
+\endexample
+
+@ All the insertions with one number form a {\it class}. The page builder calls |note_best_break|
+whenever it finds a better place to end the page, so that we know afterwards which insertions lie
+above it.
 
 @(insertions.hpp@>=
 #pragma once
@@ -57,9 +70,10 @@ inline void add_flexibility(PageState& page, const Glue& glue) {
   page[PageDimension::shrink] += glue.shrink;
 }
 
-@ Insertions of a class are taken in order until one does not fit. That one is split, and it is the
-|last|: all later ones wait for another page. The |size| is what the box would measure with
-everything up to there.
+@ Each class that occurs on the page has an account. Its insertions are taken in order until one
+does not fit. That one is |split|, and all later ones wait for another page. |last| is the latest
+that was taken, whole or in part, and |last_before_break| the latest above the best break so far.
+The |size| is what the box would measure with all that has been taken.
 
 @<The account of one class of insertions@>=
 struct Account {
@@ -76,8 +90,9 @@ void keep_remainder(InsertionNode& node, Node* remainder);
 
 std::map<int, Account> accounts;
 
-@ The division comes first, so a length loses its last three digits unless the count is exactly
-1000.
+@ With a count of 500, as for notes that will be set in two columns, an insertion takes half its
+size from the page. The division comes first, so the last three digits of the size are lost unless
+the count is exactly 1000.
 
 @c
 #include "control/insertions.hpp"
@@ -89,8 +104,8 @@ Scaled Insertions::room_taken(int number, Scaled size) const {
   return factor == 1000 ? size : size / 1000 * factor;
 }
 
-@ The first insertion of its class on a page pays for the extra space, and for whatever the output
-routine has left in the box.
+@ The first insertion of its class on a page opens the account. The page pays then for the extra
+space, and for whatever the output routine has left in the box.
 
 @c
 Insertions::Account& Insertions::account_for(int number) {
@@ -109,6 +124,9 @@ Insertions::Account& Insertions::account_for(int number) {
   return account;
 }
 
+@ The box of a class must be void or a vbox, since the material is added to its list.
+
+@c
 void Insertions::insist_on_vbox(int number) {
   const BoxNode* const box = equivalents.box(number);
   if (box == nullptr || box->is(NodeKind::vbox)) return;
@@ -123,8 +141,9 @@ void Insertions::delete_box(int number) {
   nodes.discard_list(equivalents.exchange_box(number, nullptr));
 }
 
-@ An insertion fits if the page could shrink enough to make room for it. One that comes after a
-split only makes the later breaks dearer, by its \.{\\floatingpenalty}.
+@ An insertion fits if the page could shrink enough to make room for it, and the box stays within
+its \.{\\dimen}. One that comes after a split takes no room, as it will wait for the next page; it
+only makes the later breaks of this page dearer, by its \.{\\floatingpenalty}.
 
 @c
 void Insertions::admit(InsertionNode& node) {
@@ -143,8 +162,16 @@ void Insertions::admit(InsertionNode& node) {
   account.size += node.size;
 }
 
-@ The part that is split off aims to fill the page without any shrinking. The penalty at the place
-of the split is charged to every later break of the page.
+@ An insertion that does not fit is broken where \.{\\vsplit} would break it, for a height that
+fills the page without any shrinking. We only note the place; the cut is made if the insertion does
+end up on this page. The penalty at that place is charged to every later break of the page.
+\example{alone}
+\vsize=100pt \count100=1000 \dimen100=30pt \tracingpages=1
+\insert100{\hrule height 20pt \penalty50 \hrule height 20pt}\tracingpages=0
+\gives
+...
+% split100 to 30.0,20.0 p=50
+\endexample
 
 @c
 void Insertions::split(InsertionNode& node, Account& account) {
@@ -171,7 +198,8 @@ void Insertions::split(InsertionNode& node, Account& account) {
   page.insert_penalties = wrapped(std::int64_t{page.insert_penalties} + penalty);
 }
 
-@ \.{\\showlists} identifies a split insertion by its rank within its class.
+@ \.{\\showlists} says how much each class takes from the page. If one has a split, it counts which
+insertion of the class that is in, as in \.{\#2 might split}.
 
 @c
 void Insertions::show(const Node* page_list) {
@@ -200,7 +228,10 @@ void Insertions::open_boxes() {
   }
 }
 
-@ The result says whether the node has been emptied. If not, all or part of it is for a later page.
+@ An insertion above the break gives its list to its box, or just the upper part if it is the one
+that was split. Once the last has come, |last_before_break| is cleared, and any further ones of the
+class are refused. The result says whether the node has been emptied; if not, it is for a later
+page.
 
 @c
 bool Insertions::deliver(InsertionNode& node) {

@@ -1,12 +1,21 @@
 @* The output routine.
 This module takes over when the best break of a page is known. It puts the page into \.{\\box255},
-the insertions into their boxes and the marks where \.{\\topmark} and its relatives find them, and
-then lets the document's \.{\\output} routine add headlines and footnotes and ship the result out.
+the insertions into their boxes and the marks where \.{\\topmark} and its relatives find them. Then
+it lets the document's \.{\\output} routine add headlines and footnotes and ship the result out.
+This routine just looks at the page and throws it away: @^output routine@>
+\example{alone}
+\vsize=100pt
+\output={\message{\the\ht255, \the\outputpenalty, \botmark}%
+  \setbox0=\box255 \deadcycles=0 }
+\hrule\mark{m}\penalty-10001
+\gives
+100.0pt, -10001, m
+\endexample
 
-The routine is not called: its tokens are put in front of the input, and the main loop carries on.
-The page builder rests until the routine's group ends. If there is no routine, or if it has run
-too often without shipping anything, the page is shipped out as it is. A run that ships nothing is
-called a {\it dead cycle}.
+@ The routine is not called: its tokens are put in front of the input, and the main loop carries on.
+The page builder rests until the routine's group ends. A run that ships nothing out is called a
+{\it dead cycle}. If there is no routine, or if it has had too many dead cycles in a row, the page
+is shipped out as it is. @^dead cycles@>
 
 @c
 #include "control/page-builder.hpp"
@@ -34,8 +43,9 @@ void PageBuilder::complete_page() {
   equivalents.exchange_box(page_box, nullptr);
 }
 
-@ A penalty at the break is passed to the routine and disarmed. If the routine returns the page to
-the contributions, it is then not broken at the same place again.
+@ If the page is broken at a penalty, its value goes to \.{\\outputpenalty}, and the node itself is
+changed to 10000. So if the routine puts the page back, it is not broken at the same place again,
+unless the routine also puts back the penalty.
 
 @c
 void PageBuilder::set_output_penalty() {
@@ -44,9 +54,12 @@ void PageBuilder::set_output_penalty() {
   saves.assign(Integer::output_penalty, penalty, Scope::global);
 }
 
-@*1 Marks. The bottom mark of one page is the top mark of the next, and also its first unless it has
-one of its own. In \eTeX's additional classes a mark with no text lapses at this point, which only
-\.{\\tracingmacros} can tell.
+@*1 Marks. \.{\\firstmark} and \.{\\botmark} are the first and last marks on the page, and
+\.{\\topmark} is the last one before it. So the old bottom mark becomes the top mark; and on a page
+with no marks all three are the same. @^marks@>
+
+In \eTeX's additional classes, a bottom mark with an empty text is forgotten at this point. It would
+have expanded to nothing anyway, so only \.{\\tracingmacros} can tell.
 
 @c
 void PageBuilder::retire_marks() {
@@ -65,7 +78,9 @@ void PageBuilder::note_mark(const MarkNode& mark) {
   marks.set(mark.mark_class, MarkKind::bottom, mark.text);
 }
 
-@*1 Cutting the page. Afterwards the current page holds just the insertions that are still waiting.
+@*1 Cutting the page. What lies above the break becomes \.{\\box255}, as high as the goal was when
+the break was found. What lies below goes back to the contributions. Afterwards the current page
+holds just the insertions that are {\it held over\/} for want of room.
 
 @c
 void PageBuilder::fill_page_box() {
@@ -87,9 +102,10 @@ void PageBuilder::fill_page_box() {
   @<Make the page empty again@>
 }
 
-@ The break may be at the node in hand, which has not reached the page; the loop then takes
-everything. Under \.{\\holdinginserts} the insertions stay in the page like any other node. During
-the output routine, \.{\\insertpenalties} is the number of those that were held over.
+@ The break may be at the node that |build| is looking at, which is still among the contributions;
+the loop then takes the whole page. Under \.{\\holdinginserts} the insertions stay in the page like
+any other node. During the output routine, \.{\\insertpenalties} is the number of those that were
+held over.
 
 @<Sort the nodes above the break...@>=
 const bool delivers = equivalents[Integer::holding_inserts] <= 0;
@@ -117,8 +133,9 @@ page.last_penalty = 0;
 page.last_kern = zero_pt;
 page.last_node_type = -1;
 
-@ Material that is put back comes before the contributions that are waiting. By the time that the
-next page begins, the last one's discards are no longer on offer.
+@ Material that is put back comes before the contributions that are waiting. What was discarded from
+the top of the last page could be had from \.{\\pagediscards} during its output routine, and is now
+freed.
 
 @c
 void PageBuilder::put_back(NodeList material) {
@@ -173,8 +190,8 @@ void PageBuilder::finish_output_routine(Lexeme brace) {
 }
 
 @ The brace that ends the group should be the last token of the routine, though it may have been
-read once and put back. If it is not, we skip to the end of some list, in the hope that it is the
-routine's.
+read once and put back. If it is not, a macro has closed the group too early. We then skip tokens
+until some level of the input ends, in the hope that it is the routine's.
 
 @c
 void PageBuilder::leave_output_text() {

@@ -1,12 +1,28 @@
 @* The page builder.
-This module decides where pages end. Whatever is added to the outermost vertical list is at first
-a {\it contribution}. At certain moments, such as the end of a paragraph, the main loop calls
-|build|, which moves the contributions one by one to the {\it current page\/} and prices each legal
-break on the way. When the page is too full, or a break is forced, the page is cut at the cheapest
-break so far, and what lies beyond goes back among the contributions.
+This module decides where pages end. Whatever is added to the outermost vertical list is at first a
+{\it contribution}. At certain moments, such as the end of a paragraph, the main loop calls |build|,
+which moves the contributions one by one to the {\it current page\/} and prices each legal break on
+the way. When the page is too full, or a break is forced, the page is cut at the cheapest break so
+far, and what lies beyond goes back among the contributions. @^page breaks@> @^contributions@>
 
-The next module accounts for insertions. The one after it cuts the page and runs the output
-routine, whose closing brace the main loop hands to |finish_output_routine|.
+\.{\\tracingpages} shows the search. At each break \.t is the height so far, \.g the goal, \.b the
+badness, \.p the penalty and \.c the cost. The second break here is the best when the third turns
+out to be too late:
+\example{alone}
+\vsize=50pt \topskip=0pt \tracingpages=1
+\def\r{\hrule height 20pt \vskip 0pt plus 20pt}
+\r\r\r\par \tracingpages=0
+\gives
+...
+% t=20.0 g=50.0 b=10000 p=0 c=100000#
+% t=40.0 plus 20.0 g=50.0 b=12 p=0 c=12#
+% t=60.0 plus 40.0 g=50.0 b=* p=0 c=*
+...
+% t=20.0 g=50.0 b=10000 p=0 c=100000#
+\endexample
+
+@ \module{insertions} keeps the accounts for footnotes. \module{output-routine} cuts the page and
+runs the output routine, whose closing brace the main loop hands to |finish_output_routine|.
 
 @(page-builder.hpp@>=
 #pragma once
@@ -81,7 +97,8 @@ void leave_output_text();
 void return_held_material();
 
 @ The totals of the page are in the |PageState|, where documents can read and even change them. The
-goal shrinks as insertions arrive, so the best break remembers what the goal was in its day.
+goal gets smaller as insertions arrive. Those that come after the best break will not be on the
+page, so that break remembers the goal as it was then.
 
 @<The state of the page@>=
 struct Candidate {
@@ -95,9 +112,12 @@ Scaled max_depth;
 Candidate best;
 Insertions insertions;
 
-@ A node stays at the head of the contributions until its fate is settled. If it completes a page,
-it is therefore seen again on the next, unless the output routine has first to run. A kern at the
-very end must wait: it is a legal break only if glue comes next.
+@ We look at the first contribution, and take it off that list only when it goes onto the page or is
+discarded. If it turns out to complete the page, it stays where it is, and is looked at again for
+the next page, after the output routine has run.
+
+A kern is a legal break only if glue comes next. So if a kern is the last contribution, we must wait
+to see what follows it.
 
 @c
 #include "control/page-builder.hpp"
@@ -139,8 +159,10 @@ Node* PageBuilder::take_contribution() {
   return node;
 }
 
-@*1 The top of a page. Space and penalties vanish until the first box or rule, though
-\.{\\pagediscards} can have them. That box sends the \.{\\topskip} glue ahead of itself.
+@*1 The top of a page. Glue, kerns and penalties vanish until the first box or rule comes, though
+\.{\\pagediscards} can have them. In front of that box we put \.{\\topskip} glue, less the height of
+the box, so that the first baselines of all pages agree. The glue becomes the first contribution,
+and the box is looked at again after it.
 
 @c
 void PageBuilder::offer_at_top(Node& node) {
@@ -173,8 +195,8 @@ void PageBuilder::start_page(PageContents contents) {
   errors.end_diagnostic(false);
 }
 
-@*1 Breaks. A page also counts as too full when the penalties for its postponed insertions have
-become infinite.
+@*1 Breaks. The cost of a break is as in \module{vertical-breaks}, plus the penalties of the
+insertions that have been split or put off. If those add up to 10000, the page counts as too full.
 
 @c
 bool PageBuilder::is_complete_at(Node& node, std::int32_t penalty) {
@@ -193,7 +215,8 @@ bool PageBuilder::is_complete_at(Node& node, std::int32_t penalty) {
   return cost == awfully_bad || penalty <= eject_penalty;
 }
 
-@ A node that has not completed the page becomes part of it.
+@ A node that has not completed the page becomes part of it. The |total| runs to the baseline of the
+last box; that box's depth is kept apart, and only what exceeds \.{\\maxdepth} counts as height.
 
 @c
 void PageBuilder::accept(Node& node) {
@@ -215,6 +238,9 @@ void PageBuilder::descend(Scaled height, Scaled depth) {
   page[PageDimension::total] += std::exchange(page[PageDimension::depth], depth) + height;
 }
 
+@ Glue adds to what the page can stretch and shrink, but its shrink must be finite.
+
+@c
 void PageBuilder::accept_glue(Glue& glue) {
   add_flexibility(page, glue);
   if (shrinks_infinitely(glue)) {
@@ -226,8 +252,8 @@ void PageBuilder::accept_glue(Glue& glue) {
   descend(glue.width, zero_pt);
 }
 
-@*1 Watching the page. \.{\\tracingpages} gives a line to each legal break: the total, the goal, the
-badness, the penalty and the cost. A star is too much, and \.\# marks the best break so far.
+@*1 Watching the page. These are the lines of \.{\\tracingpages} that we saw at the start. A star
+stands for |awfully_bad|, and \.{\#} marks the best break so far.
 
 @c
 void PageBuilder::trace_break(std::int32_t fit, std::int32_t penalty, std::int32_t cost) {

@@ -1,8 +1,25 @@
 @* The main loop.
 This module is the top of the engine: it takes the next command from the expander and hands it to
 whoever carries it out, until \.{\\end}. What a command does depends on the mode. A letter begins a
-paragraph in a vertical list, begins a word in a horizontal one, and is a variable in a formula. So
-there is a function for the commands that mean the same everywhere, and one for each kind of mode.
+paragraph in a vertical list, begins a word in a horizontal one, and is a variable in a formula.
+\.{\\tracingcommands} shows each command as the loop gets it, with the mode whenever that has
+changed: @^main loop@> @^modes@>
+\example{alone}
+\tracingcommands=1 ab $c$\par\tracingcommands=0
+\gives
+{vertical mode: the letter a}
+{horizontal mode: the letter a}
+{blank space  }
+{math shift character $}
+{math mode: the letter c}
+{math shift character $}
+{horizontal mode: \par}
+{vertical mode: \tracingcommands}
+\endexample
+The \.a comes twice, since it is put back while the paragraph is begun. The \.b does not come at
+all, since a word is read as a whole.
+
+@ There is a function for the commands that mean the same everywhere, and one for each kind of mode.
 
 @(main-loop.hpp@>=
 #pragma once
@@ -98,15 +115,21 @@ StopKind MainLoop::run() {
   }
 }
 
+@ Between two commands nothing is half done. So this is where we look whether the user has
+interrupted, and where the input may reclaim its memory.
+
+@c
 inline Lexeme MainLoop::next_command() {
   errors.attend_to_requests();
   input.tidy_thoroughly();
   return expander.next();
 }
 
-@ The commonest commands are tried first. A word is ended by the token after it, and
-\.{\\ignorespaces} reads up to the first token that is no space. \.{\\noboundary} matters only if a
-character follows. The marker of \.{\\pdfprimitive} stands for the primitive that is named after it.
+@ The commonest commands are tried first: assignments, and characters and spaces in a horizontal
+list. The other special cases are those that end with the next command in hand. A word is ended by
+the token after it. \.{\\ignorespaces} reads up to the first token that is no space.
+\.{\\noboundary} has to see whether a character follows. And the marker that \.{\\pdfprimitive} left
+stands for the primitive that is named after it.
 
 @c
 inline Lexeme MainLoop::obey(Lexeme command) {
@@ -133,8 +156,8 @@ inline Lexeme MainLoop::obey(Lexeme command) {
   return next_command();
 }
 
-@ The result says whether the command was one of these. A space that gets here is not in a
-horizontal list.
+@ The result says whether the command was one of these. A space that gets here is in a vertical list
+or a formula, where it does nothing.
 
 @c
 bool MainLoop::obey_in_any_mode(Lexeme command) {
@@ -176,7 +199,8 @@ case Command::ship_out: boxes.scan({.kind = BoxDestiny::Kind::ship_out}); break;
 case Command::insert: boxes.begin_insertion(command); break;
 case Command::start_paragraph: paragraphs.start(command.as<ParagraphStart>()); break;
 
-@ Where the commands of alignments are in place, they never reach the main loop.
+@ An \.{\&}, \.{\\cr}, \.{\\noalign} or \.{\\omit} that is in its proper place is taken by the input
+or by \module{alignments}. One that reaches the main loop is a mistake.
 
 @<Cases that are wrong in any mode@>=
 case Command::alignment_tab: case Command::end_row: case Command::no_align: case Command::omit:
@@ -188,7 +212,9 @@ case Command::end_csname:
   errors.conclude("No \\csname is waiting for this, so it has been ignored.");
   break;
 
-@ Whatever is left over in the next two functions belongs in a formula.
+@ In a vertical list, anything that belongs in a line of text starts a paragraph, and is read again.
+A command that is in neither list, here or in the next function, belongs in a formula; so we supply
+a dollar sign.
 
 @c
 void MainLoop::obey_vertical(Lexeme command) {
@@ -243,7 +269,9 @@ void MainLoop::obey_horizontal(Lexeme command) {
   }
 }
 
-@ An alignment in a formula must be the whole of a display.
+@ Most commands of a formula go to \module{formulas}. One that needs a vertical list, such as
+\.{\\par}, suggests that the closing dollar sign is missing. An alignment in a formula must be the
+whole of a display.
 
 @c
 void MainLoop::obey_math(Lexeme command) {
@@ -290,7 +318,16 @@ void MainLoop::end_brace_group(Lexeme brace) {
   }
 }
 
-@ \.{\\uppercase} changes the codes of characters, active ones too, but not their categories.
+@ \.{\\uppercase} and \.{\\lowercase} read a text without expanding it, change the codes of its
+characters, and put it back. Active characters are changed too, but names are not, and no category
+is. So they can make a token that could not be typed, such as a backslash that is an ordinary
+character: @^case, changing@>
+\example
+\def\a{x} \uppercase{\message{ab\a}}
+\lccode`!=`\\ \lowercase{\message{\meaning!}}
+\gives
+ABx the character \
+\endexample
 
 @c
 void MainLoop::change_case(Lexeme command) {
@@ -303,9 +340,11 @@ void MainLoop::change_case(Lexeme command) {
   input.push_copy(collector.take(start), Source::backed_up);
 }
 
-@ The job may end only when nothing is left for the output routine, and that has just shipped a page
-or never run. Until then each \.{\\end} forces out a page, with an empty line and a penalty that
-cannot be resisted, and is read again.
+@ \.{\\end} ends the job only if the page and the contributions are empty, and the output routine
+has shipped a page since it last ran without doing so. Otherwise we put \.{\\end} back and force out
+a page: we append an empty box as wide as a line, \.{\\vfill}, and a penalty of $-2^{30}$. That is
+repeated for as long as the output routine has anything left, such as figures that it has held back.
+@^end of the job@>
 
 @c
 bool MainLoop::may_stop(Lexeme command) {

@@ -1,7 +1,20 @@
 @* Accents in text.
 This module carries out \.{\\accent}. The accent is centred over the character that follows by a
-kern before it and a kern after it, which together cancel its width. Assignments may come between
-the two, so they can be from different fonts.
+kern before it and a kern after it, which together cancel its width. Plain \TeX's \.{\\'e} is
+\.{\\accent19 e}: @^accents in text@>
+\example{tex}
+\setbox0=\hbox{\accent19 e}\showbox0
+\gives
+> \box0=
+\hbox(6.94444+0.0)x4.44444
+.\kern -0.27779 (for accent)
+.\tenrm ^^S
+.\kern -4.72223 (for accent)
+.\tenrm e
+...
+\endexample
+
+@ Assignments may come between the accent and its character, so the two can be from different fonts.
 
 @(accents.hpp@>=
 #pragma once

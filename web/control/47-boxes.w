@@ -1,8 +1,20 @@
 @* Making boxes.
 This module carries out \.{\\hbox}, \.{\\vbox} and the other commands that yield a box, and delivers
-the box to where it is wanted. There is no recursion: \.{\\setbox0=\\hbox\{} opens a group and a
-list, notes the destiny in the group's record, and returns to the main loop. The work is finished
-when the right brace comes.
+the box to where it is wanted. There is no recursion. \.{\\setbox0=\\hbox\{} opens a group and a
+list, and returns to the main loop; the work is finished when the right brace comes. What is then to
+be done with the box, its {\it destiny}, is kept in the group's record meanwhile. \.{\\showgroups}
+reads those records: @^boxes, making@>
+\example{alone}
+\setbox3=\hbox to 5pt{\raise2pt\vbox{\showgroups}\hss}
+\gives
+### vbox group (level 2) entered at line 1 (\raise2.0pt\vbox{)
+### hbox group (level 1) entered at line 1 (\setbox3=\hbox to5.0pt{)
+### bottom level
+...
+\endexample
+
+@ A destiny is one of four things: to join the current list, to go into a register, to be shipped
+out, or to be repeated as leaders. Each has its own classes to call on.
 
 @(boxes.hpp@>=
 #pragma once
@@ -58,7 +70,8 @@ void deliver(BoxNode* box, BoxDestiny destiny, Migrants migrants = {});
 void append(BoxNode* box, Migrants migrants);
 void append_leaders(Node* filling, GlueRole role);
 
-@ Leaders may be made of a rule instead of a box.
+@ After \.{\\setbox0=}, \.{\\shipout}, \.{\\raise2pt} or \.{\\leaders} there must be a box, though
+leaders may be made of a rule instead.
 
 @c
 #include "control/boxes.hpp"
@@ -79,12 +92,17 @@ void Boxes::scan(BoxDestiny destiny) {
                 "and has been dropped.");
 }
 
+@ \.{\\lower} and \.{\\moveright} give the box a positive shift, and \.{\\raise} and \.{\\moveleft}
+a negative one.
+
+@c
 void Boxes::move(Lexeme command) {
   const Scaled distance = scanner.dimension();
   scan({.shift = command.as<MoveSign>() == MoveSign::forward ? distance : -distance});
 }
 
-@ Four of the commands have their box at once; it may be void.
+@ Four of the commands have their box at once; it may be void. \.{\\box} leaves its register void,
+and \.{\\copy} does not.
 
 @c
 void Boxes::begin(Lexeme command, BoxDestiny destiny) {
@@ -101,6 +119,9 @@ void Boxes::begin(Lexeme command, BoxDestiny destiny) {
   }
 }
 
+@ \.{\\lastbox} takes the last item off the current list if that is a box, and forgets its shift.
+
+@c
 BoxNode* Boxes::last_box(Lexeme command) {
   if (is_math(nest.mode()) || (nest.mode() == Mode::vertical && nest.tail() == nullptr)) {
     recovery.illegal(command, "A box cannot be taken back from a formula, nor once it has moved to "
@@ -122,8 +143,8 @@ BoxNode* Boxes::split_box() {
   return splitter.split(number, scanner.dimension());
 }
 
-@ The other three open a list and return. The size is scanned before the group begins, and
-\.{\\everyhbox} or \.{\\everyvbox} is read first within it.
+@ \.{\\hbox}, \.{\\vbox} and \.{\\vtop} open a list and return. The size is scanned before the group
+begins, and \.{\\everyhbox} or \.{\\everyvbox} is read first within it.
 
 @c
 void Boxes::open_list(BoxSource source, BoxDestiny destiny) {
@@ -142,9 +163,18 @@ void Boxes::open_list(BoxSource source, BoxDestiny destiny) {
   input.begin_parameter(is_hbox ? Toks::every_hbox : Toks::every_vbox);
 }
 
-@ The \.{\\boxmaxdepth} that counts is the one inside the group, but the box is judged by the
-standards outside it. A \.{\\vtop} has its baseline at that of its first item, if that is a box or a
-rule.
+@ The right brace has come. \.{\\boxmaxdepth} is read before the group ends, so a box can set it for
+itself. But the box is packed after that, so a \.{\\hbadness} or \.{\\hfuzz} that is set inside does
+not silence the complaint about it.
+
+A \.{\\vtop} has its baseline at that of its first item, if that is a box or a rule, and otherwise
+at its top:
+\example
+\setbox0=\vtop{\hrule height 3pt\kern5pt} \message{\the\ht0+\the\dp0,}
+\setbox0=\vtop{\kern5pt\hrule height 3pt} \message{\the\ht0+\the\dp0}
+\gives
+3.0pt+5.0pt, 0.0pt+8.0pt
+\endexample
 
 @c
 void Boxes::finish(Lexeme brace) {
@@ -171,7 +201,7 @@ void Boxes::finish(Lexeme brace) {
   deliver(box, group.destiny, migrants);
 }
 
-@*1 Delivering a box. Only a register has any use for a void one.
+@*1 Delivering a box. A void box empties a register. For any other destiny it does nothing at all.
 
 @c
 void Boxes::deliver(BoxNode* box, BoxDestiny destiny, Migrants migrants) {
@@ -189,6 +219,11 @@ void Boxes::deliver(BoxNode* box, BoxDestiny destiny, Migrants migrants) {
   }
 }
 
+@ In a vertical list a box gets glue before it to space the baselines. If it is an hbox, the marks,
+insertions and adjustments that were in it, its |migrants|, come out and stand beside it. In a
+formula a box is the nucleus of an ordinary atom.
+
+@c
 void Boxes::append(BoxNode* box, Migrants migrants) {
   if (is_vertical(nest.mode())) {
     nest.top().list.splice(migrants.before.head);
@@ -247,8 +282,9 @@ void Boxes::begin_insertion(Lexeme command) {
   nest.push(Mode::internal_vertical).prev_depth = equivalents[Dimension::ignored];
 }
 
-@ An insertion takes with it the parameters by which it may have to be split, as they are at its
-end.
+@ An insertion may have to be split when its page is made, long after its group has ended. So it
+takes with it the three parameters that this needs, as they are at its right brace. Its list is
+packed only to be measured.
 
 @c
 void Boxes::finish_insertion(Lexeme brace) {

@@ -1,6 +1,23 @@
 @* Discretionaries.
-This module carries out \.{\\-} and \.{\\discretionary}. The node goes on the list first, and its
-three parts are then read one after another, each as a group and a list of its own.
+This module carries out \.{\\-} and \.{\\discretionary}. That has three parts: what ends the line if
+it is broken here, what starts the next, and what is used if there is no break. The first two hang
+from the node. The third simply follows it in the list, and the node says how many items that is:
+@^discretionaries@>
+\example
+\setbox0=\hbox{\discretionary{k-}{}{c}k}\showbox0
+\gives
+> \box0=
+\hbox(6.94444+0.0)x9.72224
+.\discretionary replacing 1
+..\tenrm k
+..\tenrm -
+.\tenrm c
+.\tenrm k
+...
+\endexample
+
+@ The node goes on the list first, and its three parts are then read one after another, each as a
+group and a list of its own. The main loop calls |finish_part| at each right brace.
 
 @(discretionaries.hpp@>=
 #pragma once
@@ -80,7 +97,9 @@ int Discretionaries::keep_rigid_items(NodeList& part) {
   return count;
 }
 
-@ The third part, which is used if there is no break, follows the node in the enclosing list.
+@ The record of the group says which part has ended. After the first or the second we open the next.
+The third joins the enclosing list; in a formula it must be empty, since layout would change the
+number of its items.
 
 @c
 void Discretionaries::finish_part() {

@@ -1,6 +1,18 @@
 @* Simple items.
 This module carries out the commands that put one thing on the current list, such as glue, a rule or
-a mark, and those that take the last thing off again.
+a mark, and those that take the last thing off again. A macro can use both to look at the end of a
+list and change it:
+\example
+\setbox0=\hbox{a\hskip3pt \skip0=\lastskip \unskip \hskip2\skip0}\showbox0
+\gives
+> \box0=
+\hbox(4.30554+0.0)x11.00002
+.\tenrm a
+.\glue 6.0
+...
+\endexample
+
+@ Each function reads the operands of its command, makes a node, and appends it.
 
 @(list-items.hpp@>=
 #pragma once
@@ -47,7 +59,9 @@ void unpack(Lexeme command);
 void remove_item(Lexeme command);
 Node* take_last();
 
-@ The operand is scanned before the list is touched, since it may ask for \.{\\lastskip}.
+@ \.{\\hfil}, \.{\\hfill}, \.{\\hss} and \.{\\hfilneg}, and their vertical forms, stand for fixed
+glue. The operand of \.{\\hskip} is scanned before the node is appended, since it may ask for
+\.{\\lastskip}.
 
 @c
 #include "control/list-items.hpp"
@@ -71,6 +85,10 @@ void ListItems::append_kern(Lexeme command) {
       nodes.make<KernNode>(width, is_math ? KernKind::math_units : KernKind::explicit_kern));
 }
 
+@ A penalty on the main vertical list may end a page, so the page builder sees it at once. The text
+of a mark is expanded now, and not when it is used.
+
+@c
 void ListItems::append_penalty() {
   nest.append(nodes.make<PenaltyNode>(scanner.integer()));
   if (nest.mode() == Mode::vertical) page_builder.build();
@@ -82,8 +100,9 @@ void ListItems::append_mark(Lexeme command) {
   nest.append(nodes.make<MarkNode>(static_cast<std::uint16_t>(number), text));
 }
 
-@ A rule is 0.4\thinspace pt thick unless it says otherwise, and as long as its box. No interline
-glue follows an \.{\\hrule}.
+@ A rule is 0.4\thinspace pt thick unless it says otherwise, and its other dimensions are |running|:
+they will be those of the box that it lands in. The keywords may come in any order, and a later one
+overrides an earlier. @^rules@>
 
 @c
 RuleNode* ListItems::scan_rule(Lexeme command) {
@@ -102,13 +121,18 @@ RuleNode* ListItems::scan_rule(Lexeme command) {
   }
 }
 
+@ A box that follows an \.{\\hrule} gets no glue before it to space the baselines.
+
+@c
 void ListItems::append_rule(Lexeme command) {
   nest.append(scan_rule(command));
   if (is_vertical(nest.mode())) nest.top().prev_depth = equivalents[Dimension::ignored];
   else nest.top().space_factor = 1000;
 }
 
-@ In a formula \.{\\/} is a kern of no width, which keeps the characters around it apart.
+@ \.{\\/} adds the italic correction of the character before it, as a kern. In a formula it is a
+kern of no width, which has the effect that the character before it is not part of a word, and so
+gets its correction from layout.
 
 @c
 void ListItems::append_italic_correction() {
@@ -119,6 +143,9 @@ void ListItems::append_italic_correction() {
         nodes.make<KernNode>(fonts.glyph(last->as<CharNode>()).italic, KernKind::explicit_kern));
 }
 
+@ \.{\\beginL} and its three relatives become math nodes of no width (\module{directions}).
+
+@c
 void ListItems::append_direction(Lexeme command) {
   if (equivalents.mixes_directions()) {
     nest.append(nodes.make<MathNode>(zero_pt, command.as<Bracket>()));
@@ -130,7 +157,10 @@ void ListItems::append_direction(Lexeme command) {
       "Mixed-direction typesetting is off, so this has been ignored. Say \\TeXXeTstate=1 first.");
 }
 
-@ \.{\\unhbox} and its kind add a box's list to the current one. A void box suits any mode.
+@ \.{\\unhbox} and \.{\\unvbox} add a box's list to the current one, and leave the register void;
+\.{\\unhcopy} and \.{\\unvcopy} add a copy. A void box suits any mode. \eTeX's \.{\\pagediscards}
+and \.{\\splitdiscards} work in the same way, on what was dropped from the top of a page or by a
+\.{\\vsplit}.
 
 @c
 void ListItems::unpack(Lexeme command) {
@@ -150,8 +180,9 @@ void ListItems::unpack(Lexeme command) {
   nodes.release(equivalents.exchange_box(number, nullptr));
 }
 
-@*1 Taking things off. What has gone on to the page is out of reach. An \.{\\unskip} is forgiven
-there if it would have found no glue anyway.
+@*1 Taking things off. \.{\\unskip}, \.{\\unkern} and \.{\\unpenalty} remove the last item if it is
+of their kind. What has gone on to the page is out of reach, and to ask for it is an error. But
+\.{\\unskip} is forgiven if the last item was not glue anyway.
 
 @c
 void ListItems::remove_item(Lexeme command) {
@@ -167,8 +198,11 @@ void ListItems::remove_item(Lexeme command) {
 }
 
 @ Lists are linked one way, so the last node's predecessor has to be sought. Nothing is taken from
-the text that a discretionary replaces. If the node was all that stood between \.{\\beginM} and
-\.{\\endM}, those go too.
+the third part of a discretionary, whose count would then be wrong.
+
+A line of mixed-direction text may end with an \.{\\endM}, which closes a formula that goes on in
+the next line. We then take the node before that, and keep the \.{\\endM} as the |closer|; but if
+this leaves nothing between \.{\\beginM} and \.{\\endM}, both go too.
 
 @c
 Node* ListItems::take_last() {
@@ -190,9 +224,10 @@ Node* ListItems::take_last() {
 }
 }
 
-@ To keep a long paragraph with many an \.{\\unskip} from taking quadratic time, each walk leaves a
-waypoint some way short of the end, where the next can start. That is safe in the lists that only
-ever change at their end.
+@ To walk from the head of a long paragraph at every \.{\\unskip} would take quadratic time. So a
+walk leaves a |waypoint|, between 32 and 64 nodes before the end, and the next walk starts there.
+The waypoint is given up when removals have brought the end within four nodes of it. It is not used
+in the main vertical list or in a formula, since those can lose nodes at the front as well.
 
 @<Walk up to the target, or return nothing if it is out of reach@>=
 constexpr int stride = 32, margin = 4;

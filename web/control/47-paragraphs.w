@@ -1,7 +1,19 @@
 @* Beginning and ending paragraphs.
 This module moves between vertical and horizontal mode. A paragraph begins by itself when something
 horizontal turns up in a vertical list, and ends at \.{\\par} or when something vertical turns up in
-it.
+it. The token that begins it is read again, after the indentation and \.{\\everypar}:
+@^paragraphs, beginning and ending@>
+\example
+\everypar={\message{everypar}} \def\par{\message{par}\endgraf}
+\setbox0=\vbox{a\message{a}\vskip1pt b\message{b}}
+\gives
+everypar a par everypar b
+\endexample
+The \.{\\vskip} has inserted a \.{\\par} token, but the end of the box has not.
+
+@ The main loop calls |begin_for| and |end_for| with a command that is in the wrong direction,
+|start| for \.{\\indent} and \.{\\noindent}, and |obey_par| for \.{\\par}. Whoever closes a vertical
+list calls |end|.
 
 @(paragraphs.hpp@>=
 #pragma once
@@ -46,9 +58,9 @@ private:
 };
 }
 
-@ The page builder gets to see the \.{\\parskip} at once, so that a page can end before the
-paragraph has been read. That happens after \.{\\everypar} has been started, so an output routine
-may run first.
+@ \.{\\parskip} goes before each paragraph, except at the top of a vbox. The page builder gets to
+see it at once, so that a page can end before the paragraph has been read. \.{\\everypar} has been
+put into the input by then, but not read; an output routine goes on top of it, and so runs first.
 
 @c
 #include "control/paragraphs.hpp"
@@ -71,6 +83,9 @@ void Paragraphs::begin_for(Lexeme command) {
   begin(true);
 }
 
+@ A paragraph notes the language in which it starts, since hyphenation comes only at its end.
+
+@c
 void Paragraphs::push_paragraph() {
   ListState& paragraph = nest.push(Mode::horizontal);
   paragraph.space_factor = 1000;
@@ -100,8 +115,9 @@ void Paragraphs::start(ParagraphStart how) {
   nucleus.list = make_indentation();
 }
 
-@ A \.{\\par} after more right braces than left ones in a cell shows that the alignment has been
-left without its \.{\\cr}.
+@ Between paragraphs, \.{\\par} only resets their shape and lets the page builder run. If it comes
+in a cell of an alignment that has had more right braces than left ones, a group is closed first,
+with an error.
 
 @c
 void Paragraphs::obey_par(Lexeme command) {
@@ -113,6 +129,10 @@ void Paragraphs::obey_par(Lexeme command) {
   if (nest.mode() == Mode::vertical) page_builder.build();
 }
 
+@ A paragraph with nothing in it, such as \.{\\noindent\\par}, gives no line at all. The end of a
+paragraph also starts the count of errors afresh.
+
+@c
 void Paragraphs::end() {
   if (nest.mode() != Mode::horizontal) return;
   if (nest.tail() == nullptr) nest.pop();
@@ -123,8 +143,8 @@ void Paragraphs::end() {
 }
 
 @ A vertical command ends the paragraph by way of the token \.{\\par}, whatever that means at
-present. The end of a \.{\\vbox} ends it directly, without the token, unless \.{\\partokencontext}
-is 1 or more; at 2, the other ends of a vertical list use the token too.
+present, and is then read again. In an hbox there is no paragraph to end, and we guess that the
+box's right brace is missing.
 
 @c
 void Paragraphs::end_for(Lexeme command) {
@@ -139,6 +159,12 @@ void Paragraphs::end_for(Lexeme command) {
   }
 }
 
+@ The end of a \.{\\vbox} ends a paragraph directly, without the token. But if \.{\\partokencontext}
+is 1 or more, the |closer| is put back behind a \.{\\par}, and the caller must wait for it to come
+again. At 2, the same goes for the other ends of a vertical list, such as that of an insertion or a
+cell.
+
+@c
 bool Paragraphs::insert_par_token(Lexeme closer, ListEnd context) {
   const bool is_wanted = equivalents[Integer::par_token_context] >= static_cast<int>(context);
   if (!is_wanted || nest.mode() != Mode::horizontal) return false;

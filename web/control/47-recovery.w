@@ -1,7 +1,19 @@
 @* Commands out of place.
 This module deals with a command that cannot be obeyed in the present mode or group. Where there is
 a likely reason, a forgotten dollar sign or brace, the missing token is inserted and the command is
-tried again.
+tried again. A subscript outside a formula starts one, and the \.{\\par} then ends it:
+@^recovery from errors@>
+\example
+\setbox0=\vbox{a_1\par}
+\gives
+! Missing $ inserted.
+...
+! Missing $ inserted.
+...
+\endexample
+
+@ These functions only report and insert. The main loop goes on as if the user had typed what was
+missing.
 
 @(recovery.hpp@>=
 #pragma once
@@ -59,8 +71,17 @@ void Recovery::insert_dollar_sign(Lexeme command) {
             "_ or ^, use \\_ or \\^{}.");
 }
 
-@ The command needs a group to end that is not the innermost one. We end the innermost, with
-whatever token would do that, and let the command try again.
+@ Some commands can come only in a group of a certain kind: \.{\\endgroup} in one that
+\.{\\begingroup} opened, a closing \.{\$} in a formula's. If the innermost group is another, we end
+that, with whatever token would do so, and let the command try again.
+\example
+\begingroup{{\endgroup
+\gives
+! Missing } inserted.
+...
+! Missing } inserted.
+...
+\endexample
 
 @c
 void Recovery::close_group_for(Lexeme command) {

@@ -4,7 +4,8 @@ those that open groups of their own.
 
 A delimiter is given by a character with a \.{\\delcode}, or by \.{\\delimiter} and a number. The
 last six hexadecimal digits of either are the family and character of the small variant and then
-those of the large one.
+those of the large one. Plain \TeX\ gives a left parenthesis the code \.{"028300}: character \.{"28}
+of family~0, and if that is too small, character \.{"00} of family~3. @^delimiter codes@>
 
 @c
 #include "control/formulas.hpp"
@@ -20,6 +21,10 @@ Delimiter delimiter_from(std::int32_t code) {
 }
 }
 
+@ A character whose \.{\\delcode} is negative is no delimiter. That of the full stop is zero, which
+is a delimiter with no variants, and comes out as a small space.
+
+@c
 Delimiter Formulas::scan_delimiter() {
   const Lexeme lexeme = expander.next_non_blank_non_relax();
   const Command command = lexeme.command();
@@ -41,9 +46,10 @@ void Formulas::append_radical() {
   scan_field(noad->nucleus);
 }
 
-@ The list so far becomes the numerator, and the fraction waits to one side while the list fills
-again with the denominator. A second fraction in the same list has its arguments read, and is then
-dropped.
+@ In \.{a+b\\over c} the list so far becomes the numerator, and the fraction waits to one side while
+the list fills again with the denominator. \.{\\atop} has no bar, \.{\\above} says how thick its bar
+is, and each of the three has a form with delimiters. A second fraction in the same list has its
+arguments read, and is then dropped. @^fractions@>
 
 @c
 void Formulas::begin_fraction(FractionKind kind) {

@@ -1,9 +1,14 @@
 @* Into math mode and out again.
-This module acts on dollar signs. One of them starts a formula within the current line. Two start
-a {\it display}: the paragraph so far is broken into lines, the formula goes on a line of its own,
-and then the paragraph goes on as if three lines had passed.
+This module acts on dollar signs. One of them starts a formula within the current line. Two start a
+{\it display}: the paragraph so far is broken into lines, the formula goes on a line of its own, and
+then the paragraph goes on as if three lines had passed. @^displays@>
+\example
+\setbox0=\vbox{one line $$x$$ and another\par \message{\the\prevgraf}}
+\gives
+5
+\endexample
 
-The main loop calls |begin_math| for a dollar sign in a horizontal mode. |Formulas| calls
+@ The main loop calls |begin_math| for a dollar sign in a horizontal mode. |Formulas| calls
 |begin_number| for \.{\\eqno} and |end_math| for the closing dollar sign. A display may instead hold
 an alignment, whose rows come to |finish_alignment|.
 
@@ -103,6 +108,10 @@ void Displays::begin_math() {
   begin_formula({.kind = GroupKind::math_shift});
 }
 
+@ An equation number is begun like a formula in a line, inside the display. Its group remembers on
+which side it is to go.
+
+@c
 void Displays::begin_number(NumberSide side) {
   begin_formula({.kind = GroupKind::math_shift, .number = static_cast<std::uint8_t>(side)});
 }
@@ -114,8 +123,9 @@ void Displays::begin_formula(Group group) {
 }
 
 @ What the display needs to know about its paragraph is put into parameters, where
-\.{\\everydisplay} can look at it and change it. The direction is that of the innermost segment that
-is open, or zero if there is none.
+\.{\\everydisplay} can look at it and change it. \.{\\predisplaysize} says how far the last line
+reaches (\module{display-lines}). \.{\\predisplaydirection} is 1 or~$-1$ if the innermost open
+segment runs from left to right or from right to left, and 0 if there is none.
 
 @c
 void Displays::begin_display() {
@@ -161,9 +171,11 @@ void Displays::assign_display_line() {
   saves.assign(Dimension::display_indent, indent);
 }
 
-@*1 Ending. An equation number is a formula in text style whose list lies directly inside that of
-a display, and its end is the end of both. The display is laid out with the values that are in
-force after the number's group has been left.
+@*1 Ending. A closing dollar sign can end three things. In an inner math mode it ends a formula in a
+line, or else an equation number; we know which when we have closed the list and see the mode
+outside it. In display mode it ends a display. The end of a number is also the end of its display,
+which is laid out with the values that are in force after the number's group has been left.
+@^equation numbers@>
 
 @c
 void Displays::end_math() {
@@ -226,6 +238,9 @@ void Displays::finish_formula(Node* formula) {
   input.leave_group();
 }
 
+@ The second dollar sign at the end of a display, unlike that at its start, may come from a macro.
+
+@c
 void Displays::expect_second_dollar() {
   const Lexeme next = expander.next();
   if (next.is(Command::math_shift)) return;

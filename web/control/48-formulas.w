@@ -1,9 +1,23 @@
 @* Reading a formula.
 This module carries out the commands of the two math modes. They only collect noads: nothing is
 measured, and no font is looked at, until the closing \.{\$} hands the whole list to part~36. That
-is why a formula uses the \.{\\textfont}s that are in force at its end.
+is why a formula uses the \.{\\textfont}s that are in force at its end. \.{\\showlists} can catch
+the noads before then: @^formulas, reading@>
+\example
+\setbox0=\hbox{$a+b^2\showlists$}
+\gives
+...
+\mathord
+.\fam1 a
+\mathbin
+.\fam0 +
+\mathord
+.\fam1 b
+^\fam0 2
+...
+\endexample
 
-The main loop calls |perform| with each command that means something special in a formula, and
+@ The main loop calls |perform| with each command that means something special in a formula, and
 |finish_group| at the right brace of a subformula, a \.{\\mathchoice} or a \.{\\vcenter}.
 
 @(formulas.hpp@>=
@@ -71,8 +85,8 @@ void finish_branch();
 void begin_vcenter();
 void finish_vcenter(Lexeme brace);
 
-@ A subformula in braces is an ordinary atom. A dollar sign or an \.{\\eqno} is welcome only when
-all the groups within the formula have been closed.
+@ A subformula in braces is an ordinary atom, and \.{\\mathbin} and its relatives make an atom of
+another class. Whatever has no case of its own is a character in one form or another.
 
 @c
 #include "control/formulas.hpp"
@@ -102,6 +116,9 @@ void Formulas::perform(Lexeme lexeme) {
   }
 }
 
+@ Three kinds of group in a formula end with a right brace.
+
+@c
 void Formulas::finish_group(Lexeme brace) {
   if (saves.current().kind == GroupKind::math) finish_subformula();
   else if (saves.current().kind == GroupKind::math_choice) finish_branch();
@@ -119,7 +136,8 @@ case Command::math_choice:
   nest.append(nodes.make<ChoiceNode>());
   return begin_branch(0);
 
-@ An equation number is allowed only in a display, and not within another number.
+@ A dollar sign or an \.{\\eqno} is welcome only when all the groups within the formula have been
+closed. An equation number is allowed only in a display, and not within another number.
 
 @<Cases that end a formula@>=
 case Command::equation_number:
@@ -132,10 +150,8 @@ case Command::math_shift:
 
 @*1 Characters. A {\it math code\/} has four hexadecimal digits: one for the class, one for the
 family and two for the character. \.{\\mathchar"1350} is a large operator, character~\.{"50} of
-family~3. A \.{\\delimiter} that is not being asked to grow is its small variant.
-
-A character whose \.{\\mathcode} is \.{"8000} behaves as if it were active, which is how \.{'} makes
-a prime. It gives no code here; its expansion is left to be read next.
+family~3. A typed character has its \.{\\mathcode}. A \.{\\delimiter} that is not being asked to
+grow is its small variant. @^math codes@>
 
 @c
 namespace {
@@ -147,6 +163,16 @@ bool gives_math_code(Command command) {
 }
 }
 
+@ A character whose \.{\\mathcode} is \.{"8000} behaves in a formula as if it were active, which is
+how \.{'} makes a prime. It gives no code here; its expansion is left to be read next.
+\example{alone}
+{\catcode`+=13 \gdef+{\message{plus}}} \mathcode`+="8000
+\setbox0=\hbox{+$+$}
+\gives
+plus
+\endexample
+
+@c
 std::optional<std::int32_t> Formulas::math_code_of(Lexeme lexeme) {
   auto character = lexeme.as<Character>();
   switch (lexeme.command()) {
@@ -206,9 +232,9 @@ void Formulas::begin_subformula(MathField& field) {
   open_formula(nest, saves, {.kind = GroupKind::math, .field = &field});
 }
 
-@ Braces that hold only a plain ordinary atom are dropped, so that \.{\{x\}\^2} is set like
-\.{x\^2}. Likewise an accented atom takes the place of the ordinary one whose nucleus it would have
-been, and so gets that atom's scripts.
+@ Braces that hold only one ordinary atom with no scripts are dropped, so that \.{\{x\}\^2} is set
+like \.{x\^2}. Braces around one accented atom are dropped too, if they are an atom's nucleus. So in
+\.{\{\\hat x\}\^2} the exponent goes to the accented atom, as it does in \.{\\hat x\^2}.
 
 @c
 void Formulas::finish_subformula() {
@@ -239,7 +265,8 @@ for (Node* node = outer.head; node != atom; node = node->next) outer.tail = node
 outer.append(list);
 nodes.release(atom);
 
-@ A script with no atom before it gets an empty one.
+@ A script with no atom before it gets an empty one. So does a second script of the same kind, as in
+\.{x\^a\^b}, but that is an error.
 
 @c
 void Formulas::attach_script(bool is_superscript) {
@@ -256,6 +283,10 @@ void Formulas::attach_script(bool is_superscript) {
   scan_field(atom->*script);
 }
 
+@ \.{\\limits}, \.{\\nolimits} and \.{\\displaylimits} change the operator that has just been
+appended.
+
+@c
 void Formulas::place_limits(LimitPlacement placement) {
   Node* const last = nest.tail();
   if (last != nullptr && last->is(NodeKind::large_operator)) last->as<Noad>().limits = placement;
@@ -265,7 +296,8 @@ void Formulas::place_limits(LimitPlacement placement) {
                   "just before it, so it is ignored. Put it right after \\sum or \\mathop{...}.");
 }
 
-@ The class in an accent's math code matters only if it is~7.
+@ An accent is given by a math code. Its class is ignored, except that class~7 lets \.{\\fam} choose
+the family.
 
 @c
 void Formulas::append_accent(Lexeme lexeme) {

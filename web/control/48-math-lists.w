@@ -20,8 +20,9 @@ Node* close_formula(Nest& nest, FenceNoad* fence = nullptr);
 reason. The group is the caller's to leave, since some callers need its values a little longer.
 
 An \.{\\over} has taken all that came before it as a numerator, and what has come since is the
-denominator. But fences belong around a fraction: the numerator gives back everything up to the
-latest of them.
+denominator. But in \.{\\left(a\\over b\\right)} the parentheses belong around the fraction,
+although the left one was in the list that became the numerator. So the numerator gives back
+everything up to its last fence.
 
 @c
 #include "control/math-lists.hpp"

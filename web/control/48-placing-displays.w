@@ -2,7 +2,22 @@
 This module puts a displayed formula and its number on the vertical list. If all goes well, the
 formula is centred and the number is at the margin on the same line. When they do not fit, three
 remedies are tried in turn: the formula moves off centre, its glue shrinks, and the number gets a
-line of its own. A number of no width is always treated as having its own line.
+line of its own. In a line of 100\thinspace pt with a number of 10\thinspace pt, a formula of
+60\thinspace pt is centred, but one of 70\thinspace pt starts at 10\thinspace pt instead of 15. Each
+box here holds a formula and its number: @^displays, placing@> @^equation numbers@>
+\example
+\hsize=100pt \def\d#1{\noindent$$\kern#1pt\eqno\kern10pt$$}
+\setbox0=\vbox{\d{60}\par\d{70}}\showbox0
+\gives
+...
+.\hbox(0.0+0.0)x80.0, shifted 20.0
+...
+.\hbox(0.0+0.0)x90.0, shifted 10.0
+...
+\endexample
+
+@ A number of no width is always treated as having its own line. So one that sticks out of an empty
+box, by \.{\\llap} for instance, goes below its formula.
 
 @c
 #include "control/displays.hpp"
@@ -73,9 +88,9 @@ BoxNode* Displays::squeezed(BoxNode* box, EquationNumber& number) {
   return packager.hpack(list, exactly(number.is_beside ? measure - room : measure));
 }
 
-@ A centred formula must be at least as far from its number as the number is wide. Failing that,
-it is centred in the space that the number leaves; unless it starts with glue, by which the author
-says that its position has been seen to.
+@ A centred formula must be at least as far from its number as the number is wide. Failing that, it
+is centred in the space that the number leaves. But if it starts with glue, it goes to the margin
+instead; that is how an author can place it by hand.
 
 @c
 Scaled Displays::offset_of(const BoxNode& box, const EquationNumber& number) const {

@@ -1,7 +1,20 @@
 @* Writing files, and other whatsits.
 This module carries out \.{\\openout}, \.{\\write}, \.{\\closeout} and \.{\\special}. They normally
 just put a whatsit on the current list, and act when its page is shipped out: that is how an index
-learns the right page numbers. After \.{\\immediate} the first three act at once.
+learns the right page numbers. After \.{\\immediate} the first three act at once. The text of a
+\.{\\write} is not expanded until it acts, so the first one here sees the later value:
+@^writing to files@>
+\example{alone}
+\def\a{1} \setbox0=\hbox{\write16{later \a}}
+\immediate\write16{now \a} \def\a{2} \shipout\box0
+\gives
+now 1
+[1
+later 2
+]
+\endexample
+
+@ The walk over a page knows this class only as |WhatsitActions|.
 
 @(extensions.hpp@>=
 #pragma once
@@ -97,8 +110,9 @@ void Extensions::set_language(Lexeme command) {
   nest.top().language = node.language.number;
 }
 
-@ A \.{\\write} to a negative stream goes to the log, and to any other that has no file, to the
-terminal as well.
+@ Streams 0 to~15 can have files, and 18 is the shell. A \.{\\write} to a negative stream goes to
+the log. One to any other stream, or to a stream that is not open, goes to the terminal as well. The
+name of a file is kept as a list of tokens, since a node cannot hold a string.
 
 @c
 StreamNode& Extensions::append_file_action(Lexeme command) {
@@ -143,8 +157,7 @@ void Extensions::act_immediately() {
   if (before.tail != nullptr) before.tail->next = nullptr;
 }
 
-@*1 Acting on streams. Opening a stream that is open closes it first. A file without a suffix gets
-\.{.tex}, and the log notes its name.
+@*1 Acting on streams. Opening a stream that is open closes it first.
 
 @c
 void Extensions::perform(const StreamNode& node) {
@@ -165,6 +178,10 @@ void Extensions::close(int number) {
     closing->close();
 }
 
+@ A file without a suffix gets \.{.tex}. A note of its name goes to the log, and to the terminal too
+if tracing does.
+
+@c
 Destination Extensions::for_notes() const {
   return {.terminal = out.tracing_online() || !out.log_is_open(), .log = out.log_is_open()};
 }
@@ -200,10 +217,13 @@ void Extensions::write(const StreamTextNode& node) {
   });
 }
 
-@ The text is expanded by reading it as if it stood in braces in the input. Macros in it could
-swallow the closing brace or supply another, so an \.{\\outer} marker follows, which stops a runaway
-and shows where the text should end. A text can even get rid of the marker, with \.{\\string}; we
-then stop when its level has gone, and do not hunt through the rest of the document.
+@ The text is expanded by putting it into the input, between braces, and collecting it as \.{\\edef}
+would. A macro in it could swallow the closing brace, or supply one too early. So an \.{\\outer}
+marker goes after that brace: it stops a runaway, and if it is not the next token afterwards, we
+know that the text was unbalanced and skip to it.
+
+A text can even get rid of the marker, with \.{\\string}. We then stop skipping when its level has
+gone, and do not hunt through the rest of the document.
 
 @c
 std::size_t Extensions::expand_text(TokenList text) {
@@ -230,6 +250,7 @@ std::size_t Extensions::expand_text(TokenList text) {
 @ Every attempt to run a command is logged, whether or not the host allows it. The note is printed
 afterwards, so that what the command itself writes to the terminal does not land in the middle of
 it.
+@^shell escape@>
 
 @c
 void Extensions::run_shell(const std::string& command) {
