@@ -24,6 +24,7 @@ the \eTeX\ of the NTS team, \eTeX\ with the additions that \LaTeX\ has come to r
 on, and the whole of pdf\TeX.
 A {\it format\/} is the state of an engine that has read some macros, saved so that later jobs
 can start from it. It remembers its level, and nothing of a higher level shows at a lower one.
+@^levels of the language@> @^formats@>
 
 @<The four languages@>=
 enum class Level : std::uint8_t { compatibility, extended, ltx, pdftex };
@@ -38,6 +39,7 @@ inline constexpr std::string_view pdftex_revision = "24";
 @ Every table grows as it is used, so a limit is not a size: it is the point at which we
 conclude that a job has run away. The code that meets one throws it, and the top level
 turns the exception into \TeX's ``capacity exceeded'' and an orderly end.
+@^limits@> @^capacity exceeded@>
 
 The message must not promise that a setting will help when it cannot. So a limit also says who
 imposed it: the user's setting, the width of some field of ours, or a system that would not give
@@ -60,11 +62,14 @@ struct CapacityExceeded {
   Limit limit;
 };
 
-@ Main memory is counted in \TeX's eight-byte words, so that the number means what its
-users are used to. Nodes may take that many words, and each store of tokens that many
-tokens. Together the limits claim about 3.6 gigabytes of addresses, though not of memory, so that
-a job can still start where it is allowed only four. Where addresses have 32 bits, not even those
-four are to be had, and the limits that claim the most start at a quarter.
+@ Each limit has the name that \TeX's message uses, and the name of the setting that raises it. Main
+memory is counted in \TeX's eight-byte words, so that the number means what its users are used to.
+Nodes may take that many words, and each store of tokens that many tokens.
+
+A table reserves addresses for its whole limit when the job starts, though it uses memory only as it
+grows (\module{arenas}). Together these limits reserve about 3.6 gigabytes, so that a job can still
+start on a system that allows it only four. With 32-bit addresses even that is too much, and the
+largest limits are cut to a quarter.
 
 @<The table of limits@>=
 constexpr std::size_t ample(std::size_t count) { return sizeof(void*) > 4 ? count : count / 4; }
@@ -104,14 +109,16 @@ auto all() {
 @ The interaction mode says what happens at an error. In |error_stop| the engine waits for the user;
 in |scroll| it goes on, but may still ask for a file's name; in |nonstop| it never asks; and in
 |batch| it does not even write to the terminal. They are numbered as \.{\\interactionmode} numbers
-them.
-
-The three widths shape the transcript, and |dvi_buffer_size| shapes the very bytes of the output;
-their defaults are those of \TeX~Live.
+them. @^interaction modes@>
 
 @<What the user can set@>=
 enum class Interaction : std::uint8_t { batch, nonstop, scroll, error_stop };
 
+@ Lines on the terminal and in the log are broken at |max_print_line| characters. The two widths
+before it are for the lines that show where an error is (\module{context}). |dvi_buffer_size|
+affects the very bytes of the output (\module{dvi-writer}). The defaults are those of \TeX~Live.
+
+@<What the user can set@>=
 struct Settings {
   Limits limits;
   int error_line = 79;

@@ -3,6 +3,7 @@ This module says how the bytes of the outside world become \TeX's 256 character 
 and which codes can be shown as they are. Normally a byte is its own code, and only visible
 ASCII is printable. A {\it translation file}, whose name ends in \.{.tcx}, lists exceptions to both
 rules, and a format remembers them.
+@^character set@> @^translation files@>
 
 @(characters.hpp@>=
 #pragma once
@@ -66,6 +67,10 @@ CharacterSet::CharacterSet() {
   }
 }
 
+@ The tables can come from a format, or be changed an entry at a time as a \.{.tcx} file is read.
+Either way we note whether any code differs from its byte.
+
+@c
 CharacterSet::CharacterSet(const Tables& tables) : inward(tables.inward), outward(tables.outward) {
   for (int code = 0; code < 256; ++code) {
     printable[code] = tables.printable[code] || is_visible_ascii(code);
@@ -86,7 +91,13 @@ void CharacterSet::to_internal(std::string& line) const {
 }
 
 @ An unprintable character is shown the way it could be typed: \.{\^\^M} for code~13,
-\.{\^\^e9} for code~233.
+\.{\^\^e9} for code~233. Without a translation file, that goes for all codes outside visible ASCII:
+@^caret notation@>
+\example{tex}
+\message{^^41 ^^e9 ^^02}
+\gives
+A ^^e9 ^^B
+\endexample
 
 @c
 std::string caret_notation(Character code) {

@@ -3,6 +3,7 @@
 editors begin a file with a {\it byte-order mark}, which its author cannot see, and some save it in
 UTF-16. This module undoes both, so that such a file reads as the same text in plain UTF-8 would.
 Only a mark at the very start of a file counts, and without one nothing is guessed.
+@^byte-order mark@> @^UTF-16@>
 
 @(encodings.hpp@>=
 #pragma once
@@ -82,8 +83,8 @@ std::size_t Text::read(std::span<char> room) {
   return count;
 }
 
-@ UTF-16 spells a character beyond \.{FFFF} with two {\it surrogates}, which may lie in different
-blocks. Half a pair, or half a unit at the end of the file, becomes the replacement character.
+@ UTF-8 writes a character in one to four bytes. The first says how many more there are, and each of
+those carries six bits.
 
 @c
 void append_utf8(std::string& text, std::uint32_t code) {
@@ -93,6 +94,11 @@ void append_utf8(std::string& text, std::uint32_t code) {
   while (more-- > 0) text += static_cast<char>(0x80 | (code >> 6 * more & 0x3F));
 }
 
+@ UTF-16 spells a character beyond \.{FFFF} with two units, called {\it surrogates}, which may lie
+in different blocks. So we keep the last unit back until more has come. Half a pair, or half a unit
+at the end of the file, becomes the replacement character.
+
+@c
 void Text::convert(bool is_at_end) {
   constexpr std::uint32_t high = 0xD800, low = 0xDC00, replacement = 0xFFFD;
   const auto unit = [&](std::size_t at) -> std::uint32_t {

@@ -1,8 +1,10 @@
 @* The world outside.
-This module declares everything that the engine asks of its surroundings. The ordinary
-program supplies a |Host| that searches a \TeX\ installation and talks to a terminal; a test
-or a library user supplies one that keeps everything in memory. Policy lives on the far
-side too: it is the host that searches paths, refuses dangerous names and vets commands.
+This module declares everything that the engine asks of its surroundings. For \.{\\input story} it
+calls |host.open_input("story", InputUse::document)|, and gets a stream of bytes or nothing. The
+ordinary program supplies a |Host| that searches a \TeX\ installation and talks to a terminal; a
+test or a library user supplies one that keeps everything in memory. The rules of safety are the
+host's too: it is the host that refuses to write to a dangerous name, or to run a command that is
+not allowed. @^host@>
 
 @(host.hpp@>=
 #pragma once
@@ -43,6 +45,10 @@ struct InputFile {
   std::string date;       // as PDF writes dates
 };
 
+@ A file to be written has a use too, since a document's own \.{\\openout} is trusted less than the
+log.
+
+@<Asking for files@>=
 enum class OutputUse : std::uint8_t { log, dvi, stream, format, synctex, pdf };
 
 struct OutputFile {

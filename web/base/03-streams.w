@@ -41,8 +41,9 @@ public:
 
 std::string read_all(ByteSource& source);
 
-@ A format is not read from end to end; its pieces are taken where they lie. |place| puts part of
-such a file at the start of a region of memory (part~9), by the cheapest means there is.
+@ A format is not read from end to end. Each of its tables is wanted in a particular region of
+memory (part~9), and |place| puts it there. A system that can map files into memory does that, and
+reads only the pages that are used.
 
 @<Sources and sinks@>=
 class Region;
@@ -116,6 +117,9 @@ void TextWriter::close() {
   sink->close();
 }
 
+@ A small file, such as a font's metrics, is easier to take in whole.
+
+@c
 std::string read_all(ByteSource& source) {
   std::string all;
   std::array<char, 16384> block{};
@@ -139,9 +143,9 @@ void drop_trailing_spaces(std::string& line) {
   while (!line.empty() && line.back() == ' ') line.pop_back();
 }
 
-@ The two halves of CR~LF may lie in different blocks; |after_return| remembers that an LF
-would be no news. Two searches for one byte each are much faster than one search for
-either.
+@ The two halves of CR~LF may lie in different blocks. So when a line ends at a CR, |after_return|
+remembers to skip an LF if that is what comes next. We look for the two bytes separately, since the
+library finds one given byte much faster than a loop could find either of two.
 
 @c
 bool LineReader::read_line(std::string& line) {

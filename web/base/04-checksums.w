@@ -1,7 +1,7 @@
 @* Checksums.
-This module boils any number of bytes down to 64 bits, so that damage to a file, or a change in
-its circumstances, can be noticed. It guards against accidents, not against forgery. A long text
-may be summed in parts, each part being given the sum so far.
+This module boils any number of bytes down to 64 bits, so that we can notice when a format has been
+damaged, or a file that it was made from has changed. It guards against accidents, not against
+forgery. A long text may be summed in parts, as |checksum(second, checksum(first))|.
 
 @(checksums.hpp@>=
 #pragma once
@@ -17,9 +17,9 @@ template <class Value> std::string_view bytes_of(const Value& value) {
 }
 }
 
-@ Every step can be undone, so a change to a single word always shows. Four sums run side by side,
-which keeps the multiplier busy. Every system must compute the same function if it is to read the
-others' formats; that is why this one does not come from a library.
+@ |stir| mixes a word into a sum. For a given sum, different words give different results, and so do
+different sums for a given word; a change to a single word therefore always shows. Four sums run
+side by side, so that the processor need not wait for one multiplication before it starts the next.
 
 @c
 #include "base/checksums.hpp"
@@ -43,6 +43,10 @@ void absorb(Lanes& sums, std::string_view bytes) {
 }
 }
 
+@ Every system must compute the same function if it is to read the others' formats; that is why this
+one does not come from a library.
+
+@c
 std::uint64_t checksum(std::string_view bytes, std::uint64_t so_far) {
   Lanes sums{1, 2, 3, bytes.size()};
   for (; bytes.size() >= sizeof sums; bytes.remove_prefix(sizeof sums))

@@ -1,7 +1,8 @@
 @* Near misses.
 This module measures how far a mistaken word is from a known one, so that an error can suggest what
 was meant. The distance is the least number of slips that lead from one to the other: a letter
-added, dropped or changed, or two neighbours exchanged.
+added, dropped or changed, or two neighbours exchanged. So \.{hobx} is at a distance of 1 from
+\.{hbox}, and of 2 from \.{vbox}.
 
 @(spelling.hpp@>=
 #pragma once
@@ -12,8 +13,9 @@ namespace weftex {
 std::size_t spelling_distance(std::string_view from, std::string_view to);
 }
 
-@ A row holds the distances from one prefix of |from| to all the prefixes of |to|. An exchange looks
-two rows back.
+@ This is the usual dynamic programme. Entry~$j$ of row~$i$ is the distance from the first $i$
+letters of |from| to the first $j$ of |to|. It follows from the entries to its left and above it; an
+exchange looks two rows back.
 
 @c
 #include "base/spelling.hpp"

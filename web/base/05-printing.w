@@ -2,7 +2,8 @@
 This module writes \TeX's messages. Their layout is part of the language, since editors and
 test suites read it, so everything goes through one |Printer|, which breaks long lines and
 knows whether the terminal and the log are at the start of one. A message is put together
-like this: |out << fresh_line << "Tight " << escaped("hbox") << ' ' << width|.
+like this: |out << fresh_line << "Tight " << escaped("hbox") << ' ' << width|. |fresh_line| starts a
+new line unless we are at the start of one, and |new_line| does so in any case. @^printing@>
 
 @(printing.hpp@>=
 #pragma once
@@ -64,9 +65,10 @@ template <std::integral Number> Printer& operator<<(Number number) {
 Printer& two_digits(int number);
 std::size_t tally() const { return printed; }
 
-@ Text goes to any choice of the terminal and the log, unless it has been diverted to a
-\.{\\write} file or a string. A string may take the characters as they are, to be made into
-tokens again, or as they would be shown.
+@ Text goes to the terminal, the log, both or neither, unless it has been diverted to a \.{\\write}
+file or a string. A string normally takes the characters as they are, since \.{\\string} and its
+like will make tokens of them again. With |as_shown| it gets the \.{\^\^} forms that the terminal
+would.
 
 @<Where printing goes@>=
 struct Destination {
@@ -131,7 +133,7 @@ ByteSink* eavesdropper = nullptr;
 void mute_terminal(bool is_wanted) { terminal.is_muted = is_wanted; }
 
 @ The terminal and the log are each a |Channel|, which knows how full its current line is. The two
-|write_to| functions above bypass that count; banners are written so.
+|write_to| functions above bypass that count, as \TeX\ does when it writes the first line of a job.
 
 @<The state of a printer@>=
 struct Channel {
@@ -213,8 +215,14 @@ void Printer::emit(std::string_view text) {
   if (destination.log && log) wrap(*log, text);
 }
 
-@ The \.{\\newlinechar} ends a line wherever it occurs, even in our own words, but it is
-an ordinary character in a string.
+@ The \.{\\newlinechar} ends a line wherever it occurs, even in our own words. But it is an ordinary
+character in a string.
+\example
+\newlinechar=`+ \message{one+two}
+\gives
+one
+two
+\endexample
 
 @c
 Printer& Printer::operator<<(std::string_view text) {
@@ -230,6 +238,10 @@ Printer& Printer::operator<<(std::string_view text) {
   return *this;
 }
 
+@ If either the terminal or the log is in the middle of a line, |fresh_line| ends the line in both.
+That is why \TeX's log has empty lines in odd places.
+
+@c
 Printer& Printer::operator<<(LineBreak kind) {
   const bool amid_line = (destination.terminal && terminal.column > 0) ||
                          (destination.log && log_column() > 0) || destination.file != nullptr;
@@ -269,6 +281,15 @@ Printer& Printer::operator<<(Visible text) {
   }
 }
 
+@ The names of commands are printed with the \.{\\escapechar} of the moment, and with none if that
+is not the code of a character.
+\example
+\escapechar=`/ \message{\meaning\hbox} \escapechar=-1 \message{\meaning\hbox}
+\gives
+/hbox hbox
+\endexample
+
+@c
 Printer& Printer::operator<<(VisibleCharacter character) {
   const char byte = byte_of(character.code);
   return *this << visible(std::string_view(&byte, 1));
@@ -307,10 +328,17 @@ Printer& Printer::two_digits(int number) {
   return *this << last_two / 10 << last_two % 10;
 }
 
-@ A length is printed with the fewest decimals that read back as the same number of scaled
-points. We track the upper edge of the interval of decimals that would, and stop once the
-digits so far fall inside it; a fifth digit is rounded to the middle. The most negative
-length is its own negative, and \TeX\ shows it as \.{--32768.0}.
+@ A length is printed with the fewest decimals that would be read back as the same number of scaled
+points. One scaled point is 0.0000153\thinspace pt, so five are always enough: @^lengths, printing@>
+\example
+\message{\the\dimexpr 6554sp\relax, \the\dimexpr 6555sp\relax, \the\dimexpr 1sp\relax}
+\gives
+0.1pt, 0.10002pt, 0.00002pt
+\endexample
+The decimals that read back correctly form an interval. We take digits from its upper |edge|, and
+stop when what is left of that is within the interval's width, the |slack|. A fifth digit is taken
+from the middle instead. The most negative length is its own negative, and \TeX\ shows it as
+\.{--32768.0}.
 
 @c
 Printer& Printer::operator<<(Scaled length) {

@@ -1,8 +1,9 @@
 @* Text that stays text.
 To \TeX\ a document is bytes, but a terminal takes some bytes for commands, and a reader of JSON
 refuses any that are not UTF-8. This module makes any bytes fit for either. |tamed| writes the
-dangerous ones in \TeX's own \.{\^\^} notation, and keeps line feeds and tabs; |taming| does the
-same to all that is written to a sink.
+dangerous ones in \TeX's own \.{\^\^} notation, so that the escape character which would clear the
+screen comes out as \.{\^\^[}. It keeps line feeds and tabs. |taming| does the same to all that is
+written to a sink.
 
 @(safe-text.hpp@>=
 #pragma once
@@ -17,8 +18,8 @@ std::unique_ptr<ByteSink> taming(std::unique_ptr<ByteSink> screen);
 std::string json_string(std::string_view text);
 }
 
-@ A character here is a well-formed sequence of UTF-8, or else one stray byte. Overlong forms and
-surrogates are not well-formed.
+@ A character here is a well-formed sequence of UTF-8, or else one |stray| byte. The first byte of a
+sequence says how long it is.
 
 @c
 #include "base/safe-text.hpp"
@@ -41,6 +42,10 @@ std::size_t promised_length(char first) {
   return code < 0xC2 || code > 0xF4 ? 1 : code < 0xE0 ? 2 : code < 0xF0 ? 3 : 4;
 }
 
+@ A sequence is not well-formed if it is cut short, or uses more bytes than its code needs, or gives
+a code that belongs to UTF-16's surrogates.
+
+@c
 Decoded decode(std::string_view text) {
   const std::size_t length = promised_length(text[0]);
   std::uint32_t code = code_of(text[0]);

@@ -1,9 +1,21 @@
 @* Reporting errors.
-This module tells the user that something is wrong, and lets the user answer. Most errors
-are one call, |errors.report("Missing $ inserted", help)|. A headline with variable parts is
-printed in steps, |errors.headline() << "Extra " << escaped("fi")|, and completed by
-|errors.conclude(help)|. Both normally return, and the caller carries out the recovery that
-its help text has promised.
+This module tells the user that something is wrong, and lets the user answer. An error has three
+parts: a {\it headline}, the {\it context\/} that shows how far the input has been read, and some
+{\it help}. The help goes to the log, and to the terminal if the user asks for it. @^errors@>
+\example
+\count1=1 \fi \count1=2
+\gives
+! Extra \fi.
+l.1 \count1=1 \fi
+                  \count1=2
+\endexample
+Most errors are one call, |errors.report("Missing $ inserted", help)|. A headline with variable
+parts is printed in steps, |errors.headline() << "Extra " << escaped("fi")|, and completed by
+|errors.conclude(help)|. Both normally return, and the caller carries out the recovery that its help
+text has promised.
+
+@ Nearly every class has a reference to the one |Errors| of its engine. |remedy_for| words the
+advice for a job that has met a limit.
 
 @(errors.hpp@>=
 #pragma once
@@ -41,9 +53,9 @@ when all has been said, and what remains is to close the files.
 enum class History : std::uint8_t { spotless, warned, erred, aborted };
 struct JobAborted {};
 
-@ An error shows where the input has got to, and the user may edit the input on the spot.
-The reader of tokens provides for that. The log, too, belongs to a later layer: it cannot
-be opened until the job has a name.
+@ An error shows where the input has got to, and the user may edit the input on the spot. But the
+input belongs to a later layer, so we know it only as an |ErrorScene|. The log too is opened by a
+later layer, since it cannot be opened until the job has a name.
 
 @<What errors need from later layers@>=
 struct FileLine {
@@ -100,6 +112,11 @@ void report(std::string_view message, std::string_view help);
 void reset_count() { count = 0; }
 void end_headline(std::string_view help, bool shows_context);  // if no conclusion follows
 
+@ A {\it diagnostic\/} here is \TeX's word for tracing and other reports that are no errors. They
+are printed between these two calls. |deletions_allowed| is turned off for an error that comes while
+a token is being read, since the user cannot delete tokens then.
+
+@<Reporting and recovering@>=
 void begin_diagnostic();
 void end_diagnostic(bool blank_line);
 
@@ -107,8 +124,9 @@ History history = History::spotless;
 bool deletions_allowed = true;
 ErrorObserver* observer = nullptr;
 
-@ |announce| is for the top level, which has caught an exception and is ending the job
-anyway.
+@ A fatal error ends the job by throwing |JobAborted|. |confusion| is for a state that the program
+should never be in. |announce| is for the top level, which has caught some other exception and is
+ending the job anyway.
 
 @<Giving up@>=
 [[noreturn]] void fatal(std::string_view reason);
@@ -118,7 +136,9 @@ void prepare_last_words();
 void announce(const CapacityExceeded& overflow);
 void announce(const FileFailure& failure);
 
-@ Looking for a request costs one load, so it can be done in inner loops.
+@ The user's interrupt, or a signal to stop, arrives as a |Request| (\module{host}). The engine
+calls |attend_to_requests| wherever it could safely pause. That costs one load, so it can be done in
+inner loops. @^interrupts@>
 
 @<Talking to the user@>=
 Interaction interaction() const { return mode; }
@@ -128,8 +148,9 @@ void attend_to_requests() {
   if (watched->load(std::memory_order_relaxed) != Request::none) [[unlikely]] serve_request();
 }
 
-@ The profiler wants to be called at every such pause. It gets that without a second test, by having
-the engine watch a request that is always there.
+@ The profiler wants to be called at each of those places, and we do not want a second test there.
+So the test looks at whichever request is |watched|. For the profiler we make that a dummy, which
+always seems to be waiting; |serve_request| then calls the profiler, and looks at the real one.
 
 @<Talking to the user@>=
 void call_at_every_pause(std::function<void()> observer) {
@@ -199,8 +220,8 @@ void Errors::end_headline(std::string_view help, bool shows_context) {
   if (observer != nullptr && how != ErrorEnding::showing) observer->error_ends(help, how);
 }
 
-@ All the ways to conclude lead to |stop|. A \.{\\show} that will not wait for the user takes back
-in advance the error that it is about to be counted as.
+@ All the ways to conclude lead to |stop|, which counts an error if it does not wait for the user. A
+\.{\\show} is not to be counted, so it takes one off in advance.
 
 @c
 void Errors::report(std::string_view message, std::string_view help) {
@@ -222,7 +243,9 @@ void Errors::conclude_showing(std::string_view help) {
   conclude(mode == Interaction::error_stop ? help : "");
 }
 
-@ When nobody is there to ask for help, it is written to the log unasked.
+@ |stop| finishes the message, and then asks the user what to do. When nobody is there to ask for
+help, it is written to the log unasked; and a hundred errors without the end of a paragraph are
+taken to mean that the job is in a loop.
 
 @c
 void Errors::stop(Help help) {
@@ -413,6 +436,9 @@ void Errors::last_words(std::string_view help) {
   history = History::aborted;
 }
 
+@ An ``emergency stop'' has its reason for help.
+
+@c
 void Errors::fatal(std::string_view reason) {
   prepare_last_words();
   headline() << "Emergency stop";
@@ -438,6 +464,10 @@ std::string remedy_for(const Limit& limit) {
          + (name.starts_with('-') ? "." : " in the environment or with -cnf-line.");
 }
 
+@ These two exceptions can be thrown from anywhere. A file that fails is not the document's fault,
+so no context is shown for it.
+
+@c
 void Errors::announce(const CapacityExceeded& overflow) {
   const Limit& limit = overflow.limit;
   prepare_last_words();
@@ -454,7 +484,8 @@ void Errors::announce(const FileFailure& failure) {
   out << new_line;
 }
 
-@ A broken invariant after earlier errors may be their doing; on a clean job it is ours.
+@ |confusion| is called when something is found that should be impossible. After earlier errors,
+that may be the doing of their recovery. In a job that has had none, it is a fault of ours.
 
 @c
 void Errors::confusion(std::string_view where) {

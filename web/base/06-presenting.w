@@ -17,6 +17,10 @@ std::string name_of(Severity severity) {
 @<Pieces of text@>
 }
 
+@ The JSON has a member for each field of the diagnostic, and also the column where the marked text
+ends.
+
+@c
 std::string to_json(const Diagnostic& diagnostic) {
   const Place& place = diagnostic.place;
   const Excerpt& source = diagnostic.source;
@@ -92,8 +96,9 @@ std::string to_text(const Diagnostic& diagnostic, bool in_colour) {
 }
 }
 
-@ All text passes through |put|, so the only escape sequences are our own. The further lines of
-anything are indented, and a document cannot make one pass for a diagnostic.
+@ All text passes through |put|, which makes it safe (\module{safe-text}), so the only escape
+sequences are our own. If a text has several lines, all but the first are indented. A document
+therefore cannot print a line that looks like the start of another diagnostic.
 
 @<Pieces of text@>=
 constexpr const char *bold = "1", *red = "1;31", *magenta = "1;35", *cyan = "36";
@@ -155,7 +160,8 @@ std::string spelled(const Place& place) {
   return text;
 }
 
-@ The mark is measured against the line as it is shown, after taming.
+@ The mark under the source line must line up with what is shown, so it is measured after dangerous
+bytes have been spelt out.
 
 @<Pieces of text@>=
 void show_source(Sheet& sheet, const Diagnostic& diagnostic, const char* hue) {

@@ -4,6 +4,7 @@ machine. It also measures {\it badness}, \TeX's score for how far the spaces of 
 stretched or squeezed: 0 if not at all, 100 if by just as much as they offer. To stretch a line
 by~3\thinspace pt when its spaces offer 6\thinspace pt costs |badness(points(3), points(6))|, which
 is~12.
+@^scaled points@> @^badness@>
 
 @(arithmetic.hpp@>=
 #pragma once
@@ -22,7 +23,12 @@ namespace weftex {
 @ Documents can see what happens when a sum does not fit: \.{\\advance} wraps
 around without complaint. Signed overflow is undefined in \CPLUSPLUS/, so we calculate in
 64~bits and keep the low half. That also gives $-2^{31}/-1$ a value, where a 32-bit
-division would stop the processor.
+division would stop the processor. @^overflow in arithmetic@>
+\example
+\count1=2147483647 \advance\count1 by 1 \message{\the\count1}
+\gives
+-2147483648
+\endexample
 
 @<Integers that wrap@>=
 inline constexpr std::int32_t largest_integer = 0x7FFFFFFF;
@@ -62,10 +68,18 @@ constexpr Scaled& operator-=(Scaled& a, Scaled b) { return a = a - b; }
 constexpr Scaled abs(Scaled a) { return a.sp < 0 ? -a : a; }
 constexpr Scaled half(Scaled a) { return (a.sp % 2 != 0 ? a + Scaled{1} : a) / 2; }
 
-@ Multiplication, unlike addition, is checked. |multiply_add| gives $nx+y$, or nothing if
-that exceeds |bound| in size. A wrapped sum can reach $-2^{31}$, the one number besides zero
-that is its own negative. \TeX\ takes signs off by negating, so this number passes its tests of
-size, here and elsewhere. We give the results that follow.
+@ Multiplication, unlike addition, is checked. |multiply_add| gives $nx+y$, or nothing if that
+exceeds |bound| in size.
+
+There is one exception. \TeX\ compares sizes after negating a negative number; but $-2^{31}$, which
+a wrapped sum can reach, is its own negative. It stays negative, and so passes for small, here and
+elsewhere. We give the results that follow. This product, for one, draws no complaint:
+\example
+\count1=-2147483647 \advance\count1 by -1
+\count2=3 \multiply\count2 by\count1 \message{\the\count2}
+\gives
+-2147483648
+\endexample
 
 @<Products and quotients@>=
 constexpr std::optional<std::int32_t> multiply_add(std::int32_t n, std::int32_t x,
@@ -81,10 +95,12 @@ constexpr std::optional<Scaled> multiply_add(std::int32_t n, Scaled x, Scaled y)
   return std::nullopt;
 }
 
-@ Units, magnifications and space factors all multiply a length by a ratio $n/d$ of two
-numbers up to $2^{16}$. The quotient is truncated and the remainder has the length's sign. A
-quotient of $2^{30}$ or more is an overflow. Some callers do not look, and \TeX\ then goes on
-with the upper part of the product, which it had been about to divide; so do we.
+@ Units, magnifications and space factors all multiply a length by a ratio $n/d$ of two numbers up
+to $2^{16}$. The quotient is truncated, and the remainder has the length's sign.
+
+A quotient of $2^{30}$ or more is an overflow, but some callers do not look at the flag and use the
+value anyway. So it must be \TeX's value even then. \TeX\ forms the product in two parts, and gives
+up before it has divided the upper one; what it returns is therefore the product over $2^{15}$.
 
 @<Products and quotients@>=
 struct Quotient {
@@ -100,8 +116,9 @@ constexpr Quotient times_ratio(Scaled length, std::int32_t n, std::int32_t d) {
   return {{wrapped(product / (overflow ? 32768 : d))}, wrapped(product % d), overflow};
 }
 
-@ A length beyond the largest dimension can come from a count or a wrapped sum. \TeX\ multiplies its
-upper and lower 15~bits apart, and the upper product can then wrap unnoticed.
+@ A length beyond the largest dimension can come from a count or a wrapped sum. For those we must
+follow \TeX's own steps. It multiplies the lower 15~bits of the length and the rest separately, in
+32 bits, and the second product can wrap without its noticing.
 
 @<Scale in two halves, and return@>= {
   const std::int64_t size = abs(length).sp, sign = length.sp < 0 ? -1 : 1, lower = size % 32768 * n;
@@ -142,12 +159,20 @@ constexpr std::int64_t rounded_quotient(std::int64_t dividend, std::int64_t divi
   return dividend < 0 ? -size : size;
 }
 
-@ Badness is about $100r^3$, where $r$ is the stretch that a line needs divided
-by the stretch that it has. ``About'' is not a licence: every line break depends
-on these very roundings. The ratio is kept in 297ths because $297^3$ is close to
-$100\cdot2^{18}$, which turns the last division into a shift; the two other forms
-of the ratio keep the products within 31~bits. A need can be negative only after a sum has
-wrapped, and then the products wrap too; the shift rounds down, as it does in \TeX~Live.
+@ Badness is about $100r^3$, where $r$ is the stretch that a line needs divided by the stretch that
+it has. But every line break depends on the exact number, so the roundings must be \TeX's. Here $r$
+is 2, and then 4:
+\example
+\hbadness=10000
+\setbox0=\hbox to 2pt{\hskip 0pt plus 1pt}\message{\the\badness}
+\setbox0=\hbox to 4pt{\hskip 0pt plus 1pt}\message{\the\badness}
+\gives
+800 6396
+\endexample
+The ratio is kept in 297ths because $297^3$ is close to $100\cdot2^{18}$, which turns the last
+division into a shift. The two other forms of the ratio keep the products within 31~bits. A need can
+be negative only after a sum has wrapped, and then the products wrap too; the shift rounds down, as
+it does in \TeX~Live.
 
 @<Measuring badness@>=
 inline constexpr int infinitely_bad = 10000;

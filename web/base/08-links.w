@@ -4,6 +4,7 @@ target, so a structure of links means the same wherever it lies in memory: a for
 mapped at any address and used at once. Yet following a link needs no table and no base
 address, and code that walks a list reads as it would with pointers:
 |for (Node* node = list; node != nullptr; node = node->next)|.
+@^links@>
 
 The price is that a link must live in the same arena (part~9) as its target. A link cannot be
 copy-constructed, so that none gets into a local variable by accident; variables hold ordinary
@@ -41,7 +42,8 @@ Link& operator=(const Link& other) {
   return *this;
 }
 
-@ |take| hands the target over to a new owner, and leaves the link empty.
+@ A link converts to a pointer by itself. |spans| asks whether the target lies just so many bytes
+after the link. |take| hands the target over to a new owner, and leaves the link empty.
 
 @<Following a link@>=
 Target* get() const { return distance == 0 ? nullptr : operator->(); }

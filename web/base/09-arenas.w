@@ -3,6 +3,7 @@ This module provides the engine's growing tables. An |Arena| is an array that on
 changes at its end, like a |std::vector|, with two differences. It never moves, so pointers
 into it stay good and inner loops need not reload them. And it can be written to a format
 and mapped back as it lies, provided that its elements hold no pointers.
+@^arenas@>
 
 @(arenas.hpp@>=
 #pragma once
@@ -24,10 +25,14 @@ private:
 @<Guarding the native stack@>
 }
 
-@ A class with state that belongs in a format has one function, |transfer|, that shows each
-piece to an |Archive|. The same function serves for dumping and for loading, so the two
-cannot drift apart. For a region the archive is told how many bytes are in use, and answers
-how many are in use afterwards; if that is more than the region holds, nothing was loaded.
+@ A class with state that belongs in a format has one function, |transfer|, that shows each piece to
+an |Archive|. The same function serves for dumping and for loading, so the two cannot drift apart:
+|archive.value("par token", par_token)| writes that variable in the one case and fills it in the
+other.
+
+For the memory of an arena, |region| is told how many bytes are in use, and answers how many are in
+use afterwards. If that is more than the region holds, the format is too big, and nothing was
+loaded.
 
 A dumped type must have no padding, which would carry stray bytes of the stack into the file and
 make two dumps of one format differ. Where there would be a gap, a |spare| field fills it.
@@ -46,10 +51,12 @@ public:
   }
 };
 
-@ An arena can stay in place because it claims addresses for its whole limit at the start;
-only the pages that it touches cost memory. New elements are not initialised by |extend|.
-Where one limit governs several tables, a table may get so many |elements| for so many of its
-|units|. An overflow is still reported in the terms of the limit.
+@ An arena can stay in place because it reserves addresses for its whole limit at the start; only
+the pages that it touches cost memory. If the system grants fewer, the limit is lowered to match.
+
+One limit may govern several tables of different sizes. The hash table of names, for instance, gets
+four |elements| for each one of the limit's |units|. An overflow is still reported in the terms of
+the limit.
 
 @<Making and growing an arena@>=
 explicit Arena(const Limit& bound, std::uint64_t elements = 1, std::uint64_t units = 1)
@@ -59,6 +66,9 @@ explicit Arena(const Limit& bound, std::uint64_t elements = 1, std::uint64_t uni
   if (granted < bound.value) limit = bound.at_most(addressable(granted), Limit::Cause::system);
 }
 
+@ |extend| adds elements at the end without initialising them, and returns the first.
+
+@<Making and growing an arena@>=
 Element* extend(std::size_t count) {
   ensure_room(count);
   last += count;
@@ -120,6 +130,7 @@ Element *first, *last, *ready;
 document's bidding calls |check| first. The guard notes where the stack stood when it was
 made, and assumes only that stacks grow downwards. Whoever starts an engine sees to it that the
 limit is really there.
+@^recursion, limit on@>
 
 @<Guarding the native stack@>=
 class StackGuard {

@@ -21,10 +21,11 @@ inline constexpr bool is_checked = false;
 @<The ledger@>
 }
 
-@ A ledger is told where its pool starts. |lend| calls |fresh| if it has no block of the size to
-give out again. A block that has been taken back is poisoned, so that the sanitizer stops the
-program at the first use of it. |forget_free_blocks| lifts the poison, as is needed before the pool
-is dumped as a whole. Blocks that came with a format may be taken back without having been lent.
+@ A ledger is told where its pool starts. |lend| gives out a block, and calls |fresh| for a new one
+if it has none of that size to use again. A block that has been taken back is {\it poisoned}: the
+sanitizer is told to stop the program at the first use of it. |forget_free_blocks| lifts the poison,
+as is needed before the pool is dumped as a whole. Blocks that came with a format may be taken back
+without having been lent.
 
 @<The ledger@>=
 class Ledger {
@@ -41,8 +42,9 @@ private:
   std::unique_ptr<Accounts> accounts;
 };
 
-@ The two functions belong to the sanitizer's library, and only the checked build refers to them.
-Blocks begin at multiples of four bytes, and we keep a bit for each such place.
+@ The first two functions belong to the sanitizer's library, and only the checked build refers to
+them. Blocks begin at multiples of four bytes, and a bit for each such place says whether one
+|is_lent| there. Those that have been taken back are |resting|, in a queue for each size.
 
 @c
 #include "base/ledger.hpp"
@@ -74,8 +76,9 @@ Ledger::Ledger(void* pool) : accounts(is_checked ? std::make_unique<Accounts>() 
 
 Ledger::~Ledger() { forget_free_blocks(); }
 
-@ A pool would hand out the block that was freed last, and a stale pointer would at once look
-healthy again. Here a block rests until 16 kilobytes of its kind have been freed after it.
+@ An ordinary pool would hand out the block that was freed last, and a stale pointer to it would at
+once look healthy again. Here a block rests until 16 kilobytes of others of its size have been freed
+after it.
 
 @c
 void* Ledger::lend(std::size_t bytes, const std::function<void*()>& fresh) {
@@ -96,8 +99,8 @@ void Ledger::take_back(void* block, std::size_t bytes) {
 }
 
 @ Once the poison is lifted the resting blocks are forgotten, and are never lent again. What is
-|outstanding| was lent and has not come back; after the audit has emptied every owner, that is a
-leak.
+|outstanding| was lent and has not come back. At the end of a checked job everything that has an
+owner is freed, so such a block is a leak.
 
 @c
 void Ledger::forget_free_blocks() {

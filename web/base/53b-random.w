@@ -2,6 +2,14 @@
 This module gives the same random numbers as pdf\TeX\ for the same seed. The generator is Knuth's
 subtractive one, $x_n=(x_{n-55}-x_{n-24})\bmod2^{28}$, and everything is done in integers, so the
 numbers are the same on every machine. A {\it fraction\/} here is a multiple of $2^{-28}$.
+@^random numbers@>
+\example{ltx,alone}
+\pdfsetrandomseed 1 \message{\pdfuniformdeviate 100, \pdfuniformdeviate 100}
+\gives
+71, 10
+\endexample
+
+@ |uniform| is \.{\\pdfuniformdeviate}, and |normal| is \.{\\pdfnormaldeviate}.
 
 @(random.hpp@>=
 #pragma once
@@ -25,8 +33,7 @@ private:
 };
 }
 
-@ Numbers are made 55 at a time and used from the last to the first. A seed is spread over the batch
-by a Fibonacci-like sequence, and three batches are thrown away.
+@ Numbers are made 55 at a time, and used from the last to the first.
 
 @c
 #include "base/random.hpp"
@@ -46,6 +53,9 @@ void RandomNumbers::refill() {
   remaining = batch.size() - 1;
 }
 
+@ A seed is spread over the batch by a Fibonacci-like sequence, and three batches are thrown away.
+
+@c
 void RandomNumbers::reseed(std::int32_t new_seed) {
   current_seed = wrapped(magnitude(new_seed));
   std::int64_t reduced = magnitude(new_seed);

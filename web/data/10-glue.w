@@ -3,6 +3,7 @@ This module describes space that can stretch and shrink, such as
 \.{3pt plus 1fil minus 2pt}. That glue is 3\thinspace pt wide if left alone, and may shrink to
 1\thinspace pt. When a line must be made wider, each piece of glue in it takes a share in proportion
 to its stretch.
+@^glue@> @^infinite glue@>
 
 The unit \.{fil} is infinite: where there is any, finite glue does not stretch at all, which is how
 a title is centred. There are three such orders, \.{fil}, \.{fill} and \.{filll}, and any amount of
@@ -20,12 +21,25 @@ enum class GlueOrder : std::uint8_t { normal, fil, fill, filll };
 @<Adding up flexibility@>
 }
 
-@ Glue is small enough to be copied, which spares us counting references. But \TeX\ shares
-its glue, and in two places lets on: the short display of a box shows no space for {\it the\/}
-zero glue, though it does for other glue of no size, and \.{\\tracingassigns} says
-``reassigning'' only of the very same glue. So a value carries an |identity| that copies keep.
-Glue made by the engine is |anonymous|, and so must a copy become when it is changed:
-use |with_width|, or build a new value.
+@ Glue is small enough to be copied, which spares us counting references. But \TeX\ keeps one record
+for each glue value and shares it, and two of its messages show whether values are the same record
+or only equal. The short display of a box has no space for the one {\it zero glue\/} that variables
+start with, though it has for other glue of no size. And \.{\\tracingassigns} says ``reassigning''
+only of the very same glue: @^identity of glue@>
+\example
+\skip0=1pt \skip2=\skip0 \tracingassigns=1
+\skip2=\skip0 \skip2=1pt \tracingassigns=0
+\gives
+...
+{reassigning \skip2=1.0pt}
+{changing \skip2=1.0pt}
+{into \skip2=1.0pt}
+...
+\endexample
+
+@ So a value carries an |identity|, which copies keep. Glue made by the engine is |anonymous| until
+it is assigned to a variable. A copy that is changed must become anonymous again: use |with_width|,
+or build a new value.
 
 @<Glue as a value@>=
 struct Glue {
@@ -42,6 +56,9 @@ struct Glue {
   }
 };
 
+@ These are the zero glue, and the glue of \.{\\hfil}, \.{\\hfill}, \.{\\hfilneg} and \.{\\hss}.
+
+@<Glue as a value@>=
 constexpr bool shrinks_infinitely(const Glue& glue) {
   return glue.shrink_order != GlueOrder::normal && glue.shrink != zero_pt;
 }

@@ -1,8 +1,23 @@
 @* Nodes.
-This module defines what pages are made of. A paragraph, the contents of a box and the page
-in the making are all singly linked lists of {\it nodes}: characters, boxes, glue, penalties
-and a few rarer things. Each kind is a small struct, and code that meets a |Node| looks at
-its |kind| and then asks for, say, |node->as<GlueNode>()|.
+This module defines what pages are made of. A paragraph, the contents of a box and the page in the
+making are all singly linked lists of {\it nodes}: characters, boxes, glue, penalties and a few
+rarer things. \.{\\showbox} prints a line for each. This box has a list of six: @^nodes@>
+\example
+\setbox0=\hbox{wo \penalty50\vrule}\showbox0
+\gives
+> \box0=
+\hbox(4.30554+0.0)x15.67778
+.\tenrm w
+.\kern-0.27779
+.\tenrm o
+.\glue 3.33333 plus 1.66666 minus 1.11111
+.\penalty 50
+.\rule(*+*)x0.4
+...
+\endexample
+
+@ Each kind of node is a small struct. Code that meets a |Node| looks at its |kind| and then asks
+for, say, |node->as<GlueNode>()|.
 
 @(nodes.hpp@>=
 #pragma once
@@ -39,6 +54,7 @@ enum class NodeKind : std::uint8_t {
 @ A property of nodes is written as the set of the kinds that have it, and tested with one shift.
 {\it Discardable\/} nodes vanish when they come just after a break, so that no line starts with the
 space that ended the one before.
+@^discardable nodes@>
 
 @<Kinds of node@>=
 class NodeKinds {
@@ -100,8 +116,9 @@ struct LigatureNode : CharNode {
 };
 
 @ The letters of a word are made one after another, and so nearly always lie side by side (part~11).
-|following| has the value of |next|, but is quicker in a loop. A processor that follows links must
-wait for each before it can fetch the next; here it guesses the outcome of the test, and runs ahead.
+|following| has the same value as |next|, but is quicker in a loop over a word. With |next|, the
+processor cannot fetch a node until it has loaded the link to it. Here it predicts that the test
+will fail, and goes on to the neighbouring node while the link is still being checked.
 
 @<The node after a character@>=
 Node* following() const {
@@ -114,6 +131,7 @@ above the {\it baseline\/} through that point, and the depth below. A {\it rule\
 box holds a list, laid side by side in an {\it hbox\/} and downwards in a {\it vbox}. A dimension of
 a rule may be |running|: it then extends to the bounds of the enclosing box.
 The |position| here and below is where the input stood when the node was made.
+@^boxes@> @^rules@>
 
 @<Boxes and rules@>=
 inline constexpr Scaled running{-0x40000000};
@@ -133,11 +151,19 @@ struct Container : Rectangle {
   using Rectangle::Rectangle;
 };
 
-@ A box is shifted down in a horizontal list and to the right in a vertical one. Its glue
-is not changed when the box is made; the box only records by what ratio glue of which order is to
-give. That is called {\it setting\/} the glue: at a ratio of 0.5, \.{3pt plus 2pt} comes out as
-4\thinspace pt. For the sake of mixed-direction text an hbox also notes if it is a displayed
-formula, which is never reversed.
+@ A box can be shifted, down in a horizontal list and to the right in a vertical one. Its glue is
+not changed when the box is made; the box only records by what ratio glue of which order is to give.
+That is called {\it setting\/} the glue. At the ratio here, \.{3pt plus 2pt} will come out as
+4\thinspace pt: @^setting glue@>
+\example
+\setbox0=\hbox to 4pt{\hskip 3pt plus 2pt}\showbox0
+\gives
+> \box0=
+\hbox(0.0+0.0)x4.0, glue set 0.5
+.\glue 3.0 plus 2.0
+...
+\endexample
+An hbox also notes if it is a displayed formula, since right-to-left text must not reverse one.
 
 @<Boxes and rules@>=
 enum class GlueSign : std::uint8_t { rigid, stretching, shrinking };
@@ -186,6 +212,7 @@ struct GlueNode : Node {
 
 @ A kern is rigid space. Only an explicit one, from \.{\\kern} or \.{\\/}, can be a place to
 break a line; the others belong to the characters around them.
+@^kerns@> @^penalties@>
 
 A {\it penalty\/} is a place where a line or page may be broken, with the cost of doing so. From
 10000 up it forbids the break, and from $-10000$ down it forces one.
@@ -212,6 +239,7 @@ struct PenaltyNode : Node {
 |pre_break| ends it, |post_break| starts the next, and the |replace_count| nodes that follow the
 discretionary vanish. Usually there is only a hyphen in |pre_break|; but to divide `office' within
 its ligature, `f-' and `fi' must replace `ffi'.
+@^discretionaries@>
 
 @<Hyphens, formulas and directions@>=
 struct DiscretionaryNode : Node {
@@ -220,9 +248,11 @@ struct DiscretionaryNode : Node {
   DiscretionaryNode() : Node(NodeKind::discretionary) {}
 };
 
-@ Math nodes are brackets. The first pair goes around a formula, and has the width of
-\.{\\mathsurround}; the others go around segments of mixed-direction text, where \.M is
-for a formula, which always runs from left to right. Each end is its beginning plus one.
+@ A math node is one of a pair of {\it brackets\/} in a horizontal list. |math_on| and |math_off| go
+around a formula, and have the width of \.{\\mathsurround}. The others go around a stretch of text
+that runs from left to right (\.L) or from right to left (\.R), or around the part of a formula
+(\.M) that lands on one line of such text; see \module{directions}. Each end is its beginning plus
+one.
 
 @<Hyphens, formulas and directions@>=
 enum class Bracket : std::uint8_t {
@@ -242,6 +272,7 @@ struct MathNode : Node {
 {\it insertion\/} is material for another part of the page, such as a footnote; its |size| is its
 natural height plus depth. A {\it mark\/} is a text from which running heads are made. An {\it
 adjustment}, from \.{\\vadjust}, is vertical material to go next to the line.
+@^insertions@> @^marks@>
 
 @<Nodes that move to the page@>=
 struct InsertionNode : Node {

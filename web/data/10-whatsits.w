@@ -4,6 +4,7 @@ actions that wait until their page is shipped out. An entry for an index is one,
 its page number known; a \.{\\special}, a message for the program that will print the page, is
 another. Code that meets one looks at its |action|, and then asks for the struct of that action,
 as in |node.as<SpecialNode>().text|.
+@^whatsits@>
 
 @(whatsits.hpp@>=
 #pragma once

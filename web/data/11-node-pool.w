@@ -42,9 +42,10 @@ void discard(Node* node) {
 void discard_list(Node* list);
 Node* copy_list(const Node* list);
 
-@ The table of variables (part~17) lies in another arena, and cannot hold links. It knows a node by
-a {\it handle}, its distance from the start of the pool. Handle zero is the zero glue, which stands
-there; a box register uses that same number to say that it is {\it void}, holding no box at all.
+@ The table of variables (part~17) lies in another arena, and a link cannot reach from one arena to
+another. So the table knows a node by a {\it handle}, its distance from the start of the pool. The
+first node of the pool holds the zero glue, so that is what handle zero means in a glue variable. In
+a box register it means that the register is {\it void}, holding no box at all.
 
 @<Nodes known by number@>=
 std::int32_t handle_of(const Node* node) const {
@@ -58,13 +59,9 @@ const Ledger& accounts() const { return ledger; }
 void transfer(Archive& archive);
 
 @ Every stage of typesetting walks a list from end to end, and that is quickest if its nodes lie in
-memory in the same order. Chains of free nodes would soon shuffle them. So nodes of all sizes are
-cut one after another from the |room| that is left in a {\it slab\/} of 64 words, and a freed node
-is not used again by itself. We only count the words of each slab that are not yet free, and use the
-slab again when there are none. Nodes that are made together nearly always die together, on the
-same page; one that does not keeps at most its own slab from being used.
-
-The checked build leaves all this to the ledger of part~52.
+memory in the same order. The usual chain of free nodes for each size would soon shuffle them. So
+nodes of all sizes are cut one after another from the |room| that is left in a {\it slab\/} of 64
+words. The checked build leaves all this to \module{ledger}. @^slabs@>
 
 @<Slabs of nodes@>=
 struct alignas(8) Word {
@@ -77,6 +74,12 @@ void* allocate(std::size_t size) {
   if (room_end - room < static_cast<std::ptrdiff_t>(size)) [[unlikely]] open_slab();
   return std::exchange(room, room + size);
 }
+
+@ A freed node is not used again by itself. We only count the words of each slab that are not yet
+free, and use the whole slab again when there are none. Nodes that are made together nearly always
+die together, on the same page; one that does not keeps at most its own slab from being used.
+
+@<Slabs of nodes@>=
 void deallocate(void* node, std::size_t size) {
   if constexpr (is_checked) return ledger.take_back(node, size * sizeof(Word));
   const std::uint32_t number =
@@ -117,7 +120,8 @@ NodePool::NodePool(const Limits& limits, TokenStore& store, const SourcePosition
   make<GlueNode>(zero_glue);
 }
 
-@ The end of the old slab, which was too short for the node in hand, counts as freed.
+@ A slab counts as wholly in use from the moment that it is opened. So when we leave one, the few
+words at its end that were too short for the node in hand must be counted as freed.
 
 @c
 void NodePool::open_slab() {
@@ -133,7 +137,9 @@ void NodePool::open_slab() {
   room_end = room + slab_size;
 }
 
-@ The slabs of a format are never used again, so that its pages are not written to without need.
+@ The nodes of a format can be freed like any others, but their slabs are never used again, since
+they are given a count that cannot come down to zero. The format's pages of memory then need not be
+copied in order to be written to.
 
 @c
 void NodePool::transfer(Archive& archive) {

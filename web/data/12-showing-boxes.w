@@ -1,11 +1,20 @@
 @* Showing boxes.
-This module prints lists of nodes, for \.{\\showbox} and for complaints about bad boxes. The full
-display has a line for each node, led by a dot for each box that it is inside:
-$$\vbox{\halign{#\hfil\cr
-\.{\\hbox(6.94444+0.0)x10.55559}\cr
-\.{.\\tenrm O}\cr
-\.{.\\tenrm k}\cr}}$$
-The short display gives just the text, with \.{[]} for anything complicated.
+This module prints lists of nodes, for \.{\\showbox} and for complaints about bad boxes. The
+{\it short display\/} gives just the text, with \.{[]} for anything complicated. The full display
+has a line for each node, led by a dot for each box that it is inside. A complaint has both:
+@^showing boxes@>
+\example
+\setbox0=\hbox to 20pt{a\hbox{b}}
+\gives
+Underfull \hbox (badness 10000) detected at line 1
+\tenrm a[]
+\hbox(6.94444+0.0)x20.0
+.\tenrm a
+.\hbox(6.94444+0.0)x5.55557
+..\tenrm b
+\endexample
+
+@ The two functions outside the class print glue, for \.{\\the} as well.
 
 @(showing-boxes.hpp@>=
 #pragma once
@@ -91,7 +100,9 @@ void print_glue(Printer& out, const Glue& glue, std::string_view unit) {
     print_flexibility(out << " minus ", glue.shrink, glue.shrink_order, unit);
 }
 
-@ A discretionary shows both of its halves, and hides what they would replace.
+@ In a short display, a font is named when it changes, glue is a space, a rule is a bar, and the
+edge of a formula is a dollar sign. A discretionary shows its texts for before and after the break,
+and hides what they would replace; so the places where a word could be hyphenated appear as hyphens.
 
 @c
 void BoxDisplay::show_briefly(const Node* list, FontId& font, const Node* last) {
@@ -152,8 +163,11 @@ void BoxDisplay::show_deleted(const Node* box) {
   errors.end_diagnostic(true);
 }
 
-@ A display is as wide as it is deep, so its size grows with the square of the depth. We stop at
-a depth that no reader could follow and that \TeX\ itself cannot reach.
+@ A list that is too deep is shown as \.{[]}, and one that is too long ends with \.{etc.}
+
+Each line starts with as many dots as it is deep, so the size of a display grows with the square of
+the depth. Whatever \.{\\showboxdepth} says, we stop at a depth that no reader could follow and that
+\TeX\ itself cannot reach.
 
 @c
 void BoxDisplay::show_list(const Node* list) {
@@ -325,7 +339,7 @@ void BoxDisplay::show_bracket(const MathNode& node) {
   if (node.width != zero_pt) out << ", surrounded " << node.width;
 }
 
-@ The terminal's stream is shown as a star, and the log's as a minus sign.
+@ The text of a mark or whatsit is cut off at about the width of a line.
 
 @c
 void BoxDisplay::show_text(TokenList text) {
@@ -334,6 +348,10 @@ void BoxDisplay::show_text(TokenList text) {
   out << '}';
 }
 
+@ A whatsit is shown much as it was typed. The terminal's stream is a star, and the log's a minus
+sign.
+
+@c
 void BoxDisplay::show_whatsit(const WhatsitNode& node) {
   const auto with_stream = [&](std::string_view command) {
     const int stream = node.as<StreamNode>().stream;

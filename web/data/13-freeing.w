@@ -40,8 +40,9 @@ template <class Visitor> void visit_inner_lists(Node& node, Visitor visit) {
   }
 }
 
-@ Marks and whatsits hold references to token lists. A whatsit's are found by the names of its
-struct's fields.
+@ Marks and whatsits hold references to token lists. There are many kinds of whatsit, so we let the
+compiler find theirs: any struct with a field called |text|, |identifier| or |effect| has its lists
+visited.
 
 @<Finding the lists inside a node@>=
 template <class Visitor> void visit_token_lists(Node& node, Visitor visit) {
@@ -56,10 +57,11 @@ template <class Visitor> void visit_token_lists(Node& node, Visitor visit) {
   });
 }
 
-@ An inner list has to wait until we have finished the list that it was found in. The waiting
-lists are kept on a stack that needs no memory of its own: a node with something inside is
-not freed at once, but chained to the others like it, and freed when its last inner list has
-been taken.
+@ We free along a |list|. When a node has an inner list, that must wait until the present one is
+finished. A stack of waiting lists would need memory, so the nodes that own them serve as the stack:
+such a node is not freed at once, but chained by its |next| field to the others that are |waiting|.
+When the list is finished, we take an inner list from the first of those, and free the node itself
+if it has no more.
 
 @c
 #include "data/freeing.hpp"
@@ -72,6 +74,10 @@ unsigned byte_after_kind(const Node& node) {
 }
 }
 
+@ Each round frees the simple nodes at the front of the list, and then deals with one other node,
+from the list or else from those that wait.
+
+@c
 void NodePool::discard_list(Node* list) {
   Node* waiting = nullptr;
   while (true) {
@@ -97,9 +103,14 @@ void NodePool::discard_list(Node* list) {
 }
 }
 
-@ A line of text is nearly all characters, kerns and spaces, in an order that no processor can
-foresee. So we do not branch on which it is. Glue has something inside only if its role is that of
-leaders; for the other two the same byte is compared with a bound that it cannot reach.
+@ A line of text is nearly all characters, kerns and glue, in an order that the processor cannot
+predict. A |switch| on the kind would be guessed wrongly again and again, so we make one test serve
+for all three.
+
+Glue has an inner list only if it is leaders, that is, if its |role| is at least |aligned_leaders|;
+and the role is the byte after the kind. So we compare that byte with a bound from a table. For
+characters and kerns the bound is 256, which any byte is below. For all other kinds it is zero, and
+they end the loop.
 
 @<Free the run of nodes that have nothing inside@>=
 static constexpr auto least_with_contents = [] {

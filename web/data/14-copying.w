@@ -1,11 +1,14 @@
 @* Copying lists.
-This module duplicates a list for \.{\\copy} and \.{\\unhcopy}. The copy shares nothing with
-the original except token lists, which never change.
+This module duplicates a list for \.{\\copy} and \.{\\unhcopy}. The copy shares nothing with the
+original except token lists, which never change.
 
-A node is first copied as bytes. That leaves its links pointing the right distance from the
-wrong place, so each is then replaced by a copy of what the original's link points to. A rule
-that is copied is usually a {\it strut}, an invisible rule that keeps lines apart; its position
-becomes that of the input that asks for it.
+A node is first copied as bytes. A link is a distance (\module{links}), so the copy's links now
+point to nowhere in particular. For each of them we find the same link in the original, and copy the
+list that this one points to.
+
+A rule that is copied gets the present position in the source, for Sync\TeX. It is usually a
+{\it strut}, an invisible rule that keeps lines apart, and the place where it was first made would
+be of no use.
 
 @c
 #include "data/freeing.hpp"

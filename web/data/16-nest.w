@@ -1,7 +1,22 @@
 @* The nest of unfinished lists.
-This module keeps the lists that are being built. In the midst of a formula in a box in a
-paragraph there are four: the formula's, the box's, the paragraph's, and at the bottom the
-material on its way to the page. Each has a {\it mode}, which decides what the next command does.
+This module keeps the lists that are being built. In the midst of a formula in a box in a paragraph
+there are four: the formula's, the box's, the paragraph's, and at the bottom the material on its way
+to the page. Each has a {\it mode}, which decides what the next command does. \.{\\showlists} prints
+them, the innermost first: @^nest@> @^modes@>
+\example{alone}
+a\hbox{b$c\showlists$}
+\gives
+### math mode entered at line 1
+...
+### restricted horizontal mode entered at line 1
+...
+### horizontal mode entered at line 1
+...
+### vertical mode entered at line 0
+...
+\endexample
+
+@ |nest.push(mode)| starts a list, |nest.append(node)| adds to it, and |nest.pop()| returns it.
 
 @(nest.hpp@>=
 #pragma once
@@ -36,12 +51,19 @@ constexpr bool is_math(Mode mode) { return static_cast<int>(mode) / 2 == 3; }
 constexpr bool is_inner(Mode mode) { return static_cast<int>(mode) % 2 == 1; }
 std::string_view name_of(Mode mode);
 
-@ A vertical list knows the depth of its last box, so as to put the next baseline at the right
-distance, or else has |ignored_depth|; |prev_graf| is how many lines its latest paragraph had. A
-horizontal list has a {\it space factor}, in thousandths, which rises after punctuation and makes
-the next space wider. A paragraph knows the language that it began in and the one it is in now. A
-formula may be the denominator of a fraction, or follow a \.{\\left}. The last two fields carry the
-state of mixed-direction text across a display.
+@ Beside its nodes, a list has some state that depends on its mode.
+
+\item{$\bullet$} A vertical list knows the depth of its last box, so as to put the next baseline at
+the right distance, or else has |ignored_depth|. |prev_graf| is how many lines its latest paragraph
+had.
+
+\item{$\bullet$} A horizontal list has a {\it space factor}, in thousandths, which rises after
+punctuation and makes the next space wider. A paragraph knows the language that it began in and the
+one it is in now. @^space factor@>
+
+\item{$\bullet$} A formula may be the denominator of an unfinished fraction, or follow a \.{\\left}.
+
+\item{$\bullet$} The last two fields carry the state of mixed-direction text across a display.
 
 @<The state of one list@>=
 inline constexpr Scaled ignored_depth = points(-1000);
@@ -113,8 +135,9 @@ ListState& Nest::innermost_vertical() const {
   return lists[level];
 }
 
-@ A line of mixed-direction text may end in an \.{\\endM} that the line breaker added. Commands that
-look at the end of a list see through it.
+@ When a formula in mixed-direction text is broken across lines, the line breaker ends the first
+line with an \.{\\endM}. A document that unpacks that line did not put it there. So \.{\\lastskip},
+\.{\\unskip} and their like look at the node before it.
 
 @c
 Node* Nest::last_visible() const {

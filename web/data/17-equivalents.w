@@ -3,6 +3,7 @@ This module holds the current value of every variable, which \TeX\ calls its {\i
 {\it parameter}, such as \.{\\hsize}, steers the engine; a {\it code\/} belongs to a character; a
 {\it register}, such as \.{\\count7}, is for the document's own use. The table is for reading: an
 assignment must be undone at the end of its group, and so goes through the save stack of part~19.
+@^equivalents@> @^parameters@> @^registers@>
 
 @(equivalents.hpp@>=
 #pragma once
@@ -38,9 +39,10 @@ struct Cell {
   std::uint8_t spare = 0;
 };
 
-@ A shape is kept in the store of token lists, whose words serve as well for numbers. An
-array of penalties repeats its last entry for ever; a paragraph shape has two numbers for each
-line. Lines and penalties are counted from~1.
+@ A \.{\\parshape} or an array of penalties is a list of numbers. Tokens are 32-bit numbers too, so
+it is kept in the store of token lists, and |Numbers| reads it from there. A paragraph shape has two
+numbers for each line, an indent and a length. Lines and penalties are counted from~1, and the last
+entry stands for all later ones.
 
 @<Lists of numbers@>=
 class Numbers {
@@ -76,9 +78,7 @@ TokenList operator[](Toks name) const { return list(slot(name)); }
 Numbers operator[](Shape name) const { return Numbers(tokens[list(slot(name))]); }
 GlueNode* make_glue(Skip name) const { return nodes.make<GlueNode>((*this)[name], name); }
 
-@ A register above 255 must be |provide|d before it is touched, which the scanner of register
-numbers sees to. Boxes are peculiar: \.{\\box} and the page builder empty or refill a register
-in place, at whatever level it has, and nothing is saved.
+@ Codes are looked up by character, and the fonts of formulas by size and family.
 
 @<Reading codes and registers@>=
 std::int32_t code(CodeTable table, int character) const { return number(slot(table, character)); }
@@ -90,6 +90,18 @@ FontId family_font(MathSize size, int family) const {
   return static_cast<FontId>(number(slot(size, family)));
 }
 
+@ A register above 255 must be |provide|d before it is touched, which the scanner of register
+numbers sees to.
+
+\.{\\box} and the page builder empty or refill a box register in place, with |exchange_box|. That is
+no assignment, so nothing is saved, and the end of a group does not undo it:
+\example
+\setbox1=\hbox{a} {\setbox2=\box1 } \message{\ifvoid1 void\fi}
+\gives
+void
+\endexample
+
+@<Reading codes and registers@>=
 void provide(int register_index) {
   if (index_of(slot(Register::box, register_index)) >= cells.size()) add_registers(register_index);
 }
@@ -106,9 +118,10 @@ BoxNode* exchange_box(int index, BoxNode* replacement) {
   return old;
 }
 
-@ |overwrite| changes a parameter behind the back of grouping and tracing, for the few cases
-where the engine borrows one for a moment. Glue that a document may mention twice gets an
-identity from |identify|.
+@ |overwrite| changes a parameter without saving or tracing, for the few cases where the engine
+borrows one for a moment. |identify| gives anonymous glue an identity of its own (\module{glue}). It
+is called when glue goes into a variable or is fetched by \.{\\lastskip}, since from then on a
+document can mention the same glue twice.
 
 @<The level of the language, and other lasting state@>=
 Level level() const { return lasting.level; }

@@ -2,6 +2,7 @@
 This module turns the name of a {\it control sequence}, such as \.{\\hbox}, into its token, and
 holds the current meaning of every token. |names.intern("hbox")| gives the token, making one if the
 name is new, and |names[token]| gives its meaning. A name is never forgotten.
+@^control sequences@> @^hash table@>
 
 @(names.hpp@>=
 #pragma once
@@ -20,9 +21,16 @@ private:
 }
 
 @ |find| gives |no_token| for a name that has not been met. |make_frozen| gives a {\it frozen\/}
-token, which has a name but cannot be found by it, so that no document can change its meaning by
-accident. Each font has one as its identifier, which is renamed whenever the font is given a new
-name.
+token, which has a name to print but cannot be found by it, so that no document can change its
+meaning by accident. Each font has one as its identifier. It is renamed whenever the font is given a
+new name, so a box shows the latest: @^frozen tokens@>
+\example{alone}
+\font\other=cmr10 \setbox0=\hbox{\tenrm a}\showbox0
+\gives
+...
+.\other a
+...
+\endexample
 
 @<From names to tokens and back@>=
 Token intern(std::string_view name);
@@ -36,9 +44,12 @@ bool is_frozen(Token control) const {
 std::size_t size() const { return entries.size(); }
 Token end() const { return {static_cast<std::uint32_t>(meanings.size())}; }
 
-@ A blank line stands for |par_token|, which is \.{\\par} unless \.{\\partokenname} has
-chosen another. |check_round| goes up when that happens or a token becomes \.{\\outer}: while it
-stands still, a run of tokens that was once found free of such tokens still is.
+@ A blank line stands for |par_token|, which is \.{\\par} unless \.{\\partokenname} has chosen
+another.
+
+That token and \.{\\outer} macros may not occur in an argument. An argument that has been searched
+for them need not be searched again, so long as no other token has become one of the two
+(\module{input-levels}). |check_round| goes up whenever one does.
 
 @<Meanings, and tokens with a special role@>=
 Meaning& operator[](Token token) const { return meanings[token.code]; }
@@ -107,6 +118,10 @@ std::uint32_t hash_of(std::string_view name) {
   return static_cast<std::uint32_t>(hash) | 1U << 24;
 }
 
+@ A token must fit in the 24 bits that a bucket has for it. Names of one character are not in the
+table at all; to print one, we point into an array of all characters.
+
+@c
 Limit within_reach_of_buckets(Limit limit) {
   limit.value = std::max<std::size_t>(limit.value, 8192);
   return limit.at_most(0xFF0000);
@@ -132,6 +147,10 @@ std::uint32_t& Names::bucket_for(std::string_view name, std::uint32_t hash) cons
   }
 }
 
+@ The empty name and those of one character have fixed tokens. Any other that is new gets the next
+number, and no meaning.
+
+@c
 Token Names::find(std::string_view name) const {
   if (name.size() > 1) return {bucket_for(name, hash_of(name)) & token_bits};
   return name.empty() ? Token{Token::empty_name} : single_token(code_of(name[0]));
@@ -171,6 +190,9 @@ void Names::rebuild(std::size_t bucket_count) {
   }
 }
 
+@ A frozen token has an entry, for its name, but no bucket.
+
+@c
 Token Names::make_frozen(std::string_view name, Meaning meaning) {
   return add(name, unhashed, meaning);
 }
@@ -185,10 +207,13 @@ std::string_view Names::name_of(Token control) const {
   return {&single_names[control.character()], 1};
 }
 
-@ The meanings of character tokens are fixed here, once and for all. The end of a \.{\\write}
-text is an \.{\\outer} macro, so that nothing can read past it unnoticed; its list is the
-one that does not exist, which reads as a macro with nothing in it. The command that ends a cell
-lies among those of characters, so its operand is one that no character has.
+@ The meaning of a character token is its category and its code, and is fixed here once and for all.
+Then come the frozen tokens, in the order of their numbers in \module{tokens}.
+
+Two of them are odd. \.{\\endwrite}, which follows the text of a \.{\\write}, is an empty
+\.{\\outer} macro, so that nothing can read past it unnoticed. And the command |end_cell| has its
+number among the categories of characters; we give it the code 256, so that \.{\\if} does not take
+it for a character.
 
 @c
 Names::Names(const Limits& limits, StringPool& pool)
@@ -219,9 +244,11 @@ Names::Names(const Limits& limits, StringPool& pool)
   par_token = intern("par");
 }
 
-@ Each call adds the primitives of one level. \.{\\pdfprimitive} needs a token that has a
-primitive's meaning whatever has become of its name; at its level, every primitive gets a
-frozen twin.
+@ Each call adds the primitives of one level.
+
+\.{\\pdfprimitive} needs a token that has a primitive's meaning whatever has become of its name. So
+at the level that has it, every primitive gets a {\it twin}, a frozen token with the same name and
+meaning.
 
 @c
 void Names::define_primitives(Level level) {

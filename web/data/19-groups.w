@@ -2,6 +2,7 @@
 This module describes an open group. A group limits the life of assignments, and most groups are
 also the making of something: when the brace of \.{\\setbox3=\\hbox to 5pt\{} is matched, the engine
 must remember the register and the width. That is kept in the group's record.
+@^groups@>
 
 @(groups.hpp@>=
 #pragma once

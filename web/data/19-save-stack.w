@@ -3,12 +3,26 @@ This module carries out assignments so that they can be undone. The first time t
 assigns to something, the old value goes on the {\it save stack}, and at the end of the group it
 comes back. Reading a value therefore never involves a search: the tables always hold what is
 current.
+@^save stack@> @^global assignments@>
 
 Each value is tagged with the depth of the group that assigned it. That tells a second assignment
 in the same group that nothing need be saved. It also makes \.{\\global} cheap: a global value has
 depth zero, and a saved value that finds such a one in its place is simply dropped.
 
 \figure{save-stack}
+
+@ \.{\\tracingrestores} shows what happens at the end of a group. The second assignment to
+\.{\\count1} has saved nothing, and the old value of \.{\\count2} is not brought back:
+\example{alone}
+\count1=1 \tracingrestores=1
+{\count1=2 \count1=3 \count2=4 \global\count2=5 }
+\gives
+{retaining \count2=5}
+{restoring \count1=1}
+\endexample
+
+@ All assignments go through this class, which needs the displays of tokens and boxes only for such
+traces.
 
 @(save-stack.hpp@>=
 #pragma once
@@ -78,9 +92,12 @@ std::size_t depth() const { return groups.size() - 1; }
 const Group& operator[](std::size_t level) const { return groups[level]; }
 void describe_group(std::size_t level, bool entered);
 
-@ \eTeX\ restores all the registers above 255 together, at the point where the group first saved
-one of them. \.{\\tracingrestores} shows the order, so we do the same: they have a stack of their
-own, and one entry on the main stack stands for them all.
+@ An entry of the stack holds an old meaning, an old cell, or a token for \.{\\aftergroup}.
+
+Values are restored in the reverse of the order in which they were saved, with one exception.
+\eTeX\ restores all the registers above 255 together, at the point where the group first saved one
+of them. \.{\\tracingrestores} shows the order, so we do the same: they have a stack of their own,
+and one entry on the main stack stands for them all.
 
 @<What is saved@>=
 struct Saved {
@@ -92,6 +109,11 @@ struct Saved {
     Cell cell;
   };
 };
+
+@ |forget| frees whatever a value owns, when it is dropped for good. The functions that trace are in
+\module{tracing-assignments}.
+
+@<What is saved@>=
 std::uint16_t level() const { return static_cast<std::uint16_t>(depth()); }
 void save(Slot place);
 void forget(Meaning meaning) { if (is_macro(meaning.command())) store.release(meaning.list()); }
@@ -150,8 +172,8 @@ void SaveStack::define(Token name, Meaning meaning, Scope scope) {
   trace_assignment("into", name);
 }
 
-@ Cells go the same way. The trace of an assignment to \.{\\tracingassigns} itself has only one of
-its two lines.
+@ A variable is assigned like a name. Tracing is looked at before the change and again after it, so
+an assignment that turns \.{\\tracingassigns} on or off gets only one of its two lines.
 
 @c
 void SaveStack::assign(Slot place, std::int32_t value, Scope scope) {
@@ -170,6 +192,10 @@ void SaveStack::assign(Slot place, std::int32_t value, Scope scope) {
   trace_assignment("into", place);
 }
 
+@ The first high register that a group saves leaves an entry on the main stack, which says where the
+group's part of the other stack begins.
+
+@c
 void SaveStack::save(Slot place) {
   const Saved entry{
       .kind = Saved::Kind::cell, .where = index_of(place), .cell = equivalents.cell(place)};
@@ -183,8 +209,9 @@ void SaveStack::save(Slot place) {
   high_saves.push(entry);
 }
 
-@ A variable keeps its glue in a node of its own, so the test for the very same glue is made here,
-by identity.
+@ A glue variable holds the handle of a node that has the glue in it. A new node would never equal
+the old handle, so the test for an unchanged value is made here first; it compares identities
+(\module{glue}) as well as amounts.
 
 @c
 void SaveStack::assign(Slot place, Glue value, Scope scope) {

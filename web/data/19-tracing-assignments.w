@@ -1,7 +1,18 @@
 @* Tracing assignments and groups.
 This module prints the lines that \.{\\tracingassigns}, \.{\\tracingrestores} and
-\.{\\tracinggroups} ask for, such as \.{\{restoring \\hsize=100.0pt\}}. Only the first few
-characters of a macro or token list are shown.
+\.{\\tracinggroups} ask for. Each says what is being done, to what, and the value that it has at
+that moment. Only the first few characters of a macro or token list are shown.
+@^tracing assignments@>
+\example
+\tracingrestores=1 {\tracingassigns=1 \def\a#1{(#1)}}
+\tracingrestores=0
+\gives
+{into \tracingassigns=1}
+{changing \a=undefined}
+{into \a=macro:#1->(#1)}
+{restoring \a=undefined}
+{restoring \tracingassigns=0}
+\endexample
 
 @c
 #include "data/primitives.hpp"
@@ -27,6 +38,9 @@ void SaveStack::trace(std::string_view verb, Token name) {
   errors.end_diagnostic(false);
 }
 
+@ A variable is traced in the same form.
+
+@c
 void SaveStack::trace(std::string_view verb, Slot place) {
   errors.begin_diagnostic();
   out << '{' << verb << ' ';

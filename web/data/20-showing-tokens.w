@@ -1,6 +1,15 @@
 @* Showing tokens and meanings.
 This module prints tokens the way \.{\\show}, \.{\\meaning}, \.{\\write} and error messages do.
-The aim is text that would be read back as the same tokens, given the usual category codes.
+The aim is text that would be read back as the same tokens, given the usual category codes. So a
+name of letters is followed by a space, whether or not it was typed with one, and a \.{\#} is
+doubled: @^showing tokens@>
+\example
+\toks0={\a\%#x} \message{\the\toks0}
+\gives
+\a \%##x
+\endexample
+
+@ |print_file_name| is here because every message that names a file uses it.
 
 @(showing-tokens.hpp@>=
 #pragma once
@@ -127,6 +136,9 @@ void TokenDisplay::command(Meaning meaning) {
   else variable(meaning.as<Slot>());
 }
 
+@ A name that was given by \.{\\countdef} or the like is shown as the register that it stands for.
+
+@c
 void TokenDisplay::variable(Slot place) {
   static constexpr std::array kinds{"count", "dimen", "skip", "muskip", "toks"};
   out << escaped(kinds[static_cast<std::size_t>(register_kind(place))]) << register_number(place);

@@ -1,13 +1,15 @@
 @* The store of token lists.
 This module keeps the token lists that last: macros, token registers, marks, and the texts of
-\.{\\write} and \.{\\special}. A list is a contiguous run that never changes after |make|, so it
-is shared by counting references with |retain| and |release|.
+\.{\\write} and \.{\\special}. |store.make(tokens)| copies some tokens into a new list, and
+|store[list]| gives them back. A list never changes, so it can be shared: after \.{\\let\\b=\\a}
+both names have the same one. Its references are counted with |retain| and |release|.
+@^token lists@> @^reference counts@>
 
-Reading a list does not count as a reference. Calling a macro is the most frequent thing that
+@ Reading a list does not count as a reference. Calling a macro is the most frequent thing that
 \TeX\ does, and here it writes nothing to the macro. Yet a macro may be redefined while it is
-running. So a list whose count reaches zero is only {\it retired\/}; from time to time the reader
-of tokens calls |sweep| and says which memory it is still looking at, and the other retired lists
-are freed together.
+running, as in \.{\\def\\a\{\\def\\a\{\}xyz\}}. So a list whose count reaches zero is only
+{\it retired}. From time to time the reader of tokens calls |sweep| and says which memory it is
+still looking at, and the other retired lists are freed together.
 
 @(token-store.hpp@>=
 #pragma once
@@ -58,8 +60,10 @@ Macro macro(TokenList list) const {
 std::size_t words_used() const { return words.size(); }
 void transfer(Archive& archive);
 
-@ The lists that came with the format are permanent and go uncounted, so that their pages
-are never written to.
+@ The lists that came with the format lie before |first_mortal|. They are permanent and go
+uncounted, so that their pages of memory are never written to. |garbage| says roughly how much a
+sweep would free; each list counts for a few words more than its length, so that many short ones
+bring on a sweep too.
 
 @<Counting references@>=
 TokenList retain(TokenList list) {
@@ -95,9 +99,10 @@ std::vector<TokenList> retired;
 std::size_t retired_words = 0;
 Ledger ledger{words.begin()};
 
-@ Small blocks come in every even size up to 32 words. Above that there are four sizes to each
-doubling, so at most a fifth of a block is wasted, and a list that grows a little at a time
-keeps finding the blocks of its earlier selves.
+@ A list gets a block of the next {\it size class\/} up. Small blocks come in every even size up to
+32 words. Above that there are four sizes to each doubling: 40, 48, 56, 64, 80, and so on. So at
+most a fifth of a block is wasted, and a macro that is redefined a little longer each time can
+usually have a block that it freed before.
 
 @c
 #include "data/token-store.hpp"
@@ -119,6 +124,10 @@ SizeClass size_class(std::size_t needed) {
 }
 }
 
+@ The store starts with the header of the list that does not exist. A new list takes a free block of
+its class if there is one, and has one reference.
+
+@c
 TokenStore::TokenStore(const Limits& limits) : words(limits.main_memory.at_most(1U << 30)) {
   std::fill_n(words.extend(header_size), header_size, no_token);
 }
@@ -141,7 +150,8 @@ TokenList TokenStore::make(TokenSpan tokens) {
   return {index};
 }
 
-@ The facts share one word, which leaves 28 bits for the length of the parameter text.
+@ A macro's third word has the number of its parameters in four bits, and above them the distance to
+its body.
 
 @c
 TokenList TokenStore::make_macro(TokenSpan tokens) {
@@ -169,6 +179,9 @@ void TokenStore::sweep(const std::function<bool(TokenSpan)>& is_being_read) {
   retired_words = 0;
 }
 
+@ When a format is loaded, all its lists become permanent, and its free blocks are given up.
+
+@c
 std::vector<TokenList> TokenStore::outstanding() const {
   std::vector<TokenList> lists;
   for (const void* block : ledger.outstanding()) lists.push_back({index_of(block)});

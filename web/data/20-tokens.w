@@ -3,6 +3,7 @@ This module defines the unit in which \TeX\ reads: a {\it token\/} is a characte
 category, or a control sequence. It is one 32-bit number, and that number is an index into
 the table of meanings. Characters have entries there too, so that finding out what any token
 means is one load and no test.
+@^tokens@>
 
 @(tokens.hpp@>=
 #pragma once
@@ -22,11 +23,17 @@ namespace weftex {
 @ A character's {\it category\/} says what part it plays. In plain \TeX\ the first five belong to
 the backslash, the two braces, the dollar sign and the ampersand; digits and punctuation are
 |other|; and an |active| character, such as the tilde, is a name all by itself.
+@^category codes@>
 
 Some categories act while a line is being read and never reach a token. Inside a macro's definition
 three of their numbers are put to other use: a |parameter_slot| is \.{\#1} in the {\it parameter
 text}, the pattern that stands before the body; an |argument| is \.{\#1} in the body; and
-|body_start| divides the two.
+|body_start| divides the two. \.{\\meaning} shows all three, the divider as an arrow:
+\example
+\def\a#1.{(#1)} \message{\meaning\a}
+\gives
+macro:#1.->(#1)
+\endexample
 
 @<Category codes@>=
 enum class Category : std::uint8_t {
@@ -73,10 +80,14 @@ inline constexpr Token body_start_token = character_token(Category::body_start, 
 
 constexpr Token text_token(char byte) { return byte == ' ' ? space_token : other(byte); }
 
-@ To recover from an error the engine may have to insert a \.{\\fi} or a \.{\\cr}, whatever
-the document has done to those names. It keeps {\it frozen\/} copies, which print like the
-originals but cannot be looked up or redefined. The last few are markers that a document never
-writes. Only |inaccessible| can be defined: it stands in for a missing name.
+@ To recover from an error the engine may have to insert a \.{\\fi} or a \.{\\cr}, whatever the
+document has done to those names. It keeps {\it frozen\/} copies, which print like the originals but
+cannot be looked up or redefined. Only |inaccessible| can be defined: it stands in for the name that
+is missing in \.{\\def\{\}}.
+
+The last five are markers that a document never writes. Two end the template of an alignment's cell,
+one ends the text of a \.{\\write}, and the others are left in the input by \.{\\noexpand} and
+\.{\\pdfprimitive}.
 
 @<Tokens that the engine needs by name@>=
 namespace frozen {
@@ -101,7 +112,8 @@ struct TokenList {
 };
 
 @ Most runs that are copied have three tokens or fewer, for which a call to the library is too dear.
-Three moves, which may repeat one another, cover all those lengths.
+Copying the first, the middle and the last token covers the lengths 1, 2 and~3 with no further test.
+A length of zero wraps round in the subtraction, and goes to the library.
 
 @<Runs and lists of tokens@>=
 inline void copy_tokens(TokenSpan run, Token* place) {

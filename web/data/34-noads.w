@@ -3,6 +3,7 @@ This module defines the nodes of a formula that has been read but not yet laid o
 piece looks depends on what comes after it (an \.{\\over} makes everything before it smaller),
 so a formula is first collected as a list of {\it noads}, mixed with ordinary nodes such as
 glue and penalties. Part~36 turns it into a horizontal list.
+@^noads@>
 
 @(noads.hpp@>=
 #pragma once
@@ -46,6 +47,7 @@ struct Delimiter {
 node kind is its class, such as |binary|, and decides the space around it. The scripts of a large
 operator such as a summation sign may go above and below it, and are then called {\it limits}.
 Layout leaves the atom's horizontal list in |translation| until the spaces are known.
+@^atoms@>
 
 @<Atoms@>=
 enum class LimitPlacement : std::uint8_t { by_style, above_and_below, beside };
@@ -87,8 +89,9 @@ struct FenceNoad : Noad {
   explicit FenceNoad(NodeKind side) : Noad(side) {}
 };
 
-@ An {\it atom\/} belongs to one of the eight classes that decide the spaces of a formula. Any noad
-but a fence can take scripts.
+@ These sets sort the noads for the code that reads and lays out formulas. The eight classes of atom
+decide the spaces of a formula. A character that is typed can have any of the first seven, the
+|symbol_kinds|. Any noad but a fence can take scripts.
 
 @<Sorts of noad@>=
 inline constexpr NodeKinds symbol_kinds{

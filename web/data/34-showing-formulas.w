@@ -2,6 +2,21 @@
 This module extends the display of boxes to formulas that have not been laid out, which
 \.{\\showlists} can catch. A field is led by a mark that says which it is: a dot for the nucleus,
 \.{\^} and \.{\_} for the scripts, \.{\\} and \.{/} for the two halves of a fraction.
+\example
+\setbox0=\hbox{${x_i\over 2}\showlists$}
+\gives
+...
+\mathord
+.\fraction, thickness = default
+.\\mathord
+.\.\fam1 x
+.\_\fam1 i
+./\mathord
+./.\fam0 2
+...
+\endexample
+
+@ A field that is too deep is shown as \.{[]}, and an empty subformula as \.{\{\}}.
 
 @c
 #include "data/showing-boxes.hpp"
