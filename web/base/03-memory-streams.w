@@ -9,8 +9,7 @@ namespace weftex {
 @<A string as a source, and as a sink@>
 }
 
-@ A source has its own copy of the text, so that it does not matter what becomes of the original. A
-sink starts by emptying its string, as opening a file does.
+@ A source has its own copy of the text, so that it does not matter what becomes of the original.
 
 @<A string as a source, and as a sink@>=
 class StringSource final : public ByteSource {
@@ -27,6 +26,9 @@ private:
   std::size_t position = 0;
 };
 
+@ A sink writes to the caller's string. It starts by emptying that, as opening a file does.
+
+@<A string as a source, and as a sink@>=
 class StringSink final : public ByteSink {
 public:
   explicit StringSink(std::string& destination) : text(destination) { text.clear(); }

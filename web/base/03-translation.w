@@ -13,7 +13,8 @@ namespace weftex {
 CharacterSet read_translation(std::unique_ptr<ByteSource> source, const std::string& name);
 }
 
-@ A faulty line throws |FileFailure|: a job that went on without it would typeset the wrong letters.
+@ A line is read as a list of numbers. There is no result if it has anything else, or too many, or
+one that is out of range.
 
 @c
 #include "base/translation.hpp"
@@ -37,6 +38,9 @@ std::optional<std::vector<Character>> codes_in(const std::string& line) {
 }
 }
 
+@ A faulty line throws |FileFailure|: a job that went on without it would typeset the wrong letters.
+
+@c
 CharacterSet read_translation(std::unique_ptr<ByteSource> source, const std::string& name) {
   CharacterSet characters;
   LineReader lines(std::move(source), Limits().line_length);

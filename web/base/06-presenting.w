@@ -127,7 +127,7 @@ struct Sheet {
   }
 };
 
-@ Long lines are cut at either end, and our own help, which has no line breaks, is given some.
+@ A text that is too long is cut at one end, between two characters, and dots show where.
 
 @<Pieces of text@>=
 std::string start_of(std::string_view text, std::size_t room) {
@@ -140,6 +140,10 @@ std::string end_of(std::string_view text, std::size_t room) {
   return (kept.size() < text.size() ? "..." : "") + one_line(kept);
 }
 
+@ Our own help has no line breaks, and is given some between its words. A text that has any is the
+document's, and is left alone.
+
+@<Pieces of text@>=
 std::string filled(std::string text) {
   constexpr std::size_t measure = 70;
   if (text.find('\n') != text.npos) return text;

@@ -70,6 +70,9 @@ struct Ledger::Accounts {
   }
 };
 
+@ In an ordinary build there are no accounts at all.
+
+@c
 Ledger::Ledger(void* pool) : accounts(is_checked ? std::make_unique<Accounts>() : nullptr) {
   if (accounts) accounts->pool = static_cast<std::byte*>(pool);
 }

@@ -12,10 +12,8 @@ returns; the main loop then typesets the cell like the contents of any box. The 
 \.{\&} or \.{\\cr}, which we call a {\it tab mark}, and asks |end_cell| for the rest of the
 template. At the end of that the main loop calls |end_cell_command|, which opens the next cell.
 
-@ An open cell is three lists deep in the nest: the alignment's, the row's and its own. It is two
-groups deep: one lasts for the whole alignment, and the other is renewed after each cell. No width
-is final until the last row is in, so cells and rows are kept as |UnsetNode|s, and
-\module{setting-alignments} makes boxes of them.
+@ An alignment touches most of the engine. It steers the |input|, opens groups and lists, ends the
+paragraphs in its cells, and at last hands its rows to a display or to the page builder.
 
 @(alignments.hpp@>=
 #pragma once
@@ -47,6 +45,12 @@ struct AlignmentsUses {
   Recovery& recovery;
 };
 
+@ An open cell is three lists deep in the nest: the alignment's, the row's and its own. It is two
+groups deep: one lasts for the whole alignment, and the other is renewed after each cell. No width
+is final until the last row is in, so cells and rows are kept as |UnsetNode|s, and
+\module{setting-alignments} makes boxes of them.
+
+@(alignments.hpp@>=
 class Alignments final : AlignmentsUses, public CellEnder {
 public:
   explicit Alignments(AlignmentsUses uses) : AlignmentsUses(uses) {}
@@ -342,6 +346,9 @@ void Alignments::finish_cell() {
   append_tab_skip(column.tab_skip);
 }
 
+@ The packager makes only boxes, so we move what it has measured into an unset node.
+
+@c
 UnsetNode* Alignments::unset(BoxNode* box) {
   UnsetNode* const node = nodes.make<UnsetNode>();
   move_contents(*box, *node);

@@ -103,6 +103,10 @@ Lexeme PreambleReader::next() {
   }
 }
 
+@ If the end of a cell turns up in a preamble, a template of one alignment has begun another. We
+cannot tell how to go on.
+
+@c
 void give_up_on_tangle(Errors& errors) {
   errors.fatal("The end of a cell has turned up where no cell can end: the templates or preambles "
                "of two alignments have become entangled.");

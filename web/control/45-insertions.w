@@ -17,9 +17,8 @@ a note of 20\thinspace pt, with 5\thinspace pt of extra space, lowers the goal b
 100.0pt 75.0pt
 \endexample
 
-@ All the insertions with one number form a {\it class}. The page builder calls |note_best_break|
-whenever it finds a better place to end the page, so that we know afterwards which insertions lie
-above it.
+@ The accounts read the four registers of each class, and change the goal and the other totals of
+the |page|.
 
 @(insertions.hpp@>=
 #pragma once
@@ -39,6 +38,11 @@ struct InsertionsUses {
   Packager& packager;
 };
 
+@ All the insertions with one number form a {\it class}. The page builder calls |note_best_break|
+whenever it finds a better place to end the page, so that we know afterwards which insertions lie
+above it.
+
+@(insertions.hpp@>=
 class Insertions : InsertionsUses {
 public:
   explicit Insertions(InsertionsUses uses) : InsertionsUses(uses) {}

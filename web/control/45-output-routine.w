@@ -27,6 +27,10 @@ namespace {
 constexpr int page_box = 255;
 }
 
+@ These are the steps, in order. If the routine is started, the rest is left to
+|finish_output_routine|.
+
+@c
 void PageBuilder::complete_page() {
   set_output_penalty();
   retire_marks();

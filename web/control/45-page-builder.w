@@ -21,8 +21,8 @@ out to be too late:
 % t=20.0 g=50.0 b=10000 p=0 c=100000#
 \endexample
 
-@ \module{insertions} keeps the accounts for footnotes. \module{output-routine} cuts the page and
-runs the output routine, whose closing brace the main loop hands to |finish_output_routine|.
+@ The contributions are the bottom list of the |nest|. The |input|, the |scanner| and the |saves|
+are needed only to start and end the output routine.
 
 @(page-builder.hpp@>=
 #pragma once
@@ -51,6 +51,10 @@ struct PageBuilderUses {
   Paragraphs& paragraphs;
 };
 
+@ \module{insertions} keeps the accounts for footnotes. \module{output-routine} cuts the page and
+runs the output routine, whose closing brace the main loop hands to |finish_output_routine|.
+
+@(page-builder.hpp@>=
 class PageBuilder : PageBuilderUses {
 public:
   explicit PageBuilder(PageBuilderUses uses)
@@ -272,6 +276,9 @@ void PageBuilder::trace_break(std::int32_t fit, std::int32_t penalty, std::int32
   errors.end_diagnostic(false);
 }
 
+@ The height is printed like glue, except that it can have stretch of all four orders at once.
+
+@c
 void PageBuilder::print_totals() {
   out << page[PageDimension::total];
   for (const GlueOrder order :

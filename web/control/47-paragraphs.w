@@ -11,9 +11,8 @@ everypar a par everypar b
 \endexample
 The \.{\\vskip} has inserted a \.{\\par} token, but the end of the box has not.
 
-@ The main loop calls |begin_for| and |end_for| with a command that is in the wrong direction,
-|start| for \.{\\indent} and \.{\\noindent}, and |obey_par| for \.{\\par}. Whoever closes a vertical
-list calls |end|.
+@ A finished paragraph goes to the |line_breaker|. The |page_builder| is called when one begins and
+when one ends, if it is on the main vertical list.
 
 @(paragraphs.hpp@>=
 #pragma once
@@ -40,6 +39,11 @@ struct ParagraphsUses {
   PageBuilder& page_builder;
 };
 
+@ The main loop calls |begin_for| and |end_for| with a command that is in the wrong direction,
+|start| for \.{\\indent} and \.{\\noindent}, and |obey_par| for \.{\\par}. Whoever closes a vertical
+list calls |end|.
+
+@(paragraphs.hpp@>=
 class Paragraphs : ParagraphsUses {
 public:
   explicit Paragraphs(ParagraphsUses uses) : ParagraphsUses(uses) {}

@@ -39,8 +39,7 @@ public:
 };
 }
 
-@ An illegal command is dropped. But one that is only on the wrong side of a dollar sign, such as
-\.{\^} in text or \.{\\par} in a formula, is put back to be read after the sign that we supply.
+@ An illegal command, such as \.{\\raise} in a vertical list, is dropped.
 
 @c
 #include "control/recovery.hpp"
@@ -60,6 +59,10 @@ void Recovery::illegal(Lexeme command, std::string_view help) {
                         "the mode is a surprise, a brace, $ or \\par may be missing before it.");
 }
 
+@ One that is only on the wrong side of a dollar sign, such as \.{\^} in text or \.{\\par} in a
+formula, is put back to be read after the sign that we supply.
+
+@c
 void Recovery::insert_dollar_sign(Lexeme command) {
   input.back_up(command.token);
   input.insert(dollar_sign);

@@ -8,9 +8,8 @@ then the paragraph goes on as if three lines had passed. @^displays@>
 5
 \endexample
 
-@ The main loop calls |begin_math| for a dollar sign in a horizontal mode. |Formulas| calls
-|begin_number| for \.{\\eqno} and |end_math| for the closing dollar sign. A display may instead hold
-an alignment, whose rows come to |finish_alignment|.
+@ A formula is set by |layout|. A display also interrupts a paragraph, so it needs the
+|line_breaker| before it and |paragraphs| after it.
 
 @(displays.hpp@>=
 #pragma once
@@ -43,6 +42,11 @@ struct DisplaysUses {
   const StackGuard& stack;
 };
 
+@ The main loop calls |begin_math| for a dollar sign in a horizontal mode. |Formulas| calls
+|begin_number| for \.{\\eqno} and |end_math| for the closing dollar sign. A display may instead hold
+an alignment, whose rows come to |finish_alignment|.
+
+@(displays.hpp@>=
 class Displays : DisplaysUses {
 public:
   explicit Displays(DisplaysUses uses)

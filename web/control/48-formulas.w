@@ -17,8 +17,8 @@ the noads before then: @^formulas, reading@>
 ...
 \endexample
 
-@ The main loop calls |perform| with each command that means something special in a formula, and
-|finish_group| at the right brace of a subformula, a \.{\\mathchoice} or a \.{\\vcenter}.
+@ Neither the fonts nor the layout of formulas are among these. The |packager| is only for
+\.{\\vcenter}, whose box is made at once.
 
 @(formulas.hpp@>=
 #pragma once
@@ -46,6 +46,10 @@ struct FormulasUses {
   Recovery& recovery;
 };
 
+@ The main loop calls |perform| with each command that means something special in a formula, and
+|finish_group| at the right brace of a subformula, a \.{\\mathchoice} or a \.{\\vcenter}.
+
+@(formulas.hpp@>=
 class Formulas : FormulasUses {
 public:
   explicit Formulas(FormulasUses uses) : FormulasUses(uses) {}

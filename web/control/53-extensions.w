@@ -14,7 +14,8 @@ later 2
 ]
 \endexample
 
-@ The walk over a page knows this class only as |WhatsitActions|.
+@ The text of a \.{\\write} is expanded when its page is shipped out, so this class needs the whole
+apparatus for reading. The |host| runs the commands of stream~18.
 
 @(extensions.hpp@>=
 #pragma once
@@ -47,6 +48,9 @@ struct ExtensionsUses {
   Recovery& recovery;
 };
 
+@ The walk over a page knows this class only as |WhatsitActions|.
+
+@(extensions.hpp@>=
 class Extensions final : ExtensionsUses, public WhatsitActions {
 public:
   explicit Extensions(ExtensionsUses uses) : ExtensionsUses(uses) {}
@@ -103,6 +107,9 @@ void Extensions::obey(Lexeme command) {
   }
 }
 
+@ \.{\\setlanguage} puts in by hand the whatsit that a change of \.{\\language} would cause.
+
+@c
 void Extensions::set_language(Lexeme command) {
   if (!is_horizontal(nest.mode())) return recovery.illegal(command);
   auto& node = append<LanguageNode>();

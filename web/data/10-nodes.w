@@ -269,10 +269,8 @@ struct MathNode : Node {
 };
 
 @ Three things may be written in a paragraph, but move out of their line into the vertical list. An
-{\it insertion\/} is material for another part of the page, such as a footnote; its |size| is its
-natural height plus depth. A {\it mark\/} is a text from which running heads are made. An {\it
-adjustment}, from \.{\\vadjust}, is vertical material to go next to the line.
-@^insertions@> @^marks@>
+{\it insertion\/} is material for another part of the page, such as a footnote. Its |size| is its
+natural height plus depth, and the other numbers are for splitting it between pages. @^insertions@>
 
 @<Nodes that move to the page@>=
 struct InsertionNode : Node {
@@ -284,6 +282,10 @@ struct InsertionNode : Node {
   InsertionNode() : Node(NodeKind::insertion) {}
 };
 
+@ A {\it mark\/} is a text from which running heads are made. An {\it adjustment}, from
+\.{\\vadjust}, is vertical material to go next to the line. @^marks@>
+
+@<Nodes that move to the page@>=
 struct MarkNode : Node {
   std::uint16_t mark_class;
   TokenList text;

@@ -278,6 +278,10 @@ void BoxDisplay::show_glue_setting(const BoxNode& box) {
                     "");
 }
 
+@ A running dimension of a rule is shown as a star. An insertion shows the parameters that it has
+taken along for splitting.
+
+@c
 void BoxDisplay::show_rule(const RuleNode& rule) {
   const auto dimension = [&](Scaled size) -> Printer& {
     return size == running ? out << '*' : out << size;

@@ -129,6 +129,10 @@ Node* Nest::pop() {
   return list;
 }
 
+@ \.{\\prevgraf} belongs to the nearest vertical list, even when it is asked for in a paragraph or a
+formula.
+
+@c
 ListState& Nest::innermost_vertical() const {
   std::size_t level = depth();
   while (level > 0 && !is_vertical(lists[level].mode)) --level;

@@ -117,6 +117,10 @@ template <class Kind> constexpr Slot at(std::uint32_t first, Kind offset) {
 }
 }
 
+@ |slot| gives the place of any variable: |slot(Dimension::hsize)|, |slot(CodeTable::category, 'a')|
+or |slot(Register::count, 7)|.
+
+@<One range of slots@>=
 constexpr std::uint32_t index_of(Slot place) { return static_cast<std::uint32_t>(place); }
 constexpr Slot slot(Integer name) { return slots::at(slots::integers, name); }
 constexpr Slot slot(Dimension name) { return slots::at(slots::dimensions, name); }
@@ -134,6 +138,9 @@ constexpr Slot slot(Register kind, int number) {
 }
 inline constexpr Slot current_font_slot{slots::current_font};
 
+@ The way back is needed to print a register's name.
+
+@<One range of slots@>=
 constexpr bool is_register(Slot place) { return index_of(place) >= slots::registers; }
 constexpr Register register_kind(Slot place) {
   return static_cast<Register>((index_of(place) - slots::registers) % register_kinds);

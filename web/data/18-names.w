@@ -266,6 +266,9 @@ Token Names::frozen_primitive(Meaning meaning) const {
   return twin;
 }
 
+@ The hash table goes into a format as it lies, so loading one hashes no name.
+
+@c
 void Names::transfer(Archive& archive) {
   meanings.transfer(archive, "meanings");
   entries.transfer(archive, "names");

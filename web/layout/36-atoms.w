@@ -17,6 +17,10 @@ void insert_after(Node& place, Node* node) {
 }
 }
 
+@ A fraction and a large operator have translations of their own. For all the rest, the work ends
+with the nucleus and its scripts.
+
+@c
 void FormulaLayout::translate(Noad& noad, Style style) {
   switch (noad.kind) {
   case NodeKind::ordinary: join_with_next(noad, style); break;

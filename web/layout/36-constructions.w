@@ -20,8 +20,7 @@ three thicknesses, and the box.
 ...
 \endexample
 
-@ A bar is a rule of running width, and so is as wide as the vbox that it lands in. An underline has
-its margin too, but as extra depth rather than as a kern.
+@ A bar is a rule of running width, and so is as wide as the vbox that it lands in.
 
 @c
 #include "layout/formula-layout.hpp"
@@ -40,6 +39,10 @@ BoxNode* FormulaLayout::overlined(BoxNode* box, Scaled gap, Scaled thickness) {
       linked({nodes.make<KernNode>(thickness), bar(thickness), nodes.make<KernNode>(gap), box}));
 }
 
+@ A vbox has the baseline of its last item, which here is the bar. So we move the baseline back to
+that of the formula, and add the margin under the bar as extra depth.
+
+@c
 BoxNode* FormulaLayout::underlined(BoxNode* box, Scaled thickness) {
   BoxNode* const whole =
       packager.vpack(linked({box, nodes.make<KernNode>(3 * thickness), bar(thickness)}));

@@ -19,11 +19,8 @@ used up. The three noads of \.{a+b\^2} become this: @^formulas, layout of@>
 ...
 \endexample
 
-@ The work takes two passes. The first {\it translates\/} each atom by itself into characters and
-boxes, calling the whole process again for its subformulas. The second joins the translations, with
-space between them that depends on the classes of the neighbours. The passes cannot be merged, for
-two reasons: a minus sign learns only from what follows whether it is a binary operation, and a
-\.{\\left} parenthesis cannot be chosen until everything inside it has been measured.
+@ Layout reads no tokens. It needs the |equivalents| for the fonts of each family and for the
+spaces, and the |packager| to make boxes.
 
 @(formula-layout.hpp@>=
 #pragma once
@@ -48,6 +45,13 @@ struct FormulaLayoutUses {
   const StackGuard& stack;
 };
 
+@ The work takes two passes. The first {\it translates\/} each atom by itself into characters and
+boxes, calling the whole process again for its subformulas. The second joins the translations, with
+space between them that depends on the classes of the neighbours. The passes cannot be merged, for
+two reasons: a minus sign learns only from what follows whether it is a binary operation, and a
+\.{\\left} parenthesis cannot be chosen until everything inside it has been measured.
+
+@(formula-layout.hpp@>=
 class FormulaLayout : FormulaLayoutUses {
 public:
   explicit FormulaLayout(FormulaLayoutUses uses)

@@ -213,6 +213,9 @@ void WordCursor::replace_both(Character ligature) {
   else take_waiting();
 }
 
+@ When the character on the right is used up, its letter, if it has one, joins the list.
+
+@c
 void WordCursor::take_waiting() {
   if (const int letter = waiting.back().letter; letter >= 0) {
     output->append(nodes.make<CharNode>(at.font, static_cast<Character>(letter)));

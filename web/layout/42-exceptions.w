@@ -91,6 +91,9 @@ void Exceptions::add(std::uint8_t language, Letters word, Hyphens hyphens) {
   entries[bucket - 1].hyphens = hyphens;
 }
 
+@ When the table is half full we double it, and enter every word again.
+
+@c
 void Exceptions::grow() {
   buckets.extend(std::max<std::size_t>(buckets.size(), 2));
   std::fill(buckets.begin(), buckets.end(), 0);

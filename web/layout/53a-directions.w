@@ -119,6 +119,9 @@ Node* SegmentStack::closings(NodePool& nodes, Node* rest) const {
   return rest;
 }
 
+@ The saved list has the innermost end first, which is the reverse of the stack's order.
+
+@c
 void SegmentStack::resume(NodePool& nodes, Node* saved) {
   clear();
   for (const Node* node = saved; node != nullptr; node = node->next)

@@ -20,6 +20,10 @@ struct DisplayLinesUses {
   const StackGuard& stack;
 };
 
+@ When a display begins, \module{displays} asks for the |reach_of| the last line, and keeps its
+prototype. When it ends, each of its lines is given to |append|.
+
+@(display-lines.hpp@>=
 class DisplayLines : DisplayLinesUses {
 public:
   explicit DisplayLines(DisplayLinesUses uses) : DisplayLinesUses(uses) {}

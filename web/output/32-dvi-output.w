@@ -20,6 +20,10 @@ struct DviOutputUses {
   JobFiles& files;
 };
 
+@ If the user has asked for PDF at a level that cannot write it, the job is given a |converter|
+(\module{conversion}), and the \.{DVI} file is only a step on the way.
+
+@(dvi-output.hpp@>=
 class DviOutput final : public Output, DviOutputUses {
 public:
   explicit DviOutput(DviOutputUses uses) : DviOutputUses(uses) {}

@@ -254,6 +254,9 @@ void DviWriter::move(Movements& earlier, int plain_command, Scaled distance) {
   put(plain_command + offset);
 }
 
+@ To approach a coordinate is to move along that one axis.
+
+@c
 void DviWriter::approach(Axis axis, Scaled coordinate) {
   ensure_room(0);
   move_to(axis == Axis::horizontal ? Point{coordinate, place.v} : Point{place.h, coordinate});

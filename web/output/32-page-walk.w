@@ -8,8 +8,8 @@ pt. @^shipping out@> @^positions on the page@>
 |walker.walk(box, at)| does that for a whole page. What it finds is told to a back end, and to an
 observer if there is one. The page itself is left as it was.
 
-@ A walk also counts the brackets of mixed-direction text that do not match, such as a \.{\\beginR}
-with no \.{\\endR}, for a warning after the page.
+@ The |fonts| give the widths of characters. A walk has effects too: it has \.{\\write}s performed
+by the |actions|, and leaves the result of \.{\\pdfsavepos} in the |page|.
 
 @(page-walk.hpp@>=
 #pragma once
@@ -33,6 +33,10 @@ struct PageWalkUses {
   BackEnd& back_end;
 };
 
+@ A walk also counts the brackets of mixed-direction text that do not match, such as a \.{\\beginR}
+with no \.{\\endR}, for a warning after the page.
+
+@(page-walk.hpp@>=
 class PageWalk : PageWalkUses {
 public:
   PageWalk(PageWalkUses uses, Point corner, PageObserver* watcher)

@@ -9,7 +9,8 @@ zero. @^shipping out@> @^page numbers@>
 [7] [7.0.-3]
 \endexample
 
-@ |ship_aside| does the same for a box that is drawn but is no page, such as a form of a PDF file.
+@ Most of what the shipper is given, it hands on to the walk over each page. The |output| and the
+Sync\TeX\ file are where the results go.
 
 @(shipping.hpp@>=
 #pragma once
@@ -35,6 +36,9 @@ struct ShipperUses {
   Output& output;
 };
 
+@ |ship_aside| does the same for a box that is drawn but is no page, such as a form of a PDF file.
+
+@(shipping.hpp@>=
 class Shipper : ShipperUses {
 public:
   explicit Shipper(ShipperUses uses) : ShipperUses(uses) {}

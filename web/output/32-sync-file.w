@@ -19,6 +19,10 @@ struct SyncFileUses {
   JobFiles& job_files;
 };
 
+@ The input tells us of each file that it starts. The shipper calls |begin_page|, which returns the
+observer for the walk over that page, or |nullptr| if no records are wanted.
+
+@(sync-file.hpp@>=
 class SyncFile final : public FileObserver, SyncFileUses {
 public:
   explicit SyncFile(SyncFileUses uses) : SyncFileUses(uses) {}

@@ -8,8 +8,9 @@ for the main loop to find. A macro or a file is started by pushing a level for i
 The class is declared here and its stack is maintained here. The modules around this one read lines,
 show the context of an error, and reclaim memory. @^input stack@>
 
-@ So much is done by one class because it all works on the one stack, and the quickest paths must be
-inlined in their callers.
+@ The input reads category codes from the |equivalents| and meanings from the |names|. It watches
+the groups and conditionals, to warn of those that straddle the end of a file. And it is the one
+that writes to |here|, the position in the source, which the other classes only read.
 
 @(input.hpp@>=
 #pragma once
@@ -36,6 +37,10 @@ struct InputUses {
   SourcePosition& here;
 };
 
+@ So much is done by one class because it all works on the one stack, and the quickest paths must be
+inlined in their callers.
+
+@(input.hpp@>=
 class Input final : InputUses, public ErrorScene {
 public:
   explicit Input(InputUses uses);
@@ -463,6 +468,9 @@ void Input::warn_of_unfinished(const LineSource& source) {
   finish_warning();
 }
 
+@ With \.{\\tracingnesting=2}, each of these warnings also shows where the input has got to.
+
+@c
 void Input::finish_warning() {
   out << new_line;
   if (equivalents[Integer::tracing_nesting] > 1) show_context();

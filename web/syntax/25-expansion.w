@@ -46,6 +46,9 @@ struct ExpanderUses {
   TextFiles& files;
 };
 
+@ The expander's only state is the names that \.{\\csname} is in the middle of.
+
+@(expansion.hpp@>=
 class Expander : ExpanderUses {
 public:
   explicit Expander(ExpanderUses uses) : ExpanderUses(uses) {}

@@ -17,6 +17,11 @@ Value zero_for(ValueKind wanted) {
 }
 }
 
+@ A value of a later kind than is |wanted| is converted: glue to its width, and a dimension to a
+number. Glue in math units cannot be, and that is an error. A value of an earlier kind is left for
+the caller to judge.
+
+@c
 Value Scanner::internal(Lexeme lexeme, ValueKind wanted) {
   stack.check();
   Value value = fetch(lexeme, wanted);

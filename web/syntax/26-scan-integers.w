@@ -118,6 +118,9 @@ Scanner::Constant Scanner::digits(Lexeme first, int radix) {
   return {static_cast<std::int32_t>(value), lexeme.token};
 }
 
+@ If there is not even one digit, the token that came instead is left to be read again.
+
+@c
 void Scanner::report_missing_number(Token culprit) {
   input.back_up(culprit);
   errors.report("Missing number, treated as zero",

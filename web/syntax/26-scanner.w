@@ -10,8 +10,9 @@ token back. So an operand can reach further than its author meant: @^scanning@>
 \endexample
 None of these functions fails. After an error each returns a value that the help text names.
 
-@ Here we declare the class and read the small things: keywords, braces, and numbers that must lie
-in a range.
+@ The scanner reads through the |expander|. Most of the rest is here because a number can be the
+value of nearly anything: a variable, a font's parameter, the height of the page, the depth of
+groups or of conditionals.
 
 @(scanner.hpp@>=
 #pragma once
@@ -39,6 +40,10 @@ struct ScannerUses {
   JobFacts& facts;
 };
 
+@ Here we declare the class and read the small things: keywords, braces, and numbers that must lie
+in a range.
+
+@(scanner.hpp@>=
 class Scanner : ScannerUses {
 public:
   explicit Scanner(ScannerUses uses) : ScannerUses(uses) {}

@@ -10,9 +10,8 @@ Most of them print something into a string, just as it would be printed in a mes
 token of each character. All those tokens have the category |other|, except for spaces; so the
 \.{pt} from \.{\\the\\hsize} is not made of letters.
 
-@ The expander calls |convert| and |insert_the|, which leave their result in the input. The
-collector calls |append_the|, which adds it to the text that is being collected, so that it is not
-expanded further.
+@ A conversion reads its operand in one of three ways: as a bare token from the |input|, as a number
+or font from the |scanner|, or as a text from the |collector|.
 
 @(conversions.hpp@>=
 #pragma once
@@ -36,6 +35,11 @@ struct ConversionsUses {
   Utilities& utilities;
 };
 
+@ The expander calls |convert| and |insert_the|, which leave their result in the input. The
+collector calls |append_the|, which adds it to the text that is being collected, so that it is not
+expanded further.
+
+@(conversions.hpp@>=
 class Conversions : ConversionsUses {
 public:
   explicit Conversions(ConversionsUses uses) : ConversionsUses(uses) {}

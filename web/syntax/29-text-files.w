@@ -3,8 +3,8 @@ This module carries out the commands that read text: \.{\\input}, which makes a 
 tokens; \.{\\scantokens}, which does the same with a text in memory; and \.{\\read}, which takes one
 line at a time from any of sixteen streams.
 
-@ The expander calls |expand| for the first two. \.{\\read} is an assignment, and gets from |read|
-the body of the macro that it is to define.
+@ A document's own file is opened through |job_files|, which asks again if there is none. A stream
+is opened by the |host| directly, since it may fail.
 
 @(text-files.hpp@>=
 #pragma once
@@ -31,6 +31,10 @@ struct TextFilesUses {
   JobFiles& job_files;
 };
 
+@ The expander calls |expand| for the first two. \.{\\read} is an assignment, and gets from |read|
+the body of the macro that it is to define.
+
+@(text-files.hpp@>=
 class TextFiles : TextFilesUses {
 public:
   explicit TextFiles(TextFilesUses uses) : TextFilesUses(uses) {}

@@ -91,6 +91,9 @@ Glue Calculator::add(const Glue& a, const Glue& b, bool subtract) const {
   return normalized(total);
 }
 
+@ Multiplication and division apply to all three parts.
+
+@<The same arithmetic on glue@>=
 Glue Calculator::scale(const Glue& glue, std::int32_t times, std::int32_t over) const {
   return {{scale(glue.width.sp, times, over)}, {scale(glue.stretch.sp, times, over)},
           {scale(glue.shrink.sp, times, over)}, glue.stretch_order, glue.shrink_order};

@@ -37,8 +37,7 @@ private:
 };
 }
 
-@ Hexadecimal is written in capitals. In reading it, other characters are passed over, and an odd
-digit at the end is the upper half of a byte.
+@ Hexadecimal is written in capitals.
 
 @c
 #include "syntax/utilities.hpp"
@@ -54,6 +53,10 @@ std::string to_hex(std::string_view bytes) {
   return text;
 }
 
+@ In reading it, other characters are passed over, and an odd digit at the end is the upper half of
+a byte. So \.{4 1x5} is the two bytes \.{41} and \.{50}.
+
+@c
 std::string from_hex(std::string_view text) {
   std::string bytes;
   bool is_upper_half = true;
