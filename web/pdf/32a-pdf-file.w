@@ -68,6 +68,14 @@ enum class Packing : std::uint8_t { deflated, as_given };
 void write_stream(ObjectNumber object, std::string entries, std::string data,
                   Packing packing = Packing::deflated);
 
+@ A long stream whose |length| is known need not be held in memory. Its bytes are |put| in pieces,
+as they are, between |begin_stream| and |end_stream|.
+
+@<Numbering and writing objects@>=
+void begin_stream(ObjectNumber object, std::string_view entries, std::uint64_t length);
+void put(std::string_view bytes);
+void end_stream() { put("\nendstream\nendobj\n"); }
+
 @ Asking for the |options| fixes them. The |trailer| has the entries that lead a reader to the
 catalogue, and |finish| returns the length of the file. A file that is dropped unfinished never
 takes the place of the old one.
@@ -96,7 +104,6 @@ struct Waiting {
   std::string entries;
   std::size_t size;
 };
-void put(std::string_view bytes);
 void put_stream(ObjectNumber object, std::string_view entries, std::string_view data);
 void put_waiting(std::size_t most_left);
 void close_container();
@@ -217,11 +224,15 @@ void PdfFile::put_waiting(std::size_t most_left) {
 }
 
 void PdfFile::put_stream(ObjectNumber object, std::string_view entries, std::string_view data) {
-  places[object] = {position, 0};
-  put((PdfText() << object << " 0 obj\n<<\n" << entries << "\n/Length " << data.size()
-                 << "\n>>\nstream\n").bytes);
+  begin_stream(object, entries, data.size());
   put(data);
-  put("\nendstream\nendobj\n");
+  end_stream();
+}
+
+void PdfFile::begin_stream(ObjectNumber object, std::string_view entries, std::uint64_t length) {
+  places[object] = {position, 0};
+  put((PdfText() << object << " 0 obj\n<<\n" << entries << "\n/Length " << length
+                 << "\n>>\nstream\n").bytes);
 }
 
 @*1 The index. A reader starts at the last lines of the file, which say where the index is.
