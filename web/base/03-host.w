@@ -33,7 +33,7 @@ enum class InputUse : std::uint8_t {
   stream,    // by openin
   metrics,   // a TFM file
   enquiry,   // the raw bytes of a document, for their size, date or checksum
-  font_map, encoding, type1, truetype, opentype, virtual_font, picture,
+  font_map, encoding, type1, truetype, opentype, subfonts, virtual_font, picture,
   raw        // any file on the path of documents, to be copied into a PDF file
 };
 

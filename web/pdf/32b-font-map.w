@@ -9,6 +9,7 @@ sign the lines are added too, but \.{pdftex.map} is then never read, unless it h
 #pragma once
 #include "data/equivalents.hpp"
 #include "pdf/map-index.hpp"
+#include "pdf/subfonts.hpp"
 
 namespace weftex {
 class FontMap {
@@ -33,6 +34,8 @@ Mode take_mode(std::string_view& argument);
 void read_default();
 void read(std::string_view name, Mode mode);
 void enter(std::string_view line, Mode mode, const Warner& warn);
+void enter(MapEntry parsed, Mode mode, const Warner& warn);
+const std::vector<Subfont>* subfonts_in(const std::string& file);
 bool reports_duplicates() const { return equivalents[Integer::allow_duplicate_map_lines] <= 0; }
 
 FontFiles files;
@@ -41,6 +44,7 @@ bool awaits_default = true;
 std::optional<MapIndex> first_file;
 std::map<std::pair<MapKey, std::string>, MapEntry*> changes;
 std::vector<std::unique_ptr<MapEntry>> later_entries;
+std::map<std::string, std::vector<Subfont>> subfonts;
 
 @ The default map is read as late as possible, so that a document has time to turn it down.
 
@@ -97,7 +101,8 @@ void FontMap::read(std::string_view name, Mode mode) {
   files.out << '{' << visible(path);
   if (mode == Mode::add && !first_file && changes.empty()) {
     files.blaming(path, [&] { first_file.emplace(std::move(input), files.host); });
-    first_file->repeat_warnings(warn, reports_duplicates());
+    first_file->repeat_warnings(warn, reports_duplicates(),
+                                [&](const std::string& line) { enter(line, mode, warn); });
   } else
     files.read(input, [&](std::string_view text) {
       for (check_that_map_is_text(text); !text.empty();) enter(take_line(text), mode, warn);
@@ -105,21 +110,46 @@ void FontMap::read(std::string_view name, Mode mode) {
   files.out << '}';
 }
 
-@ Pages that have been shipped rely on their fonts' entries, so one that is in use must stay. A line
-is entered under its second key only if it was accepted under its first, and takes that key from
-another line even when it cannot hold it itself.
+@ A line for a family of subfonts stands for a line for each member. The file that lists them is
+read once.
 
 @c
 void FontMap::enter(std::string_view line, Mode mode, const Warner& warn) {
   std::optional<MapEntry> parsed = parse_map_line(line, warn);
   if (!parsed) return;
-  if (const MapEntry* const old = find(parsed->metrics)) {
+  const std::string file = subfont_file(*parsed);
+  const std::vector<Subfont>* const family = file.empty() ? nullptr : subfonts_in(file);
+  if (family == nullptr) return enter(std::move(*parsed), mode, warn);
+  for (auto subfont = family->rbegin(); subfont != family->rend(); ++subfont)
+    enter(member(*parsed, *subfont), mode, warn);
+}
+
+const std::vector<Subfont>* FontMap::subfonts_in(const std::string& file) {
+  if (const auto known = subfonts.find(file); known != subfonts.end()) return &known->second;
+  InputFile input = files.host.open_input(file, InputUse::subfonts);
+  if (!input.source) {
+    files.complaints.warn_about(file, "cannot open SFD file for reading");
+    return nullptr;
+  }
+  files.out << '{' << visible(file);
+  subfonts[file] = files.read(input, read_subfonts);
+  files.out << '}';
+  return &subfonts[file];
+}
+
+@ Pages that have been shipped rely on their fonts' entries, so one that is in use must stay. A line
+is entered under its second key only if it was accepted under its first, and takes that key from
+another line even when it cannot hold it itself.
+
+@c
+void FontMap::enter(MapEntry parsed, Mode mode, const Warner& warn) {
+  if (const MapEntry* const old = find(parsed.metrics)) {
     if (mode == Mode::add) return reports_duplicates() ? warn(duplicate_warning(*old)) : void();
     if (old->is_in_use)
       return warn("fontmap entry for " + in_quotes(old->metrics)
                   + " has been used, replace/delete not allowed");
   }
-  MapEntry& entry = *later_entries.emplace_back(std::make_unique<MapEntry>(std::move(*parsed)));
+  MapEntry& entry = *later_entries.emplace_back(std::make_unique<MapEntry>(std::move(parsed)));
   MapEntry* const successor = mode == Mode::remove ? nullptr : &entry;
   changes[{MapKey::metrics, entry.metrics}] = successor;
   if (entry.postscript_name.empty()) return;

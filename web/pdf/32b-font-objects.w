@@ -16,6 +16,7 @@ what is shared. The log names each file as it is read.
 @(font-objects.hpp@>=
 #pragma once
 #include "data/equivalents.hpp"
+#include "pdf/bitmap-fonts.hpp"
 #include "pdf/font-descriptors.hpp"
 #include "pdf/glyph-meanings.hpp"
 #include <map>
@@ -36,6 +37,7 @@ public:
   FontDescriptor& shared_descriptor(const MapEntry& entry, FontId font = FontId::null);
   void add(const UsedFont& used);
   void finish();
+  BitmapFonts bitmaps{{files, file, fonts}};
 
 private:
   @<What fonts share@>
@@ -79,6 +81,7 @@ Encoding& encoding_named(const std::string& name);
 ObjectNumber write_widths(const UsedFont& used);
 void add_bitmap_font(const UsedFont& used);
 std::optional<FontProgram> embed(FontDescriptor& descriptor);
+InputFile open_program(const MapEntry& entry) const;
 void describe(FontDescriptor& descriptor);
 ObjectNumber write_unicode_map(const UsedFont& used, const GlyphNames* names);
 void write(const Dictionary& dictionary);
@@ -94,6 +97,7 @@ bool has_missed_meanings = false;
 
 @c
 #include "pdf/font-objects.hpp"
+#include "pdf/table-programs.hpp"
 #include "pdf/to-unicode.hpp"
 #include "pdf/type1-subsets.hpp"
 #include <algorithm>
@@ -177,8 +181,34 @@ ObjectNumber FontObjects::write_widths(const UsedFont& used) {
   return file.add((text << ']').bytes);
 }
 
+@ A font of bitmaps has no descriptor, and shares nothing.
+
+@c
 void FontObjects::add_bitmap_font(const UsedFont& used) {
-  files.complaints.fail_on(fonts.name(used.font), "the font map has no outlines for this font");
+  const std::string encoding = used.entry != nullptr ? used.entry->encoding : "";
+  GlyphNames* const names = encoding.empty() ? nullptr : &encoding_named(encoding).names;
+  bitmaps.write({used.font, used.object, used.codes, names, encoding, [&] {
+    PdfText text;
+    if (const ObjectNumber unicode = write_unicode_map(used, names))
+      text << "/ToUnicode " << Reference{unicode} << '\n';
+    return text.bytes + used.attributes;
+  }});
+}
+
+@ Without an encoding or a subfont, nothing says which glyphs a TrueType subset is to have. We do not
+take OpenType fonts apart at all.
+
+@c
+InputFile FontObjects::open_program(const MapEntry& entry) const {
+  const bool is_subset = entry.embedding == Embedding::subset;
+  if (entry.kind == FontKind::type1) return files.open(entry.file, InputUse::type1, "Type 1 font");
+  if (entry.kind == FontKind::opentype) {
+    if (is_subset) files.complaints.fail_on(entry.file, "OTF fonts must be included entirely");
+    return files.open(entry.file, InputUse::opentype, "OpenType font");
+  }
+  if (is_subset && entry.encoding.empty() && entry.subfont_codes.empty())
+    files.complaints.fail_on(entry.file, "Subset TrueType must be a reencoded or a subfont");
+  return files.open(entry.file, InputUse::truetype, "TrueType font");
 }
 
 @ The log has a subset's file in single angle brackets, and a whole font's in double ones.
@@ -187,13 +217,15 @@ void FontObjects::add_bitmap_font(const UsedFont& used) {
 std::optional<FontProgram> FontObjects::embed(FontDescriptor& descriptor) {
   const MapEntry& entry = descriptor.entry;
   if (entry.file.empty()) return std::nullopt;
-  if (entry.kind != FontKind::type1)
-    files.complaints.fail_on(entry.file, "only Type 1 fonts can be embedded");
-  InputFile input = files.open(entry.file, InputUse::type1, "Type 1 font");
+  InputFile input = open_program(entry);
   const bool is_subset = entry.embedding == Embedding::subset;
   files.out << (is_subset ? "<" : "<<") << visible(input.name);
   FontProgram program = files.read(input, [&](std::string bytes) {
-    return embed_type1(std::move(bytes), descriptor, tags, files.warner(input.name));
+    const Warner warn = files.warner(input.name);
+    if (entry.kind == FontKind::type1) return embed_type1(std::move(bytes), descriptor, tags, warn);
+    if (entry.kind == FontKind::opentype) return embed_opentype(bytes, descriptor);
+    const auto* names = entry.encoding.empty() ? nullptr : &encoding_named(entry.encoding).names;
+    return embed_truetype(bytes, descriptor, names, tags, warn);
   });
   files.out << (is_subset ? ">" : ">>");
   return program;

@@ -30,7 +30,8 @@ class FontResources : FontResourcesUses {
 public:
   explicit FontResources(FontResourcesUses uses) : FontResourcesUses(uses) {}
   FontResource& use(FontId font);
-  Scaled bitmap_advance(FontId font, Scaled width);
+  Scaled bitmap_advance(FontId font, Scaled width) { return objects.bitmaps.advance(font, width); }
+  BitmapFonts& bitmaps() { return objects.bitmaps; }
   void write_all();
   @<The commands about fonts@>
   @<Lending fonts to included files@>
@@ -136,10 +137,6 @@ UsedFont& FontResources::find_or_make(FontId font) {
   used_fonts.push_back(std::make_unique<UsedFont>(UsedFont{font, file.reserve(), entry}));
   if (is_scalable) scalable[entry] = used_fonts.back().get();
   return *used_fonts.back();
-}
-
-Scaled FontResources::bitmap_advance(FontId font, Scaled width) {
-  return snap(width, size_in_file(fonts[font]), 4).covered;
 }
 
 void FontResources::include_characters(FontId font, std::string_view characters) {

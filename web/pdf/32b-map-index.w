@@ -20,7 +20,7 @@ std::string duplicate_warning(const MapEntry& entry);
 class MapIndex {
 public:
   MapIndex(InputFile map, Host& host);
-  void repeat_warnings(const Warner& warn, bool with_duplicates) const;
+  void repeat_warnings(const Warner& warn, bool with_duplicates, const Warner& enter_family) const;
   MapEntry* find(MapKey kind, std::string_view key);
   const std::string& name() const { return file.name; }
 
@@ -49,6 +49,7 @@ std::map<std::uint32_t, MapEntry> parsed;
 @c
 #include "pdf/map-index.hpp"
 #include "base/checksums.hpp"
+#include "pdf/subfonts.hpp"
 #include <algorithm>
 #include <cstring>
 #include <unordered_set>
@@ -80,7 +81,8 @@ std::string duplicate_warning(const MapEntry& entry) {
 
 @ The first line with a key has it. A line whose metrics have been seen before counts for nothing.
 Each warning is kept as a line, after a letter that tells whether it is about such a duplicate: a
-document can switch those off.
+document can switch those off. A line for a family of subfonts depends on another file, so it is kept
+among the warnings, to be obeyed by every job.
 
 @<Making the index of a map@>=
 std::uint64_t hash_of(MapKey kind, std::string_view key) {
@@ -95,8 +97,13 @@ std::string index_of_map(std::string_view map) {
   const Warner warn = [&](const std::string& warning) { warnings += 'w' + warning + '\n'; };
   for (std::string_view rest = map; !rest.empty();) {
     const std::size_t place = map.size() - rest.size();
-    const std::optional<MapEntry> entry = parse_map_line(take_line(rest), warn);
+    const std::string_view line = take_line(rest);
+    const std::optional<MapEntry> entry = parse_map_line(line, warn);
     if (!entry) continue;
+    if (!subfont_file(*entry).empty()) {
+      warnings.append("f").append(line).append("\n");
+      continue;
+    }
     if (!metrics.insert(entry->metrics).second) {
       warnings += 'd' + duplicate_warning(*entry) + '\n';
       continue;
@@ -114,10 +121,12 @@ std::string index_of_map(std::string_view map) {
 @ So a job says the same whether it made the index or was given it.
 
 @c
-void MapIndex::repeat_warnings(const Warner& warn, bool with_duplicates) const {
+void MapIndex::repeat_warnings(const Warner& warn, bool with_duplicates,
+                               const Warner& enter_family) const {
   for (auto rest = std::string_view(index).substr(8 * (slot_count + 1)); !rest.empty();) {
     std::string_view line = take_line(rest);
-    if (take_prefix(line, "w") || (take_prefix(line, "d") && with_duplicates))
+    if (take_prefix(line, "f")) enter_family(std::string(line));
+    else if (take_prefix(line, "w") || (take_prefix(line, "d") && with_duplicates))
       warn(std::string(line));
   }
 }

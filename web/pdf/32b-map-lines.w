@@ -9,6 +9,7 @@ the font's own name in PostScript. This module turns such a line into a |MapEntr
 @(map-lines.hpp@>=
 #pragma once
 #include "pdf/font-files.hpp"
+#include <vector>
 
 namespace weftex {
 @<What a line of a map says@>
@@ -33,6 +34,7 @@ struct MapEntry {
   std::optional<std::int32_t> flags;
   std::int32_t slant = 0, extend = 0;
   std::int32_t platform = -1, platform_encoding = -1;  // of a table in a TrueType font
+  std::vector<std::int32_t> subfont_codes;  // in that table; empty unless this is a subfont
   bool is_in_use = false;
 
   bool is_embedded_type1() const { return kind == FontKind::type1 && !file.empty(); }

@@ -11,7 +11,7 @@ file to its kind: a picture, for instance, is sought like a document.
 namespace weftex {
 enum class Sought : std::uint8_t {
   document, metrics, format, translation, font_map, encoding, type1, truetype, opentype,
-  virtual_font, bitmap
+  subfonts, virtual_font, bitmap
 };
 inline constexpr std::size_t kinds_of_file = static_cast<std::size_t>(Sought::bitmap) + 1;
 
@@ -47,6 +47,7 @@ constexpr std::array<KindOfFile, kinds_of_file> kinds{{
     {"T1FONTS", ".pfa .pfb", false},
     {"TTFONTS", ".ttf .ttc .TTF .TTC .dfont", false},
     {"OPENTYPEFONTS", ".otf .OTF", true},
+    {"SFDFONTS", ".sfd", true},
     {"VFFONTS", ".vf", true},
     {"PKFONTS", "", false}}};
 
@@ -63,6 +64,7 @@ Sought sought_for(InputUse use) {
   case InputUse::type1: return Sought::type1;
   case InputUse::truetype: return Sought::truetype;
   case InputUse::opentype: return Sought::opentype;
+  case InputUse::subfonts: return Sought::subfonts;
   case InputUse::virtual_font: return Sought::virtual_font;
   default: return Sought::document;
   }
