@@ -99,8 +99,8 @@ Scaled BitmapFonts::advance(FontId font, Scaled width) const {
   return {wrapped(static_cast<std::int64_t>(part * pixels * size.sp))};
 }
 
-@ A font at 1.2 times its design size is the same font drawn for 1.2 times the resolution. Most sizes
-are {\it magsteps}, powers of $\sqrt{1.2}$, and every program should ask for those by the same
+@ A font at 1.2 times its design size is the same font drawn for 1.2 times the resolution. Most
+sizes are {\it magsteps}, powers of $\sqrt{1.2}$, and every program should ask for those by the same
 number. So a resolution within one dot of a magstep's is taken to mean it.
 
 @<Settling on a resolution@>=
@@ -132,8 +132,8 @@ std::vector<Bitmap> BitmapFonts::load(const BitmapFont& font) {
   return files.read(input, [&](std::string_view data) { return unpack_bitmaps(data, font.used); });
 }
 
-@ The box of a glyph is one pixel too wide, as pdf\TeX's is. A glyph without pixels, such as a space,
-gets a box that is as wide as the character, and paints nothing.
+@ The box of a glyph is one pixel too wide, as pdf\TeX's is. A glyph without pixels, such as a
+space, gets a box that is as wide as the character, and paints nothing.
 
 @<Describing the glyphs@>=
 using PixelBox = std::array<std::int64_t, 4>;

@@ -195,8 +195,8 @@ void FontObjects::add_bitmap_font(const UsedFont& used) {
   }});
 }
 
-@ Without an encoding or a subfont, nothing says which glyphs a TrueType subset is to have. We do not
-take OpenType fonts apart at all.
+@ Without an encoding or a subfont, nothing says which glyphs a TrueType subset is to have. We do
+not take OpenType fonts apart at all.
 
 @c
 InputFile FontObjects::open_program(const MapEntry& entry) const {

@@ -111,8 +111,8 @@ TableFacts facts_of(const FontTables& font) {
   return facts;
 }
 
-@ The table \.{name} has texts for several {\it platforms}, and text~6 is the name for PostScript. We
-prefer the Macintosh's, platform~1, to that of Windows, which has two bytes to a letter.
+@ The table \.{name} has texts for several {\it platforms}, and text~6 is the name for PostScript.
+We prefer the Macintosh's, platform~1, to that of Windows, which has two bytes to a letter.
 
 @c
 std::optional<std::string> postscript_name(const FontTables& font) {

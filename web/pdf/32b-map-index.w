@@ -81,8 +81,8 @@ std::string duplicate_warning(const MapEntry& entry) {
 
 @ The first line with a key has it. A line whose metrics have been seen before counts for nothing.
 Each warning is kept as a line, after a letter that tells whether it is about such a duplicate: a
-document can switch those off. A line for a family of subfonts depends on another file, so it is kept
-among the warnings, to be obeyed by every job.
+document can switch those off. A line for a family of subfonts depends on another file, so it is
+kept among the warnings, to be obeyed by every job.
 
 @<Making the index of a map@>=
 std::uint64_t hash_of(MapKey kind, std::string_view key) {

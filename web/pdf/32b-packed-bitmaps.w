@@ -42,8 +42,8 @@ constexpr std::uint64_t most_bytes = 256 << 20;  // in all the used characters o
 @<Reading one character@>
 }
 
-@ The file starts with a comment and four numbers that we do not need. Then a byte below 240 begins a
-character, and the others are commands: four kinds of string and one of number for other programs
+@ The file starts with a comment and four numbers that we do not need. Then a byte below 240 begins
+a character, and the others are commands: four kinds of string and one of number for other programs
 to read, the end, and a filler.
 
 @c

@@ -48,7 +48,8 @@ std::vector<Subfont> read_subfonts(std::string_view file) {
   return subfonts;
 }
 
-@ A member has no name or encoding of its own. Unless the line says otherwise, its codes are Unicode.
+@ A member has no name or encoding of its own. Unless the line says otherwise, its codes are
+Unicode.
 
 @c
 std::string subfont_file(const MapEntry& entry) {

@@ -6,8 +6,8 @@ $$\vbox{\halign{#\hfil&\quad#\hfil\cr
 \.{song@@Unicode@@ <song.ttf}&a subset, whose glyphs are found by code;\cr
 \.{serif <<Serif.ttf}&the whole font, with its own character maps;\cr
 \.{ec-sans Sans <ec.enc <<Sans.otf}&the whole of the outlines.\cr}}$$
-Unlike those of Type~1, these programs are not shared: each file of metrics gets its own. The |names|
-are those of the encoding file, if there is one.
+Unlike those of Type~1, these programs are not shared: each file of metrics gets its own. The
+|names| are those of the encoding file, if there is one.
 
 @(table-programs.hpp@>=
 #pragma once
