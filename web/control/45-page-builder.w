@@ -22,7 +22,7 @@ out to be too late:
 \endexample
 
 @ The contributions are the bottom list of the |nest|. The |input|, the |scanner| and the |saves|
-are needed only to start and end the output routine.
+are needed only for the output routine.
 
 @(page-builder.hpp@>=
 #pragma once
@@ -51,8 +51,8 @@ struct PageBuilderUses {
   Paragraphs& paragraphs;
 };
 
-@ \module{insertions} keeps the accounts for footnotes. \module{output-routine} cuts the page and
-runs the output routine, whose closing brace the main loop hands to |finish_output_routine|.
+@ The accounts for footnotes are kept in \module{insertions}. The page is cut and the routine is run
+in \module{output-routine}; the main loop hands its closing brace to |finish_output_routine|.
 
 @(page-builder.hpp@>=
 class PageBuilder : PageBuilderUses {

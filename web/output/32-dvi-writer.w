@@ -3,8 +3,8 @@ This module is the back end that writes the format of part~31. It tracks where t
 stands and which font it has, and emits a command only when something is to be put elsewhere or in
 another font. The result is the same, byte for byte, as that of \TeX~Live.
 
-@ A job has one writer. \module{dvi-output} makes it, and calls |begin_page|, |end_page| and
-|finish|; the walk over each page calls the rest.
+@ A job has one writer, made in \module{dvi-output}, which calls |begin_page|, |end_page| and
+|finish|. The walk over each page calls the rest.
 
 @(dvi-writer.hpp@>=
 #pragma once

@@ -139,8 +139,8 @@ if (!is_loaded) {
 holders.push_back(newest);
 
 @ To disqualify a candidate is to take it off its stack and out of its bucket. That happens to each
-only once, so these loops cost a constant for each move. The source of the last section was taken
-out of its bucket alone; it stays on the stack, harmlessly, until those above it go.
+only once, so these loops cost a constant for each move. A source that has been changed to load the
+other register leaves only its bucket; it stays on the stack, harmlessly, until those above it go.
 
 @c
 void Movements::unchain(int which, Index move) {
