@@ -1,6 +1,6 @@
 # The libFuzzer targets of tests/fuzz/. They need clang, so they are built by a make of their own.
 
-FUZZERS := $(filter $(or $(ONLY),%),input tfm format tcx index)
+FUZZERS := $(filter $(or $(ONLY),%),input tfm format tcx index type1 encoding map)
 FUZZ_SECONDS ?= 900
 FLAVOUR_fuzz ?= $(FLAVOUR_sanitize) -fsanitize=fuzzer-no-link \
   -Wno-misleading-indentation -Wno-empty-body
@@ -9,7 +9,7 @@ PACKAGES_fuzzers += libclang-rt-dev:<fuzzer/FuzzedDataProvider.h>
 TYPED_PYTHON += tests/fuzz/fuzzing.py
 
 .PHONY: fuzz fuzzers $(FUZZERS:%=fuzz-%)
-fuzz: | packages ## run each fuzzer for FUZZ_SECONDS (ONLY=input, tfm, format, tcx or index)
+fuzz: | packages ## run each fuzzer for FUZZ_SECONDS (ONLY=name picks one)
 	$(Q)$(MAKE) --keep-going FLAVOUR=fuzz CXX=clang++ fuzzers $(FUZZERS:%=fuzz-%)
 
 fuzzers: $(FUZZERS:%=$(OBJ)/fuzzers/%)

@@ -10,9 +10,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harness.format_files import FormatFile, as_from_another_program
+from harness.type1_fonts import Font
 
 ROOT = Path(__file__).resolve().parents[2]
-LONGEST_INPUT = {"input": 4096, "tfm": 4096, "format": 256, "tcx": 1024, "index": 512}
+LONGEST_INPUT = {"input": 4096, "tfm": 4096, "format": 256, "tcx": 1024, "index": 512,
+                 "type1": 4096, "encoding": 4096, "map": 1024}
 PHRASES = ["{", "}", "$$", "&", "#1", "^^", "pt ", " plus 1fil", "\\maxdimen", "2147483647",
            "-2147483647", "\n%typed\n", "\\tracingall"]
 
@@ -38,6 +40,18 @@ def seeds(target: str) -> Iterator[bytes]:
     elif target == "tcx":
         text = "0xA1 0x81 % \U0001d400\r\n9 9 0\r\0333\n"
         yield from (text.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16"))
+    elif target == "type1":
+        yield from (Font().pfb(), Font().pfb(97), Font().pfa(), Font().in_the_clear())
+        for encoding in ("StandardEncoding def", "[/a/b] def", "256 array dup 8#141 /a put "
+                         "dup dup 1 exch 97 get put "
+                         "dup dup 1 2 getinterval 9 exch putinterval def"):
+            yield Font(encoding=encoding).in_the_clear()
+    elif target == "encoding":
+        yield b"% a\n/A [/a/uni0041/uni00420043 % b\r/u1D400 /f_i.alt /.notdef /a#20\n] def"
+        yield b"/A[" + b"/a" * 256 + b"] def"
+    elif target == "map":
+        yield (b'a A 4 "-.1e1 SlantFont 1.2ExtendFont x" <[a.enc <a.pfb\r\n% c\na B <<b.otf\n'
+               b"b A PidEid=3,1 < a.TTF\nc <c.enc\nd A <a.pfa\ne A <a.pfb\nf F f.pfb")
     else:
         yield b"aquestion\0answer\0w/nowhere\0" b"0\0vHOME\0" b"1"
 
