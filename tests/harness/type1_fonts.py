@@ -13,7 +13,7 @@ SUBROUTINES = ["3 0 callothersubr pop pop return", "0 1 callothersubr return",
                "-200 0 rlineto return", "0 55 rlineto return"]
 GLYPHS = {
     ".notdef": "0 500 hsbw endchar",
-    "a": "0 500 hsbw 5 4 callsubr 0 0 rmoveto 400 0 rlineto 14 2 div callsubr closepath endchar",
+    "a": "0 500 hsbw 5 4 callsubr 0 0 rmoveto 400 0 rlineto 7 callsubr closepath endchar",
     "b": "0 500 hsbw 0 0 rmoveto 100000 250 div 0 rlineto 9 callsubr closepath endchar",
     "acute": "0 500 hsbw 100 500 rmoveto 90 0 rlineto 0 90 rlineto closepath endchar",
     "aacute": "0 500 hsbw 0 10 0 97 194 seac",
@@ -54,6 +54,7 @@ class Font:
     words: tuple[str, str, str] = ("RD", "NP", "ND")
     padding: int = 4
     line_end: str = "\n"
+    stem_key: str = "StdVW"
 
     def open_part(self) -> bytes:
         return ("%!PS-AdobeFont-1.0: Tiny 1.0\n11 dict begin\n/FontInfo 2 dict dup begin\n"
@@ -68,7 +69,7 @@ class Font:
         lines = ["dup /Private 9 dict dup begin",
                  f"/{start} {{string currentfile exch readstring pop}} executeonly def",
                  "/ND {noaccess def} executeonly def", "/NP {noaccess put} executeonly def",
-                 "/BlueValues [] def", "/StdVW [71.8] def", f"/lenIV {self.padding} def",
+                 "/BlueValues [] def", f"/{self.stem_key} [71.8] def", f"/lenIV {self.padding} def",
                  "/password 5839 def", f"/Subrs {len(self.subroutines)} array",
                  *(f"dup {number} {spell(assemble(program))} {put}"
                    for number, program in enumerate(self.subroutines)), "ND",

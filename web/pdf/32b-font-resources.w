@@ -77,7 +77,7 @@ struct Replacement {
   ObjectNumber descriptor, name;
 };
 std::optional<Replacement> replace(std::string_view name, std::optional<std::string_view> charset,
-                                   int stem_width);
+                                   double stem_width);
 
 @ Several of \TeX's fonts may lead to one |UsedFont|.
 
@@ -162,11 +162,12 @@ void FontResources::glyph_to_unicode(std::string_view glyph, std::string_view di
   meanings.define(glyph, trimmed);
 }
 
-@ The width of stems is taken from the font's own file or not at all.
+@ The included file's width of stems serves if the font's own file should give none.
 
 @c
 std::optional<FontResources::Replacement>
-FontResources::replace(std::string_view name, std::optional<std::string_view> charset, int) {
+FontResources::replace(std::string_view name, std::optional<std::string_view> charset,
+                       double stem_width) {
   if (name.size() > 7 && name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") == 6
       && name[6] == '+')
     name.remove_prefix(7);
@@ -178,6 +179,7 @@ FontResources::replace(std::string_view name, std::optional<std::string_view> ch
   FontDescriptor& descriptor = objects.shared_descriptor(*entry);
   if (descriptor.object == 0) {
     entry->is_in_use = true;
+    descriptor.dimensions.stem_width = rounded(stem_width);
     descriptor.object = file.reserve();
     descriptor.name_object = file.reserve();
   }

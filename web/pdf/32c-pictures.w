@@ -421,8 +421,9 @@ void Pictures::Album::write_page(ObjectNumber object, Picture& picture) {
   job.say = [&](std::string_view text) { out << text; };
   job.warn = [&](std::string_view text) { complaints.warn_about(picture.path, text); };
   if (!file.options().copies_fonts)
-    job.find_own_font = [&](std::string_view name, std::optional<std::string_view> glyphs) {
-      const auto own = font_resources.replace(name, glyphs, 0);
+    job.find_own_font = [&](std::string_view name, std::optional<std::string_view> glyphs,
+                            double stem) {
+      const auto own = font_resources.replace(name, glyphs, stem);
       return own ? std::optional(OwnFont{own->descriptor, own->name}) : std::nullopt;
     };
   included.write(job, [&] { return reopen(picture); });

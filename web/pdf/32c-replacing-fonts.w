@@ -22,7 +22,7 @@ struct OwnFont {
 };
 using FindOwnFont =
     std::function<std::optional<OwnFont>(std::string_view name,
-                                         std::optional<std::string_view> glyphs)>;
+                                         std::optional<std::string_view> glyphs, double stem)>;
 
 @ The new font program may put its glyphs at other codes than the old one did. So the font is given
 an encoding that spells out every code. That is the old font's \.{/Differences}, laid over the
@@ -95,7 +95,8 @@ void replace_fonts(const Foreign& fonts, Copier& copier, const FindOwnFont& find
     const Foreign glyphs = reader.resolve(descriptor["CharSet"]);
     std::optional<std::string_view> charset;
     if (glyphs.kind == Kind::string) charset = glyphs.text;
-    const std::optional<OwnFont> own = find_own_font(name.text, charset);
+    const double stem = reader.resolve(descriptor["StemV"]).number;
+    const std::optional<OwnFont> own = find_own_font(name.text, charset, stem);
     if (own) @<Write the font with our own descriptor@>
   }
 }
