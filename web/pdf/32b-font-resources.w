@@ -179,7 +179,7 @@ FontResources::replace(std::string_view name, std::optional<std::string_view> ch
   FontDescriptor& descriptor = objects.shared_descriptor(*entry);
   if (descriptor.object == 0) {
     entry->is_in_use = true;
-    descriptor.dimensions.stem_width = rounded(stem_width);
+    descriptor.dimensions.stem_width = rounded(stem_width).sp;
     descriptor.object = file.reserve();
     descriptor.name_object = file.reserve();
   }
