@@ -17,8 +17,8 @@ void LongStream::write(ObjectNumber object, std::string entries) {
 }
 }
 @y
-@ The bytes are deflated as they come, by zlib. The faster library that packs our pages must have all
-its input at once, and on the long runs of a screenshot it can lose 7\% in size.
+@ The bytes are deflated as they come, by zlib. The faster library that packs our pages must have
+all its input at once, and on the long runs of a screenshot it can lose 7\% in size.
 
 @c
 #include "pdf/long-streams.hpp"

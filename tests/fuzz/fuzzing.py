@@ -9,12 +9,13 @@ import tarfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from harness import pictures
 from harness.format_files import FormatFile, as_from_another_program
 from harness.type1_fonts import Font
 
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_INPUT = {"input": 4096, "tfm": 4096, "format": 256, "tcx": 1024, "index": 512,
-                 "type1": 4096, "encoding": 4096, "map": 1024}
+                 "picture": 4096, "type1": 4096, "encoding": 4096, "map": 1024}
 PHRASES = ["{", "}", "$$", "&", "#1", "^^", "pt ", " plus 1fil", "\\maxdimen", "2147483647",
            "-2147483647", "\n%typed\n", "\\tracingall"]
 
@@ -37,6 +38,18 @@ def seeds(target: str) -> Iterator[bytes]:
                     for place in range(0, 2048, 64))
         yield from (bytes(4) + place.to_bytes(4, sys.byteorder) + b"\1"
                     for place in range(2048, 150000, 997))
+    elif target == "picture":
+        yield from (pictures.png(kind, depth, interlaced=depth == 16)
+                    for kind, depth in pictures.PNG_KINDS)
+        yield from map(pictures.jpeg, (pictures.jfif(1, 9, 9), pictures.exif("<", 3, (1, 2))))
+        yield from (pictures.jbig2(), pictures.jbig2(sequential=False), *pictures.FONT_PROGRAMS)
+        page = pictures.figure(
+            "/Rotate 90/Resources<</Font<<>>>>/Contents[4 0 R 5 0 R]",
+            pictures.stream(b"\x80\x08\x20\x20", "/Filter/LZW/DecodeParms<</EarlyChange 1>>"),
+            parent="/Resources<</Font<</F 4 0 R>>>>",
+            catalogue="/Names<</Dests<</Kids[<</Names[(name)[3 0 R]]>>]>>>>")
+        for figure in (page, *map(pictures.figure_with_font, pictures.FONT_PROGRAMS)):
+            yield from (figure, figure + b"\n")
     elif target == "tcx":
         text = "0xA1 0x81 % \U0001d400\r\n9 9 0\r\0333\n"
         yield from (text.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16"))

@@ -4,6 +4,7 @@
 #include "pdf/jbig2.hpp"
 #include "pdf/jpeg.hpp"
 #include "pdf/png.hpp"
+#include <cstdlib>
 
 using namespace weftex;
 

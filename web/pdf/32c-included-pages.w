@@ -40,6 +40,7 @@ struct Inclusion {
 @c
 #include "pdf/included-pages.hpp"
 #include "pdf/foreign-streams.hpp"
+#include "pdf/long-streams.hpp"
 #include <cmath>
 
 namespace weftex {
@@ -139,16 +140,18 @@ void Includer::write_contents() {
   if (contents.kind == Kind::stream) @<Copy the one stream of commands, and return@>
   if (contents.kind != Kind::array && contents.kind != Kind::null)
     throw BadPicture{"the PDF file is damaged: the page's contents are not a stream"};
-  std::string commands;
+  LongStream commands(job.file);
+  std::uint64_t length = 0;
   for (const Foreign& link : contents.items) {
     const Foreign part = reader.resolve(link);
     if (part.kind != Kind::stream)
       throw BadPicture{"the PDF file is damaged: a part of the page's contents is missing"};
-    if (&link != contents.items.data()) commands += '\n';
-    commands += decoded_data(reader, part);
-    check_limit(commands.size(), most_decoded_bytes, "decoded bytes in a page of a PDF file");
+    if (&link != contents.items.data()) commands.add("\n");
+    const std::string data = decoded_data(reader, part);
+    check_limit(length += data.size(), most_decoded_bytes, "decoded bytes in a page of a PDF file");
+    commands.add(data);
   }
-  job.file.write_stream(job.object, std::move(entries.bytes), std::move(commands));
+  commands.write(job.object, std::move(entries.bytes));
 }
 }
 

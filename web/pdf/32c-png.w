@@ -21,8 +21,8 @@ after the image.
 @c
 #include "pdf/png.hpp"
 #include "pdf/inflating.hpp"
+#include "pdf/long-streams.hpp"
 #include "pdf/png-decoding.hpp"
-#include "pdf/samples.hpp"
 #include <algorithm>
 
 namespace weftex {
@@ -137,7 +137,7 @@ PngOutcome decode_png(PngDecoder& decoder, const PngChanges& changes, Raster ras
   check_limit(std::uint64_t{rows.length} * raster.height, most_sample_bytes, "bytes of samples");
   const bool has_alpha = rows.channels % 2 == 0;
   const bool has_mask = has_alpha && file.options().is_at_least(4);
-  Samples samples(file), mask(file);
+  LongStream samples(file), mask(file);
   std::string colours, alphas;
   each_row(decoder, rows, raster.height, [&](std::string_view row) {
     if (has_alpha) splitter_for(rows)(row, colours, alphas);

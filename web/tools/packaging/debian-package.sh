@@ -23,6 +23,8 @@ done
 mkdir "$tree"/DEBIAN
 printf 'Source: weftex\n\nPackage: weftex\nArchitecture: any\n' >debian/control
 libraries=$(dpkg-shlibdeps -O "$tree"/usr/bin/weftex)
+# These two are loaded only for pictures, so the program does not show that it needs them.
+loaded=$(dpkg-query -W -f '${Depends}\n' libpng-dev libqpdf-dev | grep -oE 'lib(png|qpdf)[0-9][^ ,]*')
 
 (cd "$tree" && find usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
 cat >"$tree"/DEBIAN/control <<END
@@ -31,7 +33,7 @@ Version: $version
 Architecture: $(dpkg --print-architecture)
 Maintainer: $MAINTAINER
 Installed-Size: $(du -sk "$tree"/usr | cut -f 1)
-Depends: ${libraries#shlibs:Depends=}, texlive-base, texlive-latex-base, texlive-binaries
+Depends: ${libraries#shlibs:Depends=}, $(printf '%s, ' $loaded)texlive-base, texlive-latex-base, texlive-binaries
 Suggests: $(printf '%s, ' "$@")pkgconf, bash-completion
 Section: tex
 Priority: optional
