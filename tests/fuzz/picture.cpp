@@ -11,10 +11,10 @@ using namespace weftex;
 namespace {
 void include_first_page(PictureFile& source, PdfFile& file) {
   IncludedFiles included;
-  PageTree& tree = included.declare("fuzzed", source);
+  PageList& tree = included.declare("fuzzed", source);
   Inclusion job{file, file.reserve(), "fuzzed", "", 1, 2};
   job.say = job.warn = [](std::string_view) {};
-  job.find_own_font = [&](std::string_view, std::optional<std::string_view>) {
+  job.find_own_font = [&](std::string_view, std::optional<std::string_view>, double) {
     return OwnFont{file.reserve(), file.reserve()};
   };
   if (source.size() % 2 == 0) job.page = tree.page_named("name");

@@ -51,11 +51,11 @@ CodeNames encoding_in_postscript(std::string_view text) {
 list has a count, the width of its offsets, the offsets, which start from~1, and the items.
 
 @c
-std::vector<std::string_view> compact_list(Fields& data) {
+std::vector<std::string_view> compact_list(Octets& data) {
   std::vector<std::string_view> items(data.number(2));
   if (items.empty()) return items;
   const int width = static_cast<int>(data.number(1));
-  Fields offsets{data.bytes((items.size() + 1) * width)};
+  Octets offsets{data.bytes((items.size() + 1) * width)};
   std::uint32_t start = offsets.number(width);
   for (std::string_view& item : items) {
     const std::uint32_t end = offsets.number(width);
@@ -68,7 +68,7 @@ std::vector<std::string_view> compact_list(Fields& data) {
 positive offsets, and only have to get past the rest. A real number ends with a half byte of~15.
 
 @c
-std::array<std::uint32_t, 22> compact_dictionary(Fields data) {
+std::array<std::uint32_t, 22> compact_dictionary(Octets data) {
   std::array<std::uint32_t, 22> values{};
   for (std::uint32_t value = 0; !data.rest.empty();) {
     const std::uint32_t byte = data.number(1);
@@ -86,13 +86,13 @@ std::array<std::uint32_t, 22> compact_dictionary(Fields data) {
 in runs. An offset below~3 stands for a charset that everyone knows.
 
 @c
-using Names = std::vector<std::string_view>;
+using Words = std::vector<std::string_view>;
 
-Names compact_charset(Fields font, std::uint32_t offset, std::size_t count, const Names& strings) {
+Words compact_charset(Octets font, std::uint32_t offset, std::size_t count, const Words& strings) {
   if (offset < 3) return known_charset(offset);
-  Fields data = font.from(offset);
+  Octets data = font.from(offset);
   const int run_bytes = static_cast<int>(data.number(1));
-  Names glyphs{".notdef"};
+  Words glyphs{".notdef"};
   while (glyphs.size() < count) {
     const std::uint32_t first = data.number(2), last = first + data.number(run_bytes % 3);
     for (std::uint32_t string = first; string <= last && glyphs.size() < count; ++string)
@@ -105,7 +105,7 @@ Names compact_charset(Fields font, std::uint32_t offset, std::size_t count, cons
 high bit of its first byte is set, further codes follow, each with the number of a string.
 
 @c
-CodeNames compact_encoding(Fields data, const Names& glyphs, const Names& strings) {
+CodeNames compact_encoding(Octets data, const Words& glyphs, const Words& strings) {
   CodeNames names;
   const std::uint32_t format = data.number(1);
   std::size_t glyph = 1;
@@ -125,16 +125,16 @@ CodeNames compact_encoding(Fields data, const Names& glyphs, const Names& string
 are the standard and the expert one.
 
 @c
-CodeNames encoding_in_compact_font(Fields font) {
-  Fields data = font.from(font.from(2).number(1));
+CodeNames encoding_in_compact_font(Octets font) {
+  Octets data = font.from(font.from(2).number(1));
   compact_list(data);
-  const Names dictionaries = compact_list(data);
-  Names strings = known_strings();
+  const Words dictionaries = compact_list(data);
+  Words strings = known_strings();
   for (const std::string_view string : compact_list(data)) strings.push_back(string.substr(0, 255));
   const auto offsets = compact_dictionary({dictionaries.empty() ? "" : dictionaries.front()});
   if (offsets[16] < 2) return offsets[16] == 0 ? standard_code_names() : expert_code_names();
   const std::size_t count = font.from(offsets[17]).number(2);
-  const Names glyphs = compact_charset(font, offsets[15], count, strings);
+  const Words glyphs = compact_charset(font, offsets[15], count, strings);
   return compact_encoding(font.from(offsets[16]), glyphs, strings);
 }
 }

@@ -14,7 +14,7 @@ inline constexpr const char* file_has_changed = "the file has changed since its 
 class IncludedFiles {
 public:
   using Reopen = std::function<std::unique_ptr<PictureFile>()>;
-  PageTree& declare(const std::string& path, PictureFile& source);
+  PageList& declare(const std::string& path, PictureFile& source);
   void write(const Inclusion& job, const Reopen& reopen);
 
 private:
@@ -34,10 +34,10 @@ struct Use {
 };
 struct Opened {
   std::string path;
-  PageTree tree;
+  PageList tree;
 };
-PageTree* find_open(std::string_view path);
-PageTree& open(std::string_view path, std::string bytes);
+PageList* find_open(std::string_view path);
+PageList& open(std::string_view path, std::string bytes);
 
 std::map<std::string, Use, std::less<>> uses;
 std::list<Opened> recent;
@@ -51,7 +51,7 @@ std::list<Opened> recent;
 #include <algorithm>
 
 namespace weftex {
-PageTree* IncludedFiles::find_open(std::string_view path) {
+PageList* IncludedFiles::find_open(std::string_view path) {
   const auto found = std::find_if(recent.begin(), recent.end(),
                                   [&](const Opened& file) { return file.path == path; });
   if (found == recent.end()) return nullptr;
@@ -63,7 +63,7 @@ PageTree* IncludedFiles::find_open(std::string_view path) {
 One that is closed too soon must be the same when it is opened again.
 
 @c
-PageTree& IncludedFiles::open(std::string_view path, std::string bytes) {
+PageList& IncludedFiles::open(std::string_view path, std::string bytes) {
   std::size_t count = 0, held = 0;
   recent.remove_if([&](const Opened& file) {
     const std::string_view all = file.tree.reader().bytes();
@@ -75,7 +75,7 @@ PageTree& IncludedFiles::open(std::string_view path, std::string bytes) {
   const std::optional<std::uint64_t> sum = uses.find(path)->second.sum;
   if (sum && *sum != checksum(bytes)) throw BadPicture{file_has_changed};
   check_packed_objects(bytes);
-  recent.push_front({std::string(path), PageTree(open_pdf_reader(std::move(bytes)))});
+  recent.push_front({std::string(path), PageList(open_pdf_reader(std::move(bytes)))});
   return recent.front().tree;
 }
 
@@ -90,13 +90,13 @@ static std::string whole_of(PictureFile& source) {
 is used again only if every byte is the same.
 
 @c
-PageTree& IncludedFiles::declare(const std::string& path, PictureFile& source) {
+PageList& IncludedFiles::declare(const std::string& path, PictureFile& source) {
   Use& use = uses[path];
   const bool is_in_use = use.unwritten++ > 0;
-  PageTree* const tree = find_open(path);
+  PageList* const tree = find_open(path);
   if (tree != nullptr && is_in_use) return *tree;
   if (tree != nullptr && tree->reader().bytes().size() == source.size()) {
-    Fields old{tree->reader().bytes()};
+    Octets old{tree->reader().bytes()};
     bool is_same = true;
     source.each_block(0, source.size(),
                       [&](std::string_view block) { is_same &= old.bytes(block.size()) == block; });
@@ -112,7 +112,7 @@ file is closed when any other is opened.
 @c
 void IncludedFiles::write(const Inclusion& job, const Reopen& reopen) {
   const auto use = uses.find(job.path);
-  PageTree* tree = find_open(job.path);
+  PageList* tree = find_open(job.path);
   if (tree == nullptr) tree = &open(job.path, whole_of(*reopen()));
   include_page(job, *tree, use->second.numbers);
   if (--use->second.unwritten > 0) return;

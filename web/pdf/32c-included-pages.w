@@ -14,7 +14,7 @@ and then all the objects that it needs. Links and other annotations are left beh
 
 namespace weftex {
 @<What it takes to include a page@>
-void include_page(const Inclusion& job, PageTree& tree, Renumbering& numbers);
+void include_page(const Inclusion& job, PageList& tree, Renumbering& numbers);
 }
 
 @ The page's group is to be written as the object |shared_group|, if that is not zero. The form gets
@@ -170,7 +170,7 @@ void Includer::write_contents() {
 @ The objects that have been mentioned follow the form.
 
 @c
-void include_page(const Inclusion& job, PageTree& tree, Renumbering& numbers) {
+void include_page(const Inclusion& job, PageList& tree, Renumbering& numbers) {
   const ForeignPage page = tree.page(job.page);
   Copier copier(tree.reader(), job.file, numbers);
   Includer form{job, tree.reader(), page, copier};

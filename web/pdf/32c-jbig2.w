@@ -59,7 +59,7 @@ constexpr std::uint32_t page_information = 48, end_of_page = 49, end_of_pages = 
 
 Jbig2File::Segment Jbig2File::read_header(PictureFile& source, std::uint64_t& offset) {
   const auto field = [&](int size) {
-    return Fields{source.part(std::exchange(offset, offset + size), size)}.number(size);
+    return Octets{source.part(std::exchange(offset, offset + size), size)}.number(size);
   };
   Segment segment;
   segment.header = offset;
@@ -95,7 +95,7 @@ first. The marks for the end of a page and of the file have no place in a PDF fi
 @c
 Jbig2File::Jbig2File(PictureFile& source) {
   if (source.part(0, 8) != jbig2_signature) throw BadPicture{"this is not a JBIG2 file"};
-  const std::uint32_t flags = Fields{source.part(8, 1)}.number(1);
+  const std::uint32_t flags = Octets{source.part(8, 1)}.number(1);
   const bool is_sequential = (flags & 1) != 0, counts_pages = (flags & 2) == 0;
   std::uint64_t offset = counts_pages ? 13 : 9;
   const auto place_data = [&](Segment& segment) {
@@ -128,14 +128,14 @@ const std::vector<Jbig2File::Segment>& Jbig2File::segments_of(std::int32_t page)
 
 Raster Jbig2File::read_page(PictureFile& source, std::int32_t page) const {
   const std::vector<Segment>& segments = segments_of(page);
-  Fields data{source.part(segments.front().data, segments.front().length)};
+  Octets data{source.part(segments.front().data, segments.front().length)};
   const auto per_inch = [&] { return rounded_quotient(data.number(4) * 254LL, 10000); };
   Raster raster{data.number(4), data.number(4), per_inch(), per_inch(), 1};
   constexpr std::uint32_t unknown = 0xFFFFFFFF, end_of_stripe = 50;
   if (raster.height == unknown)
     for (const Segment& segment : segments)
       if (segment.type == end_of_stripe)
-        raster.height = Fields{source.part(segment.data, segment.length)}.number(4) + 1;
+        raster.height = Octets{source.part(segment.data, segment.length)}.number(4) + 1;
   raster.check_size();
   return raster;
 }

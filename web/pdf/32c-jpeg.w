@@ -27,18 +27,18 @@ enum class Marker : std::uint8_t {
 
 struct JpegSegment {
   Marker marker;
-  Fields data;
+  Octets data;
 };
 
 JpegSegment next_jpeg_segment(PictureFile& source, std::uint64_t& offset) {
-  const auto byte = [&] { return Fields{source.part(offset++, 1)}.number(1); };
+  const auto byte = [&] { return Octets{source.part(offset++, 1)}.number(1); };
   if (byte() != 0xFF) throw BadPicture{"reading JPEG image failed (no marker found)"};
   std::uint32_t code = byte();
   while (code == 0xFF) code = byte();
   if (code == 1 || (code >= 0xD0 && code <= 0xD9)) return {static_cast<Marker>(code), {}};
-  const std::uint32_t length = Fields{source.part(offset, 2)}.number(2);
+  const std::uint32_t length = Octets{source.part(offset, 2)}.number(2);
   return {static_cast<Marker>(code),
-          Fields{source.part(std::exchange(offset, offset + length), length)}.from(2)};
+          Octets{source.part(std::exchange(offset, offset + length), length)}.from(2)};
 }
 
 @ The resolution is taken from the first segment only. Most programs put a JFIF segment there, whose
@@ -46,7 +46,7 @@ unit is 1 for the inch and 2 for the centimetre. Any other unit means that the n
 shape of a pixel.
 
 @c
-void read_jfif(Fields data, Raster& raster) {
+void read_jfif(Octets data, Raster& raster) {
   if (!data.rest.starts_with({"JFIF\0", 5}) || data.rest.size() < 12) return;
   data.bytes(7);
   const std::uint32_t unit = data.number(1);
@@ -62,17 +62,17 @@ whose directory has twelve bytes for each fact: a tag, a type, a count, and a va
 The resolutions are fractions. A muddled directory is no reason to refuse the picture.
 
 @c
-void read_exif(Fields data, Raster& raster) try {
+void read_exif(Octets data, Raster& raster) try {
   if (data.bytes(5) != std::string_view("Exif\0", 5)) return;
   while (data.rest.starts_with('\0')) data.bytes(1);
   if (!data.rest.starts_with("II") && !data.rest.starts_with("MM")) return;
   data.is_low_byte_first = data.rest.starts_with("II");
   if (data.from(2).number(2) != 42) return;
-  Fields directory = data.from(data.from(4).number(4));
+  Octets directory = data.from(data.from(4).number(4));
   double across = 72, down = 72, scale = 1;
   for (std::uint32_t left = directory.number(2); left > 0; --left) {
     const std::uint32_t tag = directory.number(2), type = directory.number(2);
-    Fields value = Fields{directory.bytes(8), data.is_low_byte_first}.from(4);
+    Octets value = Octets{directory.bytes(8), data.is_low_byte_first}.from(4);
     @<Note a resolution, or its unit@>
   }
   raster.horizontal_resolution = static_cast<std::int64_t>(across * scale);
@@ -86,7 +86,7 @@ inch.
 @<Note a resolution, or its unit@>=
 constexpr std::uint32_t across_tag = 282, down_tag = 283, unit_tag = 296;
 if ((tag == across_tag || tag == down_tag) && (type == 5 || type == 10)) {
-  Fields fraction = data.from(value.number(4));
+  Octets fraction = data.from(value.number(4));
   const std::uint32_t numerator = fraction.number(4), denominator = fraction.number(4);
   const std::uint32_t quotient = denominator == 0 ? 0 : numerator / denominator;
   if (denominator != 0) (tag == across_tag ? across : down) = quotient;

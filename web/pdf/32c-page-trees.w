@@ -1,6 +1,6 @@
 @* Finding a page in another PDF file.
 The pages of a PDF file are the leaves of a tree, and may inherit their size, rotation and resources
-from the nodes above them. A |PageTree| finds a |page| by its number, with all that it inherits, and
+from the nodes above them. A |PageList| finds a |page| by its number, with all that it inherits, and
 |page_named| finds the number that belongs to a destination, for
 $$\.{\\pdfximage named\{intro\}\{book.pdf\}}$$
 
@@ -13,9 +13,9 @@ $$\.{\\pdfximage named\{intro\}\{book.pdf\}}$$
 
 namespace weftex {
 @<A page of another file@>
-class PageTree {
+class PageList {
 public:
-  explicit PageTree(std::unique_ptr<PdfReader> opened);
+  explicit PageList(std::unique_ptr<PdfReader> opened);
   PdfReader& reader() const { return *source; }
   std::int32_t page_count();
   ForeignPage page(std::int32_t number);
@@ -105,7 +105,7 @@ static std::optional<ForeignBox> read_box(PdfReader& reader, const Foreign& entr
 @ Only the first two boxes are inherited.
 
 @c
-ForeignPage PageTree::inherit(const ForeignPage& parent, Foreign entries) const {
+ForeignPage PageList::inherit(const ForeignPage& parent, Foreign entries) const {
   ForeignPage heir;
   constexpr std::array names{"MediaBox", "CropBox", "BleedBox", "TrimBox", "ArtBox"};
   for (std::size_t i = 0; i < names.size(); ++i)
@@ -127,7 +127,7 @@ having both, so pdf\TeX\ merges the fonts with the fonts, and so on; what is no 
 lost.
 
 @c
-Foreign PageTree::merged(const Foreign& older, const Foreign& newer) const {
+Foreign PageList::merged(const Foreign& older, const Foreign& newer) const {
   Foreign all{Kind::dictionary};
   for (const Foreign* const resources : {&older, &newer})
     for (const std::string& key : resources->keys) {
@@ -144,7 +144,7 @@ Foreign PageTree::merged(const Foreign& older, const Foreign& newer) const {
 @ The walk starts above the root, at a node that has only the default values.
 
 @c
-PageTree::PageTree(std::unique_ptr<PdfReader> opened)
+PageList::PageList(std::unique_ptr<PdfReader> opened)
     : source(std::move(opened)), catalogue(source->resolve(source->trailer()["Root"])) {
   const Foreign root = source->resolve(catalogue["Pages"]);
   if (!root.is_dictionary()) throw BadPicture{"the PDF file is damaged: it has no tree of pages"};
@@ -152,7 +152,7 @@ PageTree::PageTree(std::unique_ptr<PdfReader> opened)
   way.push_back({std::make_shared<ForeignPage>(), {catalogue["Pages"]}});
 }
 
-std::int32_t PageTree::page_count() {
+std::int32_t PageList::page_count() {
   if (stated_count >= 1 && stated_count <= 50000) return static_cast<std::int32_t>(stated_count);
   while (find_another_page()) continue;
   return static_cast<std::int32_t>(leaves.size());
@@ -161,7 +161,7 @@ std::int32_t PageTree::page_count() {
 @ A node without children is a page. A damaged tree may have a loop, so no branch is entered twice.
 
 @c
-bool PageTree::find_another_page() {
+bool PageList::find_another_page() {
   while (!way.empty()) {
     Step& step = way.back();
     if (step.visited == step.children.size()) {
@@ -187,7 +187,7 @@ bool PageTree::find_another_page() {
 @ The message for a page that is not there gives the number of pages that are.
 
 @c
-ForeignPage PageTree::page(std::int32_t number) {
+ForeignPage PageList::page(std::int32_t number) {
   while (std::ssize(leaves) < number && find_another_page()) continue;
   if (number < 1 || number > std::min<std::int64_t>(page_count(), std::ssize(leaves)))
     throw BadPicture{"PDF inclusion: required page does not exist <" + std::to_string(page_count())
@@ -200,7 +200,7 @@ ForeignPage PageTree::page(std::int32_t number) {
 names. A destination is an array that starts with its page, or a dictionary that has one as \.{/D}.
 
 @c
-std::int32_t PageTree::page_named(const std::string& name) {
+std::int32_t PageList::page_named(const std::string& name) {
   Foreign place = source->resolve(source->resolve(catalogue["Dests"])[name]);
   if (place.kind == Kind::null)
     place = seek_name(source->resolve(catalogue["Names"])["Dests"], name);
@@ -216,7 +216,7 @@ std::int32_t PageTree::page_named(const std::string& name) {
 names and values by turns.
 
 @c
-Foreign PageTree::seek_name(const Foreign& start, const std::string& name) const {
+Foreign PageList::seek_name(const Foreign& start, const std::string& name) const {
   std::set<ForeignId> seen;
   for (std::vector<Foreign> waiting{start}; !waiting.empty();) {
     const Foreign link = std::move(waiting.back());

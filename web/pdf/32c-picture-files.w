@@ -1,7 +1,7 @@
 @* Reading a picture's file.
 Pictures come from anywhere, and some arrive damaged. This module gives their readers two tools
-that cannot be made to look outside a file. |PictureFile::part| fetches some bytes, and |Fields|
-takes numbers from them, so that |Fields{file.part(16, 8)}.number(4)| is the width of a PNG picture.
+that cannot be made to look outside a file. |PictureFile::part| fetches some bytes, and |Octets|
+takes numbers from them, so that |Octets{file.part(16, 8)}.number(4)| is the width of a PNG picture.
 A reader that cannot go on throws a |BadPicture| with the cause, and \module{pictures} adds the name
 of the file.
 
@@ -56,12 +56,12 @@ private:
 @ Nearly every format of picture puts the high byte of a number first.
 
 @<Taking numbers from bytes@>=
-struct Fields {
+struct Octets {
   std::string_view rest;
   bool is_low_byte_first = false;
   std::string_view bytes(std::uint64_t count);
   std::uint32_t number(int size);
-  Fields from(std::uint64_t offset) const;
+  Octets from(std::uint64_t offset) const;
 };
 
 @ Every way of running out of bytes has the same complaint.
@@ -79,14 +79,14 @@ void check_limit(std::uint64_t count, std::uint64_t most, std::string_view thing
     throw BadPicture{"over the limit of " + std::to_string(most) + ' ' + std::string(things)};
 }
 
-std::string_view Fields::bytes(std::uint64_t count) {
+std::string_view Octets::bytes(std::uint64_t count) {
   if (count > rest.size()) throw BadPicture{cut_short};
   const std::string_view taken = rest.substr(0, count);
   rest.remove_prefix(count);
   return taken;
 }
 
-std::uint32_t Fields::number(int size) {
+std::uint32_t Octets::number(int size) {
   const std::string_view digits = bytes(size);
   std::uint32_t value = 0;
   for (int i = 0; i < size; ++i)
@@ -94,8 +94,8 @@ std::uint32_t Fields::number(int size) {
   return value;
 }
 
-Fields Fields::from(std::uint64_t offset) const {
-  Fields later = *this;
+Octets Octets::from(std::uint64_t offset) const {
+  Octets later = *this;
   later.bytes(offset);
   return later;
 }

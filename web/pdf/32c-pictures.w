@@ -305,7 +305,7 @@ single precision, as pdf\TeX's do.
 
 @c
 void Pictures::Album::read_page(Picture& picture, PictureFile& source) {
-  PageTree& tree = included.declare(picture.path, source);
+  PageList& tree = included.declare(picture.path, source);
   check_version(picture, tree.reader().version());
   PictureRequest& request = picture.request;
   if (request.page_name) request.page = tree.page_named(*request.page_name);

@@ -51,7 +51,7 @@ a byte at a time with the help of a table.
 
 namespace weftex {
 PngChunk::PngChunk(PictureFile& source, std::uint64_t offset) : start(offset + 8) {
-  Fields fields{source.part(offset, 8)};
+  Octets fields{source.part(offset, 8)};
   length = fields.number(4);
   name = fields.bytes(4);
   source.expect(start, length + 4);
@@ -70,14 +70,14 @@ bool PngChunk::is_intact(PictureFile& source) const {
   source.each_block(start - 4, length + 4, [&](std::string_view block) {
     for (const char byte : block) sum = sum >> 8 ^ remainders[(sum ^ byte) % 256];
   });
-  return ~sum == Fields{source.part(start + length, 4)}.number(4);
+  return ~sum == Octets{source.part(start + length, 4)}.number(4);
 }
 
 @ The {\it type\/} of a picture adds 1 for a palette, 2 for colour and 4 for alpha. Only grey and
 palettes may have fewer than eight bits to a sample.
 
 @c
-static PngHeader read_png_size(Fields data) {
+static PngHeader read_png_size(Octets data) {
   PngHeader header;
   Raster& raster = header.raster;
   raster.width = data.number(4);
@@ -131,7 +131,7 @@ if (name == "PLTE") {
   throw BadPicture{"the PNG file has a damaged or misplaced chunk before its samples"};
 else if (name == "pHYs" && chunk.length == 9 && !has_resolution && chunk.is_intact(source)) {
   has_resolution = true;
-  Fields data{source.part(chunk.start, chunk.length)};
+  Octets data{source.part(chunk.start, chunk.length)};
   const auto per_inch = [&] { return rounded_quotient(data.number(4) * 254LL, 10000); };
   if (data.rest.back() != 1) continue;
   header.raster.horizontal_resolution = per_inch();
