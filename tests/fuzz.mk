@@ -1,10 +1,12 @@
 # The libFuzzer targets of tests/fuzz/. They need clang, so they are built by a make of their own.
 
 FUZZERS := $(filter $(or $(ONLY),%),input tfm format tcx index picture type1 encoding map)
+FUZZERS += $(filter $(or $(ONLY),%),truetype pk sfd)
 FUZZ_SECONDS ?= 900
 FLAVOUR_fuzz ?= $(FLAVOUR_sanitize) -fsanitize=fuzzer-no-link \
   -Wno-misleading-indentation -Wno-empty-body
 PACKAGES_fuzz += $(PACKAGES_plain) clang:clang++
+PACKAGES_fuzz += $(PACKAGES_sample-fonts)
 PACKAGES_fuzzers += libclang-rt-dev:<fuzzer/FuzzedDataProvider.h>
 TYPED_PYTHON += tests/fuzz/fuzzing.py
 

@@ -9,13 +9,14 @@ import tarfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import pictures
+from harness import pictures, sample_fonts
 from harness.format_files import FormatFile, as_from_another_program
 from harness.type1_fonts import Font
 
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_INPUT = {"input": 4096, "tfm": 4096, "format": 256, "tcx": 1024, "index": 512,
-                 "picture": 4096, "type1": 4096, "encoding": 4096, "map": 1024}
+                 "picture": 4096, "type1": 4096, "encoding": 4096, "map": 1024,
+                 "truetype": 16384, "pk": 4096, "sfd": 512}
 PHRASES = ["{", "}", "$$", "&", "#1", "^^", "pt ", " plus 1fil", "\\maxdimen", "2147483647",
            "-2147483647", "\n%typed\n", "\\tracingall"]
 
@@ -50,6 +51,16 @@ def seeds(target: str) -> Iterator[bytes]:
             catalogue="/Names<</Dests<</Kids[<</Names[(name)[3 0 R]]>>]>>>>")
         for figure in (page, *map(pictures.figure_with_font, pictures.FONT_PROGRAMS)):
             yield from (figure, figure + b"\n")
+    elif target == "truetype":
+        font = sample_fonts.small()
+        yield from (font, sample_fonts.collection(font, font),
+                    sample_fonts.small(sample_fonts.installed("lmroman10-regular.otf")))
+    elif target == "pk":
+        whole = sample_fonts.bitmaps("cmr6")
+        # The first characters, and fillers in place of the rest.
+        yield from (whole[:length] + b"\xf6" * 300 + b"\xf5" for length in (200, 1000, 3000))
+    elif target == "sfd":
+        yield b"# two\na 0x41_0x43 \\\n 10: 233\nb 65 : 0101\n"
     elif target == "tcx":
         text = "0xA1 0x81 % \U0001d400\r\n9 9 0\r\0333\n"
         yield from (text.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16"))

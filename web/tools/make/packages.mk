@@ -10,10 +10,14 @@ PACKAGES_plain += texlive-base:tex=etex.src texlive-base:tex=cmr10.tfm texlive-b
 PACKAGES_demo += $(PACKAGES_plain) texlive-binaries:dvipdfmx texlive-base:tex=cmr10.pfb
 PACKAGES_etrip += $(PACKAGES_plain) texlive-binaries:pltotf texlive-binaries:dvitype
 
+PACKAGES_sample-fonts += python3-fonttools:py=fontTools lmodern:tex=ec-lmr10.tfm \
+  fonts-lmodern:tex=lmroman10-italic.otf texlive-font-utils:tex=Unicode.sfd \
+  fonts-dejavu-core:/usr/share/fonts/truetype/dejavu/DejaVuSerif.ttf
+
 PACKAGES_check-unit += libboost-test-dev:<boost/test/unit_test.hpp>
 PACKAGES_check-documents += $(PACKAGES_plain) texlive-latex-base:tex=latex.ltx
 PACKAGES_check-documents += python3-pikepdf:py=pikepdf python3-freetype:py=freetype qpdf:qpdf
-PACKAGES_check-system += $(PACKAGES_check-documents)
+PACKAGES_check-system += $(PACKAGES_check-documents) $(PACKAGES_sample-fonts)
 PACKAGES_check-system += latexmk:latexmk poppler-utils:pdftoppm texlive-pictures:tex=tikz.sty \
   texlive-latex-recommended:tex=xcolor.sty texlive-latex-extra:tex=mylatexformat.ltx
 PACKAGES_check-system += pandoc:pandoc lmodern:tex=lmodern.sty texlive-latex-extra:l3build \
