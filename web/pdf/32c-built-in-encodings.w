@@ -86,13 +86,14 @@ std::array<std::uint32_t, 22> compact_dictionary(Octets data) {
 in runs. An offset below~3 stands for a charset that everyone knows.
 
 @c
-using Words = std::vector<std::string_view>;
+using GlyphRow = std::vector<std::string_view>;
 
-Words compact_charset(Octets font, std::uint32_t offset, std::size_t count, const Words& strings) {
+GlyphRow compact_charset(Octets font, std::uint32_t offset, std::size_t count,
+                         const GlyphRow& strings) {
   if (offset < 3) return known_charset(offset);
   Octets data = font.from(offset);
   const int run_bytes = static_cast<int>(data.number(1));
-  Words glyphs{".notdef"};
+  GlyphRow glyphs{".notdef"};
   while (glyphs.size() < count) {
     const std::uint32_t first = data.number(2), last = first + data.number(run_bytes % 3);
     for (std::uint32_t string = first; string <= last && glyphs.size() < count; ++string)
@@ -105,7 +106,7 @@ Words compact_charset(Octets font, std::uint32_t offset, std::size_t count, cons
 high bit of its first byte is set, further codes follow, each with the number of a string.
 
 @c
-CodeNames compact_encoding(Octets data, const Words& glyphs, const Words& strings) {
+CodeNames compact_encoding(Octets data, const GlyphRow& glyphs, const GlyphRow& strings) {
   CodeNames names;
   const std::uint32_t format = data.number(1);
   std::size_t glyph = 1;
@@ -128,13 +129,13 @@ are the standard and the expert one.
 CodeNames encoding_in_compact_font(Octets font) {
   Octets data = font.from(font.from(2).number(1));
   compact_list(data);
-  const Words dictionaries = compact_list(data);
-  Words strings = known_strings();
+  const GlyphRow dictionaries = compact_list(data);
+  GlyphRow strings = known_strings();
   for (const std::string_view string : compact_list(data)) strings.push_back(string.substr(0, 255));
   const auto offsets = compact_dictionary({dictionaries.empty() ? "" : dictionaries.front()});
   if (offsets[16] < 2) return offsets[16] == 0 ? standard_code_names() : expert_code_names();
   const std::size_t count = font.from(offsets[17]).number(2);
-  const Words glyphs = compact_charset(font, offsets[15], count, strings);
+  const GlyphRow glyphs = compact_charset(font, offsets[15], count, strings);
   return compact_encoding(font.from(offsets[16]), glyphs, strings);
 }
 }

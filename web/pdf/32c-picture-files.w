@@ -10,6 +10,8 @@ of the file.
 #include "base/streams.hpp"
 #include <cstdint>
 #include <functional>
+#include <optional>
+#include <utility>
 
 namespace weftex {
 struct BadPicture {
