@@ -64,12 +64,13 @@ def jpeg(first: bytes = b"", colours: int = 3, frame: int = 0xC0) -> bytes:
 
 
 def jbig2(sequential: bool = True, shared: bool = True) -> bytes:
-    """Two blank pages. With `shared` there are two empty global dictionaries, of which one is used."""
+    """Two blank pages. With `shared` they use one of two empty global dictionaries."""
     empty = struct.pack(">HBbII", 0x0400, 2, -1, 0, 0) + b"\xff\xac"
     parts = [(0, 0, b"", empty)] * 2 * shared + [
         (48, 1, b"", struct.pack(">IIIIBH", 64, 32, 11811, 5000, 0, 0)),
         (0, 1, b"\1" * shared, empty), (49, 1, b"", b""),
-        (48, 2, b"", struct.pack(">IIIIBH", 10, 20, 0, 0, 4, 0)), (49, 2, b"", b""), (51, 0, b"", b"")]
+        (48, 2, b"", struct.pack(">IIIIBH", 10, 20, 0, 0, 4, 0)),
+        (49, 2, b"", b""), (51, 0, b"", b"")]
     headers = [struct.pack(">IBB", number, kind, len(needs) << 5) + needs
                + struct.pack(">BI", page, len(data))
                for number, (kind, page, needs, data) in enumerate(parts)]
@@ -87,10 +88,12 @@ def pdf(objects: Sequence[str | bytes], version: str = "1.4", trailer: str = "")
     text, index = f"%PDF-{version}\n".encode(), ""
     for number, body in enumerate(objects, 1):
         index += f"{len(text):010} 00000 n \n"
-        text += b"%d 0 obj\n%s\nendobj\n" % (number, body.encode() if isinstance(body, str) else body)
+        data = body.encode() if isinstance(body, str) else body
+        text += b"%d 0 obj\n%s\nendobj\n" % (number, data)
     size = len(objects) + 1
     return text + (f"xref\n0 {size}\n0000000000 65535 f \n{index}trailer\n"
-                   f"<</Size {size}/Root 1 0 R{trailer}>>\nstartxref\n{len(text)}\n%%EOF\n").encode()
+                   f"<</Size {size}/Root 1 0 R{trailer}>>\n"
+                   f"startxref\n{len(text)}\n%%EOF\n").encode()
 
 
 def figure(page: str = "/Resources<<>>/Contents 4 0 R", *more: str | bytes, parent: str = "",
@@ -109,7 +112,8 @@ def compact_font(charset: bytes, encoding: bytes) -> bytes:
 
     def start(*offsets: int) -> bytes:
         top = b"".join(struct.pack(">BhB", 28, at, 15 + key) for key, at in enumerate(offsets))
-        return b"\1\0\4\1" + listed(b"CMR10") + listed(top + b"\x8b\x8b\x12") + listed(b"own") + bytes(2)
+        return (b"\1\0\4\1" + listed(b"CMR10") + listed(top + b"\x8b\x8b\x12") + listed(b"own")
+                + listed()[:2])
     at = len(start(0, 0, 0))
     return (start(at, at + len(charset), at + len(charset + encoding)) + charset + encoding
             + listed(*[b"\x0e"] * 4))
@@ -119,7 +123,8 @@ def figure_with_font(program: bytes, encoding: str = "", charset: str = "/CharSe
     """A page that has CMR10, embedded as `program`."""
     key, entries = ("FontFile3", "/Subtype/Type1C") if program[0] == 1 else ("FontFile", "")
     return figure("/Resources<</Font<</F 5 0 R>>>>/Contents 4 0 R",
-                  f"<</Type/Font/Subtype/Type1/BaseFont/ABCDEF+CMR10/FontDescriptor 6 0 R{encoding}>>",
+                  "<</Type/Font/Subtype/Type1/BaseFont/ABCDEF+CMR10"
+                  f"/FontDescriptor 6 0 R{encoding}>>",
                   f"<</Type/FontDescriptor/FontName/ABCDEF+CMR10/StemV 69{charset}/{key} 7 0 R>>",
                   stream(program, entries))
 

@@ -13,7 +13,8 @@ MACROS = r"""
 \def\get#1#{\getfile{#1}}
 \def\getfile#1#2{\pdfximage#1{#2}\setbox0\hbox{\pdfrefximage\pdflastximage}%
   \immediate\write-1{#2: \the\pdflastximage, \the\pdflastximagepages, \the\pdflastximagecolordepth,
-    \the\wd0, \the\ht0, \the\dp0, \pdfximagebbox\pdflastximage1, \pdfximagebbox\pdflastximage4}\box0 }
+    \the\wd0, \the\ht0, \the\dp0, \pdfximagebbox\pdflastximage1, \pdfximagebbox\pdflastximage4}%
+  \box0 }
 \def\page#1{\shipout\hbox{#1}}
 """
 GROUP = "/Resources<<>>/Contents 4 0 R/Group<</S/Transparency/CS/DeviceRGB>>"
@@ -59,10 +60,12 @@ class SameAsPdftex(engine.EngineTest):
                 self.check_each(every_png(), settings + " ")
 
     def test_png_before_transparency(self):
-        self.check_each((png(*kind) for kind in PNG_KINDS), r"\pdfminorversion3\pdfobjcompresslevel0 ")
+        self.check_each((png(*kind) for kind in PNG_KINDS),
+                        r"\pdfminorversion3\pdfobjcompresslevel0 ")
 
     def test_jpeg(self):
-        starts = (jfif(1, 100, 200), jfif(2, 59, 0), jfif(0, 2, 1), exif("<", 2, (601, 2), (150, 1)),
+        starts = (jfif(1, 100, 200), jfif(2, 59, 0), jfif(0, 2, 1),
+                  exif("<", 2, (601, 2), (150, 1)),
                   exif(">", 3, (1181, 10), (40, 1)), exif(">", 2), exif("<", 2, (0, 1), (9, 1)),
                   exif("<", 2, (300, 1), (5, 0)), exif("<", 1, (300, 1)) + jfif(1, 10, 10))
         self.check_each([*map(jpeg, starts), jpeg(colours=1), jpeg(colours=4), jpeg(frame=0xC1)],
@@ -83,18 +86,20 @@ class SameAsPdftex(engine.EngineTest):
 
     def test_boxes_and_rotation(self):
         boxes = "/CropBox[150 100 0 10]/TrimBox[20 20 90 90]/ArtBox[1 2 3]/Resources<<>>"
-        self.check("".join(rf"\page{{\get {box}box{{a}}}}" for box in "media crop bleed trim art".split())
+        names = "media", "crop", "bleed", "trim", "art"
+        self.check("".join(rf"\page{{\get {name}box{{a}}}}" for name in names)
                    + r"\page{\get{b}\get{c}\get{d}}\pdfpagebox4\page{\get{a}}"
                    r"\pdfforcepagebox1\page{\get artbox{a}\get{a}}"
-                   r"\pdfoptionalwaysusepdfpagebox2\pdfoptionpdfinclusionerrorlevel-1\page{\get{e}}",
+                   r"\pdfoptionalwaysusepdfpagebox2\pdfoptionpdfinclusionerrorlevel-1"
+                   r"\page{\get{e}}",
                    a=figure(boxes), b=figure(parent="/Rotate -90"), c=figure(parent="/Rotate 180"),
                    d=figure(parent="/Rotate 45"), e=figure(boxes, version="1.7"))
 
     def test_what_a_page_brings(self):
         values = r"<</A[1.0 -.1234567 true null (a\(\r\200) <00ff>]/B#20c 6 0 R>>"
-        lzw = bytes.fromhex("80080410 10".replace(" ", ""))
+        lzw = bytes.fromhex("8008041010")
         self.check_each([
-            figure(""), figure(version="2.0"), b"%PDF-1.4\n" + figure()[9:].replace(b"\nxref", b"\n\n"),
+            figure(""), figure(version="2.0"), figure().replace(b"\nxref", b"\n\n"),
             figure("/Resources<</ProcSet[/PDF]/Odd 3/Properties<</P 5 0 R>>>>/Metadata 6 0 R"
                    "/LastModified(x)/PieceInfo 5 0 R", values,
                    "<</Length 7 0 R>>\nstream\nabc\nendstream", "3", trailer="/Info 5 0 R"),
@@ -105,12 +110,15 @@ class SameAsPdftex(engine.EngineTest):
             figure(PARTS, stream(lzw, "/Filter/LZWDecode"))])
 
     def test_notes(self):
-        self.check("".join(rf"\pdfsuppressptexinfo{bits}\page{{\get{{a(b}}}}" for bits in (2, 4, 8, 0)),
+        self.check("".join(rf"\pdfsuppressptexinfo{bits}\page{{\get{{a(b}}}}"
+                           for bits in (2, 4, 8, 0)),
                    **{"a(b": figure("/Resources<<>>", "<</Title(T)>>", trailer="/Info 5 0 R")})
 
     def test_named_pages_and_shared_objects(self):
-        page = "<</Type/Page/Parent %d 0 R/Resources<</Properties<</P 7 0 R>>>>/MediaBox[0 0 %d 9]>>"
-        book = pdf(["<</Type/Catalog/Pages 2 0 R/Dests<</old[5 0 R/Fit]>>/Names<</Dests<</Kids[8 0 R]>>>>>>",
+        page = ("<</Type/Page/Parent %d 0 R/Resources<</Properties<</P 7 0 R>>>>"
+                "/MediaBox[0 0 %d 9]>>")
+        book = pdf(["<</Type/Catalog/Pages 2 0 R/Dests<</old[5 0 R/Fit]>>"
+                    "/Names<</Dests<</Kids[8 0 R]>>>>>>",
                     "<</Type/Pages/Kids[3 0 R 6 0 R]/Count 3>>",
                     "<</Type/Pages/Parent 2 0 R/Kids[4 0 R 5 0 R]/Count 2>>",
                     page % (3, 10), page % (3, 20), page % (2, 30), "<</Shared true>>",
@@ -120,7 +128,8 @@ class SameAsPdftex(engine.EngineTest):
 
     def test_groups(self):
         self.check(r"\page{\get{a}\get{a}}\page{\get{a}\get{b}}\page{\get{b}}"
-                   r"\pdfsuppresswarningpagegroup1\page{\get{a}\get{a}}\pdfsuppresswarningpagegroup0"
+                   r"\pdfsuppresswarningpagegroup1\page{\get{a}\get{a}}"
+                   r"\pdfsuppresswarningpagegroup0"
                    r"\setbox2\hbox{\get{a}}\page{\copy2}\page{\copy2}"
                    r"\setbox2\hbox{\get{a}}\pdfxform2\page{\pdfrefxform\pdflastxform}"
                    r"\immediate\pdfximage{a}\page{\get{b}\get{a}}", a=figure(GROUP), b=png(6))
@@ -185,7 +194,8 @@ class Refusals(engine.EngineTest):
         self.refused((self.folder / "secret.pdf").read_bytes(), "encrypted")
 
     def test_limits(self):
-        for size, cause in (((1000001, 1), "pixels on a side"), ((40000, 40000), "pixels in a picture"),
+        for size, cause in (((1000001, 1), "pixels on a side"),
+                            ((40000, 40000), "pixels in a picture"),
                             ((20000, 20000), "bytes of samples"), ((9000, 9000), "cut short")):
             self.refused(png(6, interlaced=True, size=size, packed=zlib.compress(bytes(99))), cause)
         self.refused(figure("/PieceInfo" + "[" * 450 + "]" * 450), "levels of nesting")
