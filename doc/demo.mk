@@ -1,4 +1,4 @@
-# The example, to DVI and on to PDF.
+# The example, as PDF and as DVI.
 
 DEMO := build/demo
 
@@ -7,5 +7,5 @@ demo: all ## typeset doc/examples/tour.tex into build/demo, installing what that
 	@mkdir -p $(DEMO)
 	cp doc/examples/tour.tex $(DEMO)
 	cd $(DEMO) && ../../$(ENGINE) -interaction=nonstopmode tour.tex
-	cd $(DEMO) && dvipdfmx -q -p a4 tour.dvi
-	@echo 'Made $(DEMO)/tour.dvi and $(DEMO)/tour.pdf.'
+	cd $(DEMO) && ../../$(ENGINE) -fmt=pdftex -interaction=nonstopmode tour.tex
+	@echo 'Made $(DEMO)/tour.pdf and $(DEMO)/tour.dvi.'

@@ -5,7 +5,7 @@ COUNT ?= 10000
 TOGETHER ?= 1
 TYPED_PYTHON += $(filter-out tests/random/test_%,$(wildcard tests/random/*.py))
 CHECK_SUITES += $(if $(MAIN_OBJECT),tests/random)
-PACKAGES_random += $(PACKAGES_plain) texlive-binaries:pltotf
+PACKAGES_random += $(PACKAGES_check-documents) texlive-binaries:pltotf
 
 # A sanitizer's library insists on being loaded first.
 FORKING := $(if $(filter sanitize,$(FLAVOUR)),,build/forking.so)
@@ -17,4 +17,4 @@ build/forking.so: tests/random/forking.cpp | packages
 .PHONY: random
 random: all $(FORKING) ## compare COUNT random jobs with pdfTeX, from number FIRST; shrink what differs
 	$(Q)PYTHONPATH=tests $(PYTHON) tests/random/trials.py $(addprefix --forking=,$(FORKING)) \
-	  $(or $(PROGRAMS),--first=$(FIRST) --count=$(COUNT) --together=$(TOGETHER))
+	  $(or $(PROGRAMS),--first=$(FIRST) --count=$(COUNT) --together=$(TOGETHER) $(LEVEL:%=--level=%))

@@ -14,17 +14,19 @@ from pathlib import Path
 import deviations
 import fonts
 from excuses import Verdict, weigh
-from harness import compare, engine, reference
+from harness import compare, engine, pdf_log, reference
 from launcher import Conditions, Launcher, NotForking
 from program import LEVELS, Program, text_of
 
 INPUTS = Path(__file__).with_name("inputs")
-STANDARD_FONTS = ("cmr10", "cmti10", "cmmi10", "cmsy10", "cmex10")
+STANDARD_FONTS = ("cmr10", "cmti10", "cmmi10", "cmsy10", "cmex10", "dummy-space")
 # The sizes are pdfTeX's: in this file they cannot lower the engine's limits.
 CONFIGURATION = """\
 TEXMFDBS = {home}/none
 TEXINPUTS = .
 TFMFONTS = {home}/fonts
+T1FONTS = {home}/fonts
+TEXFONTMAPS = {home}/fonts
 TEXFORMATS = {home}/formats
 log_openout = t
 openout_any = p
@@ -46,7 +48,7 @@ nest_size = 100
 # also names a file when one is asked for.
 MORE_ANSWERS = "\n" * 40 + "I\n\n"
 LARGEST_FILE = 2**20
-STARTS = {"tex": (), "etex": ("-etex",), "ltx": ("-etex",)}
+STARTS = {"tex": (), "etex": ("-etex",), "ltx": ("-etex",), "pdftex": ("-etex",)}
 
 
 class Bench:
@@ -66,8 +68,9 @@ class Bench:
         self.outcomes: dict[str, compare.Outcome] = {}
         self.standing = {path.name: path.read_bytes() for path in INPUTS.iterdir()}
         for level in LEVELS:
-            hiding = reference.FORMATS["ltx" if level == "ltx" else "etex"].hiding()
-            self.standing[f"start-{level}.tex"] = f"{hiding}\\input setup\n".encode()
+            hiding = reference.FORMATS[level].hiding()
+            self.standing[f"start-{level}.tex"] = (
+                f"{hiding}\\input setup\n" + "\\input pdf-setup\n" * (level == "pdftex")).encode()
         self.folder.mkdir()
         self.inputs: dict[str, bytes] = {}
         (home / "texmf.cnf").write_text(CONFIGURATION.format(home=home))
@@ -88,9 +91,13 @@ class Bench:
 
     def _install_fonts(self, folder: Path) -> None:
         folder.mkdir()
-        found = engine.run(["kpsewhich", *(f"{name}.tfm" for name in STANDARD_FONTS)], folder)
+        found = engine.run(["kpsewhich", *(f"{name}.{kind}" for name in STANDARD_FONTS
+                                           for kind in ("tfm", "pfb"))], folder)
         for path in found.terminal.splitlines():
             shutil.copy(path, folder)
+        (folder / "pdftex.map").write_text("".join(
+            [*(f"{name} <{name}.pfb\n" for name in STANDARD_FONTS),
+             *(f"{name} <cmr10.pfb\n" for name in fonts.ODD_FONTS)]))
         for name, boundary in fonts.ODD_FONTS.items():
             (folder / f"{name}.pl").write_text(fonts.property_list(name, boundary))
             done = engine.run(["pltotf", f"{name}.pl", f"{name}.tfm"], folder)
@@ -110,7 +117,8 @@ class Bench:
 
     @staticmethod
     def _initex(side: str, level: str) -> list[str]:
-        return ["-ini", *(["-ltx"] if (side, level) == ("engine", "ltx") else STARTS[level])]
+        is_our_own = side == "engine" and level in ("ltx", "pdftex")
+        return ["-ini", *([f"-{level}"] if is_our_own else STARTS[level])]
 
     def _provide(self, inputs: dict[str, bytes]) -> None:
         """Make the folder hold these files and no others."""
@@ -146,9 +154,13 @@ class Bench:
         level = program.level
         start = self._initex(side, level) if program.is_initex else [f"-fmt={side}-{level}"]
         line = (f"\\input start-{level} " * program.is_initex
-                + "\\pdfsetrandomseed1 " * (level == "ltx") + "\\input job ")
+                + "\\pdfsetrandomseed1 " * (level in ("ltx", "pdftex")) + "\\input job ")
         typed = "\n".join(program.answers) + MORE_ANSWERS * len(program.files)
-        return self._run(side, [*start, f"-interaction={program.mode}", line], typed)
+        outcome = self._run(side, [*start, f"-interaction={program.mode}", line], typed)
+        if level != "pdftex":
+            return outcome
+        shown = pdf_log.without_circumstances(outcome.run.terminal)
+        return compare.Outcome(replace(outcome.run, terminal=shown), outcome.files, has_pdf=True)
 
     def run_reference(self, program: Program) -> compare.Outcome:
         return self._typeset("reference", program)

@@ -200,6 +200,9 @@ class Fork(Rule):
     is_for_terminal: bool = False
 
 
+BELOW_LTX = ("tex", "etex")
+
+
 def _at_ltx(program: Program) -> Program:
     return replace(program, level="ltx")
 
@@ -226,17 +229,17 @@ def _open_error(at: Parting) -> str:
 def _is_lost_character(at: Parting) -> object:
     error = re.match(r"! (Missing character: There is no .+) \(\"\w+\)( in font .*)\.\n",
                      _error(at.theirs))
-    return at.level != "ltx" and error and f"{error[1]}{error[2]}!\n" in at.ours
+    return at.level in BELOW_LTX and error and f"{error[1]}{error[2]}!\n" in at.ours
 
 
 def _is_new_unit(at: Parting) -> object:
     stops_at_n = r"! Illegal unit .*\n<to be read again> \n +[nN]\n"
-    return at.level != "ltx" and any(
+    return at.level in BELOW_LTX and any(
         re.match(stops_at_n, text) for text in (_error(at.ours), _open_error(at) + at.ours))
 
 
 def _is_search_for_pre(at: Parting) -> object:
-    return (at.level != "ltx" and re.search(r"\\vadjust(?!\{)", at.source)
+    return (at.level in BELOW_LTX and re.search(r"\\vadjust(?!\{)", at.source)
             and (re.match(r"(.*\n)?.*\{entering insert group", at.ours)
                  or _error(at.ours).startswith("! Missing { inserted")))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import deviations
 from deviations import Fork, Parting, Rule
-from harness import compare, transcript
+from harness import compare, pdf_log, transcript
 from harness.compare import Outcome
 from program import Program
 
@@ -28,7 +28,8 @@ class Verdict:
 
 
 def _log(outcome: Outcome) -> str:
-    return outcome.files.get(LOG, b"").decode("latin-1")
+    text = outcome.files.get(LOG, b"").decode("latin-1")
+    return pdf_log.without_circumstances(text) if outcome.has_pdf else text
 
 
 def _terminal(outcome: Outcome) -> str:
@@ -53,7 +54,8 @@ def _reworded(rule: deviations.Wording, wanted: Outcome, got: Outcome) -> tuple[
     logs = rule.level_out(_log(wanted), _log(got)) if rule.is_for_log else (_log(wanted), _log(got))
     first, second = (
         Outcome(replace(outcome.run, terminal=terminal),
-                {**outcome.files, LOG: log.encode("latin-1")} if log else outcome.files)
+                {**outcome.files, LOG: log.encode("latin-1")} if log else outcome.files,
+                outcome.has_pdf)
         for outcome, terminal, log in zip((wanted, got), terminals, logs))
     return first, second
 

@@ -24,12 +24,14 @@ from program import LEVELS, Program
 
 GRAMMAR = Path(__file__).with_name("grammar")
 REFERENCE = re.compile(r"<([a-z-]+)>([?*+]?)((?:/[a-z-]+=[a-z-]+)*)")
-CONDITIONS = re.compile(r"\[((?:\d+|etex|ltx|fault| )+)\] ")
+CONDITIONS = re.compile(r"\[((?:\d+|etex|ltx|pdftex|fault| )+)\] ")
 SPELLINGS = {"_": " ", "<nl>": "\n", "<underscore>": "_", "\\<blank>": "\\ ", "<nothing>": ""}
 COUNTS = {"": (1,), "?": (0, 1), "*": (0, 1, 1, 2, 3), "+": (1, 1, 2, 2, 3, 4)}
 MOST_WORDS, MOST_DEPTH = 500, 12
-# The clock, and a request for a file that only one of the engines would write.
-UNREPEATABLE = {"pdfelapsedtime", "synctex"}
+# The clock, a request for a file that only one of the engines would write, and their own names.
+UNREPEATABLE = {"pdfelapsedtime", "synctex", "pdftexbanner", "pdfuniqueresname"}
+NOT_IN_THE_REFERENCE = {"ignoreprimitiveerror", "pdfomitinfodict", "pdfomitprocset",
+                        "pdfptexuseunderscore", "pdfspacefont"}
 ANSWERS = ("1", "2", "12", "I\\relax", "i\\ma x", "I", "s", "r", "q", "x")
 
 
@@ -49,7 +51,8 @@ Alternative = tuple[str | Use, ...]
 def primitives() -> dict[str, str]:
     """Return the level of each primitive, from the engine's own table."""
     table = "".join(path.read_text() for path in engine.ROOT.glob("web/data/15-*.w"))
-    return dict(re.findall(r'^\{"([^"]+)", (tex|etex|ltx),', table, re.MULTILINE))
+    rows = re.findall(r'^\{"([^"]+)", (tex|etex|ltx|pdftex),', table, re.MULTILINE)
+    return {name: level for name, level in rows if name not in NOT_IN_THE_REFERENCE}
 
 
 def _item(word: str) -> str | Use:
@@ -140,14 +143,14 @@ def _text(start: str, rules: Grammar, chance: random.Random) -> tuple[str, ...]:
     return tuple(words)
 
 
-def generate(number: int, together: int = 1) -> Program:
-    """Return the job that has this number.
+def generate(number: int, together: int = 1, level: str = "") -> Program:
+    """Return the job that has this number, at the given level or at one of those that make DVI.
 
     Starting a job costs more than a program does, so it may hold several. All but the last are then
     files of their own, each read within a group, which undoes most of what it leaves behind.
     """
     chance = random.Random(number)
-    level = chance.choice(("tex", "etex", "etex", "ltx", "ltx"))
+    level = level or chance.choice(("tex", "etex", "etex", "ltx", "ltx"))
     is_initex = chance.random() < 0.04
 
     def rules() -> Grammar:

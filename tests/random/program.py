@@ -11,8 +11,9 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-LEVELS = ("tex", "etex", "ltx")
-HEADING = re.compile(r"% level=(tex|etex|ltx) initex=(yes|no) mode=(\w+) answers=(\[.*\])\n")
+LEVELS = ("tex", "etex", "ltx", "pdftex")
+HEADING = re.compile(r"% level=(tex|etex|ltx|pdftex) initex=(yes|no) mode=(\w+) "
+                     r"answers=(\[.*\])\n")
 DIVIDER = re.compile(r"\n%% ([\w-]+)\.tex\n")
 WORD = re.compile(r"\\[A-Za-z]+ ?|\\?.", re.DOTALL)
 

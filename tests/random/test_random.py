@@ -11,7 +11,7 @@ from excuses import Tally
 from program import Program
 from shrinker import shrink
 
-JOBS, TOGETHER = 1200, 4
+JOBS, PDF_JOBS, TOGETHER = 1200, 300, 4
 
 
 class Agreement(unittest.TestCase):
@@ -19,15 +19,21 @@ class Agreement(unittest.TestCase):
     def setUpClass(cls):
         cls.bench = cls.enterClassContext(Bench())
 
-    def test_generated_programs(self):
+    def check_generated(self, count, together, level=""):
         tally = Tally()
-        for number in range(JOBS):
-            verdict = self.bench.judge(generator.generate(number, TOGETHER))
-            self.assertEqual(verdict.differences, [],
-                             f"shrink it: make random FIRST={number} COUNT=1 TOGETHER={TOGETHER}")
-            tally.add(verdict.excuses, TOGETHER)
+        for number in range(count):
+            verdict = self.bench.judge(generator.generate(number, together, level))
+            self.assertEqual(verdict.differences, [], f"shrink it: make random FIRST={number} "
+                             f"COUNT=1 TOGETHER={together} LEVEL={level}")
+            tally.add(verdict.excuses, together)
         print(f"\n{tally}")
         self.assertEqual(tally.overused(), [])
+
+    def test_generated_programs(self):
+        self.check_generated(JOBS, TOGETHER)
+
+    def test_generated_programs_that_make_pdf(self):
+        self.check_generated(PDF_JOBS, 2, "pdftex")
 
     def test_an_input_that_a_job_overwrites_is_restored(self):
         # Both names are refused, and the answer to each prompt is I.

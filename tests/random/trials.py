@@ -11,7 +11,7 @@ from bench import Bench
 from excuses import Tally, Verdict
 from generator import generate
 from harness import engine
-from program import Program
+from program import LEVELS, Program
 from shrinker import shrink
 
 FAILURES = engine.BUILD / "random"
@@ -69,6 +69,7 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the number of the first job")
     parser.add_argument("--count", type=int, default=1000, help="how many jobs to run")
     parser.add_argument("--together", type=int, default=1, help="how many programs make a job")
+    parser.add_argument("--level", choices=LEVELS, help="the level of every job")
     parser.add_argument("--failures", type=int, default=10, help="stop after so many failures")
     parser.add_argument("--no-shrink", action="store_true", help="leave failures as they are")
     parser.add_argument("--forking", type=Path, metavar="LIBRARY",
@@ -78,7 +79,8 @@ def main() -> int:
                  Program.parse(path.read_text("latin-1"))) for path in options.files)
     if not options.files:
         numbers = range(options.first, options.first + options.count)
-        programs = ((str(number), generate(number, options.together)) for number in numbers)
+        programs = ((str(number), generate(number, options.together, options.level))
+                    for number in numbers)
     jobs: Counter[str] = Counter()
     tally = Tally()
     compared = 0

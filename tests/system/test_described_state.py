@@ -64,7 +64,7 @@ MEMBERS = {
         AnnotationNode: text;
         LinkNode: effect;
         ThreadNode: identifier;
-        DestinationNode: identifier fit zoom;
+        DestinationNode: identifier fit has_zoom zoom;
         SnapNode: grid;
         EarlySnapNode: share""",
     "data/30-fonts": """

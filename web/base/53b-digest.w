@@ -10,6 +10,14 @@ stands here keeps the plain program complete. It follows RFC~1321.
 
 namespace weftex {
 std::string md5(std::string_view message);  // sixteen bytes
+
+inline std::string to_hex(std::string_view bytes) {
+  std::string text;
+  for (const char byte : bytes)
+    for (const int digit : {byte >> 4 & 15, byte & 15})
+      text += "0123456789ABCDEF"[digit];
+  return text;
+}
 }
 
 @ The message is padded with a one bit, zeros and its length to a multiple of 64 bytes, and each

@@ -51,6 +51,10 @@ public:
     for (auto& [number, account] : accounts) account.last_before_break = account.last;
   }
   void show(const Node* page_list);
+  std::optional<Scaled> size_of(int number) const {
+    const auto found = accounts.find(number);
+    return found == accounts.end() ? std::nullopt : std::optional(found->second.size);
+  }
 
   void open_boxes();
   bool deliver(InsertionNode& node);
@@ -186,7 +190,8 @@ void Insertions::split(InsertionNode& node, Account& account) {
   else if (factor != 1000) room = room / factor * 1000;
   room = std::min(room, equivalents.dimen(number) - account.size);
 
-  const VerticalBreak place = best_vertical_break(node.list, room, node.split_max_depth, errors);
+  const VerticalBreak place =
+      best_vertical_break(node.list, room, node.split_max_depth, {out, errors, nodes, equivalents});
   const std::int32_t penalty =
       place.below == nullptr ? eject_penalty
       : place.below->is(NodeKind::penalty) ? place.below->as<PenaltyNode>().penalty : 0;
@@ -260,7 +265,8 @@ bool Insertions::deliver(InsertionNode& node) {
 @c
 void Insertions::keep_remainder(InsertionNode& node, Node* remainder) {
   NodeList discards;
-  node.list = prune_top(remainder, node.split_top_skip, discards, nodes);
+  node.list =
+      prune_top(remainder, node.split_top_skip, discards, {out, errors, nodes, equivalents});
   nodes.discard_list(discards.head);
   BoxNode* const gauge = packager.vpack(node.list);
   node.size = gauge->height + gauge->depth;

@@ -64,6 +64,7 @@ public:
   void finish_output_routine(Lexeme brace);
   bool is_empty() const { return current.empty(); }
   void show();
+  std::optional<Scaled> size_of_insertions(int number) const { return insertions.size_of(number); }
 
 private:
   @<Filling the page@>
@@ -132,7 +133,7 @@ void PageBuilder::build() {
   while (!contributions.empty() && !page.output_active) {
     Node& node = *contributions.head;
     note_last(node);
-    if (page.contents != PageContents::box_there && (has_height(node) || node.is_discardable())) {
+    if (page.contents != PageContents::box_there && (has_height(node) || vanishes_at_top(node))) {
       offer_at_top(node);
       continue;
     }
@@ -170,7 +171,8 @@ and the box is looked at again after it.
 
 @c
 void PageBuilder::offer_at_top(Node& node) {
-  if (node.is_discardable()) {
+  if (node.is(NodeKind::whatsit)) out << snap_notice;
+  if (vanishes_at_top(node)) {
     take_contribution();
     if (equivalents[Integer::saving_vdiscards] > 0) page.page_discards.append(&node);
     else nodes.discard(&node);
@@ -225,6 +227,7 @@ last box; that box's depth is kept apart, and only what exceeds \.{\\maxdepth} c
 @c
 void PageBuilder::accept(Node& node) {
   if (has_height(node)) descend(node.as<Rectangle>().height, node.as<Rectangle>().depth);
+  else if (const Area* const room = room_of(node)) descend(room->height, room->depth);
   else if (node.is(NodeKind::glue)) accept_glue(node.as<GlueNode>().glue);
   else if (node.is(NodeKind::kern)) descend(node.as<KernNode>().width, zero_pt);
   else if (node.is(NodeKind::insertion)) {

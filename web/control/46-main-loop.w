@@ -175,7 +175,7 @@ bool MainLoop::obey_in_any_mode(Lexeme command) {
   case Command::message: messages.message(command); break;
   case Command::show: messages.show(command); break;
   case Command::input_stream: files.open_or_close(command); break;
-  case Command::extension: extensions.obey(command); break;
+  case Command::extension: case Command::pdf_command: extensions.obey(command); break;
   @<Cases that add to any list@>
   @<Cases that are wrong in any mode@>
   default: return false;
@@ -206,7 +206,9 @@ or by \module{alignments}. One that reaches the main loop is a mistake.
 case Command::alignment_tab: case Command::end_row: case Command::no_align: case Command::omit:
   alignments.misplaced(command);
   break;
-case Command::enquiry: case Command::parameter: recovery.illegal(command); break;
+case Command::enquiry: case Command::pdf_result: case Command::parameter:
+  recovery.illegal(command);
+  break;
 case Command::end_csname:
   errors.headline() << "Extra " << escaped("endcsname");
   errors.conclude("No \\csname is waiting for this, so it has been ignored.");

@@ -4,17 +4,16 @@ for it again gives the same font, with whatever has been done to its parameters,
 
 @(font-definitions.hpp@>=
 #pragma once
-#include "data/tfm.hpp"
+#include "data/font-loading.hpp"
 #include "syntax/text-files.hpp"
 
 namespace weftex {
 struct FontDefinitionsUses {
-  Host& host;
+  FontLoader& loader;
   Printer& out;
   Errors& errors;
   Names& names;
   Fonts& fonts;
-  const Equivalents& equivalents;
   TokenDisplay& display;
   SaveStack& saves;
   Scanner& scanner;
@@ -30,7 +29,6 @@ public:
 
 private:
   FontSize scan_size();
-  std::optional<FontId> find_loaded(const FileName& file, FontSize size) const;
   FontId load(Token name, const FileName& file, FontSize size);
 };
 }
@@ -51,8 +49,7 @@ void FontDefinitions::define(Scope scope) {
   files.is_scanning_name = true;
   const FontSize size = scan_size();
   files.is_scanning_name = false;
-  const std::optional<FontId> loaded = find_loaded(file, size);
-  const FontId font = loaded ? *loaded : load(name, file, size);
+  const FontId font = load(name, file, size);
   saves.define(name, Meaning(Command::select_font, font), scope);
   const std::string text(names.name_of(name));
   give_identifier(font, name.is_active() || text.empty() ? "FONT" + text : text);
@@ -86,46 +83,27 @@ FontSize FontDefinitions::scan_size() {
   return {};
 }
 
-@ Fonts are alike if they have the same name, area and size, however that size was given.
-
-@c
-std::optional<FontId> FontDefinitions::find_loaded(const FileName& file, FontSize size) const {
-  for (std::size_t index = 1; index < fonts.size(); ++index) {
-    const auto id = static_cast<FontId>(index);
-    const Scaled wanted = size.at > zero_pt
-                              ? size.at
-                              : times_ratio(fonts[id].design_size, size.magnification, 1000).value;
-    if (fonts[id].size == wanted && fonts.name(id) == file.stem && fonts.area(id) == file.area)
-      return id;
-  }
-  return std::nullopt;
-}
-
 @ A font that cannot be loaded leaves its name meaning \.{\\nullfont}.
 
 @c
 FontId FontDefinitions::load(Token name, const FileName& file, FontSize size) {
-  const InputFile found = host.open_input(file.area + file.stem, InputUse::metrics);
-  const bool fits_in_dvi = file.area.size() < 256 && file.stem.size() < 256;
-  if (found.source && fits_in_dvi)
-    if (std::optional<FontMetrics> metrics = parse_tfm(read_all(*found.source), size)) {
-      metrics->font.hyphen_char = equivalents[Integer::default_hyphen_char];
-      metrics->font.skew_char = equivalents[Integer::default_skew_char];
-      return fonts.add(*metrics, file.area, file.stem);
-    }
+  using Failure = FontLoader::Failure;
+  Failure failure{};
+  if (const auto font = loader.load(file.area, file.stem, size, &failure)) return *font;
+  const bool is_there = failure != Failure::missing;
   errors.headline() << "Font ";
   display.name(name);
   print_file_name(out << '=', file.area + file.stem);
   if (size.at > zero_pt) out << " at " << size.at << "pt";
   else if (size.magnification != 1000) out << " scaled " << size.magnification;
   out << " not loadable: "
-      << (!fits_in_dvi   ? "Metric (TFM) file name too long"
-          : found.source ? "Bad metric (TFM) file"
-                         : "Metric (TFM) file not found");
-  errors.conclude(found.source ? "The font's metric file is damaged, or the size is too large. "
-                                 "Text in this font will be left out."
-                               : "Check the name of the font, and that it is installed. Text in "
-                                 "this font will be left out.");
+      << (failure == Failure::long_name ? "Metric (TFM) file name too long"
+          : is_there                    ? "Bad metric (TFM) file"
+                                        : "Metric (TFM) file not found");
+  errors.conclude(is_there ? "The font's metric file is damaged, or the size is too large. "
+                             "Text in this font will be left out."
+                           : "Check the name of the font, and that it is installed. Text in "
+                             "this font will be left out.");
   return FontId::null;
 }
 }

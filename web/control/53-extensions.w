@@ -19,6 +19,7 @@ apparatus for reading. The |host| runs the commands of stream~18.
 
 @(extensions.hpp@>=
 #pragma once
+#include "control/pdf-commands.hpp"
 #include "control/recovery.hpp"
 #include "control/words.hpp"
 #include "output/page-walk.hpp"
@@ -46,6 +47,7 @@ struct ExtensionsUses {
   JobFacts& facts;
   const WordSetter& words;
   Recovery& recovery;
+  PdfCommands& pdf;
 };
 
 @ The walk over a page knows this class only as |WhatsitActions|.
@@ -91,6 +93,7 @@ finds no glue.
 
 namespace weftex {
 void Extensions::obey(Lexeme command) {
+  if (command.is(Command::pdf_command)) return pdf.obey(command);
   switch (command.as<Extension>()) {
   case Extension::special: {
     auto& node = append<SpecialNode>();
@@ -154,6 +157,7 @@ Before any other command it does nothing.
 @c
 void Extensions::act_immediately() {
   const Lexeme command = expander.next();
+  if (command.is(Command::pdf_command) && pdf.obey_at_once(command)) return;
   if (!command.is(Command::extension) || command.as<Extension>() > Extension::close)
     return input.back_up(command.token);
   const NodeList before = nest.top().list;

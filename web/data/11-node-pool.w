@@ -41,6 +41,7 @@ void discard(Node* node) {
 }
 void discard_list(Node* list);
 Node* copy_list(const Node* list);
+Node* copy_node(const Node& node);
 
 @ The table of variables (part~17) lies in another arena, and a link cannot reach from one arena to
 another. So the table knows a node by a {\it handle}, its distance from the start of the pool. The
@@ -96,7 +97,6 @@ struct Slab {
   std::uint32_t in_use = slab_size, next_free = 0;
 };
 void open_slab();
-Node* copy_node(const Node& node);
 
 Arena<Word> words;
 std::vector<Slab> slabs;

@@ -31,6 +31,12 @@ struct BoxDisplayUses {
   const StackGuard& stack;
 };
 
+class WhatsitDisplay {  // for those of the pdftex level
+public:
+  virtual ~WhatsitDisplay() = default;
+  virtual void show(const WhatsitNode& node) = 0;
+};
+
 class BoxDisplay : BoxDisplayUses {
 public:
   explicit BoxDisplay(BoxDisplayUses uses) : BoxDisplayUses(uses) {}
@@ -52,6 +58,9 @@ void show(const Node* list);
 void show_outline(const Node* list);
 void show_deleted(const Node* box);
 void show_briefly(const Node* list, FontId& font, const Node* last = nullptr);
+void show_text(TokenList text);
+void show_size(Area size);
+WhatsitDisplay* pdf_display = nullptr;
 
 @ A full display recurs through |show_list|, |show_node| and |show_inner|. The two limits are fixed
 when it starts: how many boxes deep to go, and how many items of each list to show.
@@ -64,13 +73,11 @@ void show_character(const CharNode& node);
 void show_ligature(const LigatureNode& node);
 void show_container(const Container& node);
 void show_glue_setting(const BoxNode& box);
-void show_rule(const RuleNode& rule);
 void show_insertion(const InsertionNode& node);
 void show_glue(const GlueNode& node);
 void show_kern(const KernNode& node);
 void show_bracket(const MathNode& node);
 void show_whatsit(const WhatsitNode& node);
-void show_text(TokenList text);
 void show_formula_node(const Node& node);
 void show_fraction(const FractionNoad& fraction);
 void show_field(const MathField& field, char mark);
@@ -203,7 +210,11 @@ void BoxDisplay::show_node(const Node& node) {
   case NodeKind::ligature: return show_ligature(node.as<LigatureNode>());
   case NodeKind::hbox: case NodeKind::vbox: case NodeKind::unset:
     return show_container(node.as<Container>());
-  case NodeKind::rule: return show_rule(node.as<RuleNode>());
+  case NodeKind::rule: {
+    const auto& rule = node.as<RuleNode>();
+    out << escaped("rule");
+    return show_size({rule.width, rule.height, rule.depth});
+  }
   case NodeKind::insertion: return show_insertion(node.as<InsertionNode>());
   case NodeKind::whatsit: return show_whatsit(node.as<WhatsitNode>());
   case NodeKind::glue: return show_glue(node.as<GlueNode>());
@@ -282,14 +293,14 @@ void BoxDisplay::show_glue_setting(const BoxNode& box) {
 taken along for splitting.
 
 @c
-void BoxDisplay::show_rule(const RuleNode& rule) {
-  const auto dimension = [&](Scaled size) -> Printer& {
-    return size == running ? out << '*' : out << size;
+void BoxDisplay::show_size(Area size) {
+  const auto dimension = [&](Scaled length) -> Printer& {
+    return length == running ? out << '*' : out << length;
   };
-  out << escaped("rule(");
-  dimension(rule.height) << '+';
-  dimension(rule.depth) << ")x";
-  dimension(rule.width);
+  out << '(';
+  dimension(size.height) << '+';
+  dimension(size.depth) << ")x";
+  dimension(size.width);
 }
 
 void BoxDisplay::show_insertion(const InsertionNode& node) {
@@ -379,7 +390,7 @@ void BoxDisplay::show_whatsit(const WhatsitNode& node) {
         << int{language.left_minimum} << ',' << int{language.right_minimum} << ')';
     return;
   }
-  default: return;
+  default: return pdf_display->show(node);
   }
 }
 }

@@ -35,6 +35,8 @@ struct PageState {
 
   std::int32_t last_badness = 0;
   Scaled saved_x, saved_y;  // by pdfsavepos
+  Scaled grid_origin;       // by pdfsnaprefpoint
+  std::array<std::int32_t, 9> pdf_results{pdftex_version};  // for each |PdfResult|
   NodeList page_discards, split_discards;
 };
 

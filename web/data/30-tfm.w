@@ -17,6 +17,7 @@ struct FontSize {
 };
 
 std::optional<FontMetrics> parse_tfm(std::string_view bytes, FontSize wanted);
+Scaled scale_fix_word(std::int32_t fraction, Scaled size);
 }
 
 @ The file is a sequence of four-byte words. The first six hold twelve 16-bit numbers: the length
@@ -118,8 +119,9 @@ public:
   }
   Scaled operator()(Word word) const {
     require(word[0] == 0 || word[0] == 255);
-    return {wrapped(signed_value(word) * size >> 20)};
+    return times(signed_value(word));
   }
+  Scaled times(std::int32_t fraction) const { return {wrapped(fraction * size >> 20)}; }
   std::vector<Scaled> operator()(const Table& table) const {
     std::vector<Scaled> lengths(table.size());
     for (int index = 0; index < table.size(); ++index) lengths[index] = (*this)(table[index]);
@@ -250,6 +252,8 @@ std::vector<Scaled> read_parameters(const Table& table, const Scaler& scale) {
 @ A font with no characters may say so with a range that starts at 256, which is no character code.
 
 @c
+Scaled scale_fix_word(std::int32_t fraction, Scaled size) { return Scaler(size).times(fraction); }
+
 std::optional<FontMetrics> parse_tfm(std::string_view bytes, FontSize wanted) {
   try {
     const Parts parts = divide(Table(bytes));

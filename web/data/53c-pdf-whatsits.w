@@ -125,7 +125,8 @@ enum class Fit : std::uint8_t {
 struct DestinationNode : AreaNode {
   Identifier identifier;
   Fit fit = Fit::xyz;
-  std::int32_t zoom = 0;  // in thousandths; zero leaves it as it is
+  bool has_zoom = false;
+  std::int32_t zoom = 0;  // in thousandths
   DestinationNode() : AreaNode(Whatsit::destination) {}
 };
 

@@ -29,6 +29,7 @@ class DescribedNodes : DescribedNodesUses {
 public:
   explicit DescribedNodes(DescribedNodesUses uses) : DescribedNodesUses(uses) {}
   void box_field(Record& record, int register_number);
+  void box_field(Record& record, BoxNode*& box);
   void glue_fields(Record& record, Glue& glue);
   void describe();
   bool build(Record& record);
@@ -368,6 +369,11 @@ void DescribedNodes::box_field(Record& record, int number) {
     nodes.discard_list(equivalents.exchange_box(number, &box->as<BoxNode>()));
   };
   list_field(record, "list", equivalents.box(number), {Contents::box, keep});
+}
+
+void DescribedNodes::box_field(Record& record, BoxNode*& box) {
+  const auto keep = [&box](Node* built) { box = &built->as<BoxNode>(); };
+  list_field(record, "list", box, {Contents::box, keep});
 }
 
 @ The lists that are met on the way join the end of the queue.

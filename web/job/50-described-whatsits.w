@@ -244,6 +244,7 @@ void of(DestinationNode& node) {
   of(node.as<AreaNode>());
   identifier_fields("name", "number", node.identifier);
   record.choice("fit", node.fit, word_for);
+  record.field("has zoom", node.has_zoom);
   record.field("zoom", node.zoom);
 }
 void of(LinkNode& node) {

@@ -27,6 +27,7 @@ owners.
 #include "job/described-fonts.hpp"
 #include "job/described-languages.hpp"
 #include "job/described-nodes.hpp"
+#include "job/described-objects.hpp"
 #include "job/engine.hpp"
 
 namespace weftex {
@@ -46,6 +47,7 @@ std::string describe(Engine& engine) {
   parts.tokens.describe();
   parts.describe_parameters();
   parts.describe_registers();
+  parts.objects.describe();
   parts.nodes.describe();
   describe_languages(parts.writer, engine.hyphenation_tables);
   return parts.writer.take();
@@ -65,6 +67,7 @@ void build_from(std::string_view description, Engine& engine) {
     if (!parts.tokens.build(*record) && !parts.build_variable(*record) &&
         !parts.fonts.build(*record) && !parts.nodes.build(*record) &&
         !build_glyph_meaning(*record, engine.glyph_meanings) &&
+        !parts.objects.build(*record) &&
         !build_language(*record, engine.hyphenation_tables))
       refuse_unknown("record", record->kind());
     record->finish();
@@ -157,6 +160,8 @@ struct Parts {
   DescribedFonts fonts{{writer, engine.names, engine.fonts}};
   DescribedTokens tokens{{writer, engine.names, engine.store, engine.fonts, equivalents}};
   DescribedNodes nodes{{writer, engine.nodes, engine.store, engine.fonts, equivalents, tokens}};
+  DescribedObjects objects{
+      {writer, tokens, nodes, engine.page, engine.pdf_file, engine.pdf.own, engine.pictures}};
 };
 
 @*1 Variables. A parameter is known by the name of its primitive, and so are the tables of codes and

@@ -83,7 +83,8 @@ void dump_format(Engine& engine, bool is_cache) {
   equivalents.overwrite(Integer::texxet_state, 0);
   FormatWriter writer;
   transfer_tables(engine, writer);
-  if (!is_cache) writer.add_description(describe(engine));
+  writer.has_all_in_tables = engine.pdf_file.count() == 0;
+  if (!is_cache || !writer.has_all_in_tables) writer.add_description(describe(engine));
   writer.write_to(*file.sink);
   file.sink->close();
   equivalents.overwrite(Integer::tracing_stats, 0);

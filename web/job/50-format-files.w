@@ -102,7 +102,7 @@ FormatPiece labelled(std::string_view label) {
 
 @c
 void FormatWriter::write_to(ByteSink& sink) const {
-  const Piece first{"signature", program_signature()};
+  const Piece first{"signature", has_all_in_tables ? program_signature() : "none"};
   FormatHeader header;
   header.piece_count = pieces.size() + 1;
   std::string image(sizeof header + header.piece_count * sizeof(FormatPiece), '\0');

@@ -66,6 +66,7 @@ public:
     pieces.push_back({"description", std::move(description)});
   }
   void write_to(ByteSink& sink) const;
+  bool has_all_in_tables = true;  // else the format is always built from its description
 
 private:
   struct Piece {

@@ -15,6 +15,7 @@ namespace weftex {
 struct Engine {
   Engine(Host& outside, const Settings& chosen, bool may_dump, LogOpener& opener);
   void start_afresh(Level level);
+  void start_pdf_file();
 
   Host& host;
   const Settings& settings;
@@ -24,6 +25,7 @@ struct Engine {
   @<The parts that hold data@>
   @<The parts that read@>
   @<The parts that lay out and ship@>
+  @<The parts that make PDF@>
   @<The parts that obey commands@>
 };
 }
@@ -45,6 +47,8 @@ are.
 #include "control/main-loop.hpp"
 #include "control/messages.hpp"
 #include "control/page-builder.hpp"
+#include "control/pdf-conversions.hpp"
+#include "control/showing-pdf.hpp"
 #include "control/showing-state.hpp"
 #include "layout/finding-words.hpp"
 #include "layout/formula-layout.hpp"
@@ -54,6 +58,8 @@ are.
 #include "output/shipping.hpp"
 #include "output/sync-file.hpp"
 #include "pdf/glyph-meanings.hpp"
+#include "pdf/output-choice.hpp"
+#include "pdf/pdf-document.hpp"
 #include "syntax/conditionals.hpp"
 #include "syntax/utilities.hpp"
 
@@ -76,6 +82,7 @@ Names names{limits, strings};
 Equivalents equivalents{nodes, store};
 Fonts fonts{limits, strings};
 GlyphMeanings glyph_meanings{limits, strings};
+FontLoader font_loader{{host, fonts, equivalents}};
 Nest nest{limits, here};
 PageState page;
 Marks marks{store};
@@ -97,7 +104,7 @@ JobFacts facts{host};
 JobFiles job_files{{settings, host, out, errors, log, input}};
 Expander expander{{limits.line_length, out, errors, stack, names, equivalents, saves, display,
                    marks, open_conditionals, input, macros, scanner, conditionals, conversions,
-                   files}};
+                   files, pdf_conversions}};
 Scanner scanner{{out, errors, stack, names, equivalents, saves, fonts, display, nest, page, here,
                  open_conditionals, input, expander, facts}};
 Collector collector{{out, errors, names, store, display, input, expander, scanner, conversions}};
@@ -120,11 +127,29 @@ HyphenationTables hyphenation_tables{limits};
 Hyphenator hyphenator{{errors, nodes, fonts, equivalents, missing, hyphenation_tables}};
 LineBreaker line_breaker{{out, errors, log, box_display, nodes, fonts, equivalents, nest, packager,
                           hyphenator}};
-Splitter splitter{{errors, nodes, equivalents, page, marks, packager}};
+Splitter splitter{{out, errors, nodes, equivalents, page, marks, packager}};
 SyncFile sync{{settings, host, out, equivalents, job_files}};
 DviOutput dvi{{settings, out, errors, fonts, equivalents, saves, job_files}};
 Shipper shipper{{settings, out, errors, display, box_display, store, nodes, fonts, equivalents,
-                 page, stack, extensions, sync, dvi}};
+                 page, stack, extensions, sync, output}};
+
+@ These parts make a PDF file. Below the pdftex level nothing ever calls them.
+
+@<The parts that make PDF@>=
+PdfFile pdf_file{limits.pdf_objects, [this] { start_pdf_file(); }};
+FontResources font_resources{
+    {host, out, pdf_errors, fonts, equivalents, display, glyph_meanings, pdf_file}};
+VirtualFonts virtual_fonts{{host, out, pdf_errors, fonts, font_loader, missing}};
+Pictures pictures{{host, out, pdf_errors, equivalents, pdf_file, font_resources}};
+PdfDocument pdf{{host, out, errors, pdf_errors, store, nodes, fonts, equivalents, display, saves,
+                 input, job_files, extensions, shipper, font_loader, pdf_file, font_resources,
+                 virtual_fonts, pictures}};
+OutputChoice output{{pdf_errors, equivalents, dvi, pdf}};
+PdfDisplay pdf_display{{out, box_display, pdf.own}};
+PdfCommands pdf_commands{{errors, pdf_errors, store, nodes, equivalents, nest, page, scanner,
+                          collector, pdf_file, font_resources, pictures, pdf}};
+PdfConversions pdf_conversions{{out, errors, pdf_errors, fonts, scanner, collector, page_builder,
+                                font_resources, virtual_fonts, pictures, pdf}};
 
 @ Last come the parts that carry out commands, and the main loop, which is given nearly all of them.
 
@@ -151,8 +176,8 @@ Alignments alignments{{errors, display, store, nodes, equivalents, nest, saves, 
                        scanner, packager, page_builder, paragraphs, displays, recovery}};
 StateDisplay state_display{
     {out, display, box_display, equivalents, nest, saves, open_conditionals, page_builder}};
-FontDefinitions font_definitions{{host, out, errors, names, fonts, equivalents, display, saves,
-                                  scanner, job_files, files}};
+FontDefinitions font_definitions{{font_loader, out, errors, names, fonts, display, saves, scanner,
+                                  job_files, files}};
 HyphenationCommands hyphenation_commands{{is_initex, errors, equivalents, input, expander, scanner,
                                           collector, hyphenation_tables}};
 Assignments assignments{{out, errors, names, store, fonts, equivalents, display, saves, nest, page,
@@ -160,7 +185,7 @@ Assignments assignments{{out, errors, names, store, fonts, equivalents, display,
                          boxes, font_definitions, hyphenation_commands}};
 Extensions extensions{{settings, host, out, errors, names, store, nodes, equivalents, display, nest,
                        input, expander, scanner, collector, job_files, files, facts, words,
-                       recovery}};
+                       recovery, pdf_commands}};
 Messages messages{{out, errors, store, equivalents, display, box_display, input, scanner, collector,
                    conversions, state_display, extensions}};
 MainLoop main_loop{{errors, nodes, names, equivalents, saves, nest, page, open_conditionals, input,
@@ -180,6 +205,12 @@ Engine::Engine(Host& outside, const Settings& chosen, bool may_dump, LogOpener& 
   errors.attach(input, log);
   input.cell_ender = &alignments;
   files.observer = &sync;
+  box_display.pdf_display = &pdf_display;
+}
+
+void Engine::start_pdf_file() {
+  output.fix();
+  pdf.start_file();
 }
 
 @ An engine that loads no format starts with the primitives of its level, and of those below.

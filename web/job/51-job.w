@@ -239,7 +239,6 @@ void Job::choose_output() {
     if (settings.is_draft) engine.equivalents.overwrite(Integer::draft_mode, 1);
   } else if (start.converter != nullptr) {
     start.converter->prepare();
-    engine.sync.output_format = "pdf";
     engine.dvi.converter = start.converter;
   }
 }
@@ -315,9 +314,9 @@ void Job::report_unfinished() {
 void Job::close_files() {
   for (int stream = 0; stream < 16; ++stream) attempt([&] { engine.extensions.close(stream); });
   engine.equivalents.overwrite(Integer::new_line_char, -1);
-  if (engine.equivalents[Integer::tracing_stats] > 0)
+  if (engine.equivalents[Integer::tracing_stats] > 0 && !engine.pdf_errors.has_stopped_short)
     attempt([&] { transcript.write_statistics(); });
-  attempt([&] { engine.dvi.finish(); });
+  attempt([&] { engine.output.finish(); });
   attempt([&] { engine.sync.finish(); });
   attempt([&] { transcript.close(); });
 }

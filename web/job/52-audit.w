@@ -35,7 +35,7 @@ void close_groups(Engine& engine) {
 }
 
 @ Variables own glue, boxes and token lists, and a macro's name owns its text. Outside the tables,
-only the marks and the saved discards are left.
+only the marks, the saved discards and what waits to go into a PDF file are left.
 
 @c
 void empty_variables(Engine& engine) {
@@ -50,6 +50,8 @@ void empty_variables(Engine& engine) {
 }
 
 void empty_page(Engine& engine) {
+  engine.pdf.own.release_all();
+  engine.pdf.annotations.forget_open_links();
   engine.nodes.discard_list(engine.page.page_discards.take());
   engine.nodes.discard_list(engine.page.split_discards.take());
   engine.marks.for_each_class([&](int mark_class) {

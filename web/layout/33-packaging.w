@@ -153,6 +153,12 @@ case NodeKind::glue: {
 }
 case NodeKind::kern: width += node->as<KernNode>().width; break;
 case NodeKind::math: width += node->as<MathNode>().width; break;
+case NodeKind::whatsit:
+  if (const Area* const room = room_of(*node)) {
+    width += room->width;
+    cover(room->height, room->depth);
+  }
+  break;
 case NodeKind::insertion: case NodeKind::mark: case NodeKind::adjustment:
   has_migrants = true;
   break;
@@ -219,6 +225,12 @@ void Packager::measure_vlist(BoxNode& box) {
       break;
     }
     case NodeKind::kern: descend(node->as<KernNode>().width, zero_pt); break;
+    case NodeKind::whatsit:
+      if (const Area* const room = room_of(*node)) {
+        descend(room->height, room->depth);
+        box.width = std::max(box.width, room->width);
+      }
+      break;
     case NodeKind::character: errors.confusion("vpack");
     default: break;
   }

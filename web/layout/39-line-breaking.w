@@ -228,6 +228,7 @@ bool LineBreaker::sweep(bool hyphenates) {
       @<Cases for nodes at which a line may end@>
     case NodeKind::whatsit:
       if (hyphenates) hyphenator.pass_whatsit(node->as<WhatsitNode>());
+      if (const Area* const room = room_of(*node)) search.totals.width += room->width;
       break;
     default: search.totals.width += rigid_width(fonts, *node);
     }

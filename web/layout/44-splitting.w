@@ -23,6 +23,7 @@ cut off.
 
 namespace weftex {
 struct SplitterUses {
+  Printer& out;
   Errors& errors;
   NodePool& nodes;
   Equivalents& equivalents;
@@ -61,11 +62,12 @@ BoxNode* Splitter::split(int register_number, Scaled height) {
     return nullptr;
   }
   const Scaled max_depth = equivalents[Dimension::split_max_depth];
-  const VerticalBreak place = best_vertical_break(box->list, height, max_depth, errors);
+  const SplitUses uses{out, errors, nodes, equivalents};
+  const VerticalBreak place = best_vertical_break(box->list, height, max_depth, uses);
   Node* const upper = place.cut(box->list);
   note_marks(upper);
   Node* const lower =
-      prune_top(place.below, equivalents[Skip::split_top], page.split_discards, nodes);
+      prune_top(place.below, equivalents[Skip::split_top], page.split_discards, uses);
   if (equivalents[Integer::saving_vdiscards] <= 0) nodes.discard_list(page.split_discards.take());
   equivalents.exchange_box(register_number, lower == nullptr ? nullptr : packager.vpack(lower));
   nodes.release(box);

@@ -12,7 +12,7 @@ soon as there is too much material to squeeze in.
 @(vertical-breaks.hpp@>=
 #pragma once
 #include "base/errors.hpp"
-#include "data/node-pool.hpp"
+#include "data/equivalents.hpp"
 
 namespace weftex {
 @<Where a vertical list may be broken@>
@@ -81,7 +81,13 @@ struct VerticalBreak {
   }
 };
 
-VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, Errors& errors);
+struct SplitUses {
+  Printer& out;
+  Errors& errors;
+  NodePool& nodes;
+  const Equivalents& equivalents;
+};
+VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, SplitUses uses);
 
 @ The lower part should start with no space, and with its first baseline at a known place.
 |prune_top| moves the glue, kerns and penalties before its first box into |discards|, and puts in
@@ -89,7 +95,13 @@ new glue. If |top_skip| is 10\thinspace pt and the box is 7\thinspace pt high, t
 3\thinspace pt; above a taller box than 10\thinspace pt it is zero.
 
 @<Cutting a list in two@>=
-Node* prune_top(Node* list, const Glue& top_skip, NodeList& discards, NodePool& nodes);
+Node* prune_top(Node* list, const Glue& top_skip, NodeList& discards, SplitUses uses);
+
+inline constexpr std::string_view snap_notice = "snap node being discarded";
+inline bool vanishes_at_top(const Node& node) {
+  return node.is_discardable() || is_whatsit(node, Whatsit::snap) ||
+         is_whatsit(node, Whatsit::snap_early);
+}
 
 inline bool has_height(const Node& node) { return node.is_box() || node.is(NodeKind::rule); }
 inline Glue glue_above(const Rectangle& first, const Glue& top_skip) {
@@ -114,21 +126,20 @@ struct Pile {
     height += depth + above;
     depth = below;
   }
-  void add(Node& node, Errors& errors);
+  void add(Node& node, SplitUses uses);
 };
 
 @ Boxes, rules, kerns and glue take up room, and glue also adds to what the pile can give.
 
 @c
-void Pile::add(Node& node, Errors& errors) {
+void Pile::add(Node& node, SplitUses uses) {
   if (has_height(node)) descend(node.as<Rectangle>().height, node.as<Rectangle>().depth);
+  else if (const Area* const room = room_of(node)) descend(room->height, room->depth);
   else if (node.is(NodeKind::kern)) descend(node.as<KernNode>().width, zero_pt);
   else if (node.is(NodeKind::glue)) {
     Glue& glue = node.as<GlueNode>().glue;
     if (shrinks_infinitely(glue)) {
-      errors.report("Infinite glue shrinkage found in box being split",
-                    "With glue such as \\vss in it, a box would fit any height. The shrink now "
-                    "counts as so many points. Use \\vfil, or put the glue in an inner box.");
+      @<Complain of infinite shrinkage@>
       glue = with_finite_shrink(glue);
     }
     stretch[glue.stretch_order] += glue.stretch;
@@ -138,11 +149,22 @@ void Pile::add(Node& node, Errors& errors) {
 }
 }
 
+@ \LaTeX\ splits boxes just to look at their marks, and does not care how they shrink. It says so by
+making \.{\\ignoreprimitiveerror} odd.
+
+@<Complain of infinite shrinkage@>=
+constexpr std::string_view complaint = "Infinite glue shrinkage found in box being split";
+Printer& out = uses.out;
+if (uses.equivalents[Integer::ignore_primitive_error] % 2 != 0)
+  out.divert({.log = true}, [&] { out << fresh_line << "ignored: " << complaint << new_line; });
+else uses.errors.report(complaint, "With glue such as \\vss in it, a box would fit any height. "
+    "The shrink now counts as so many points. Use \\vfil, or put the glue in an inner box.");
+
 @ We price each legal break and then add its node to the pile. A depth beyond |max_depth| counts as
 height at once. The end of the list is a forced break, so the search always finds something.
 
 @c
-VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, Errors& errors) {
+VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, SplitUses uses) {
   VerticalBreak best;
   std::int32_t least_cost = awfully_bad;
   Pile pile;
@@ -157,7 +179,7 @@ VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, Err
       }
       if (cost == awfully_bad || penalty <= eject_penalty) return best;
     }
-    pile.add(*node, errors);
+    pile.add(*node, uses);
     if (pile.depth > max_depth) {
       pile.height += pile.depth - max_depth;
       pile.depth = max_depth;
@@ -168,14 +190,16 @@ VerticalBreak best_vertical_break(Node* list, Scaled goal, Scaled max_depth, Err
 @ Marks, insertions and whatsits before the first box are kept, and stay above the new glue.
 
 @c
-Node* prune_top(Node* list, const Glue& top_skip, NodeList& discards, NodePool& nodes) {
+Node* prune_top(Node* list, const Glue& top_skip, NodeList& discards, SplitUses uses) {
   NodeList kept;
   while (list != nullptr && !has_height(*list)) {
     Node* const node = std::exchange(list, list->next.take());
-    (node->is_discardable() ? discards : kept).append(node);
+    if (node->is(NodeKind::whatsit) && vanishes_at_top(*node)) uses.out << snap_notice;
+    (vanishes_at_top(*node) ? discards : kept).append(node);
   }
   if (list != nullptr) {
-    kept.append(nodes.make<GlueNode>(glue_above(list->as<Rectangle>(), top_skip), Skip::split_top));
+    kept.append(uses.nodes.make<GlueNode>(glue_above(list->as<Rectangle>(), top_skip),
+                                          Skip::split_top));
     kept.append(list);
   }
   return kept.head;

@@ -119,6 +119,9 @@ case NodeKind::glue:
   is_visible = node->as<GlueNode>().is_leaders();
   if (has_yielded(node->as<GlueNode>().glue, line)) position = max_dimension;
   break;
+case NodeKind::whatsit:
+  if ((is_visible = room_of(*node) != nullptr)) width = room_of(*node)->width;
+  break;
 case NodeKind::kern: width = node->as<KernNode>().width; break;
 case NodeKind::math: width = node->as<MathNode>().width; break;
 default: break;

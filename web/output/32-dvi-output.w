@@ -56,7 +56,7 @@ Sheet DviOutput::begin_page(const BoxNode&, const PageFacts& facts) {
   writer->begin_page(facts);
   if (converter != nullptr) state_paper_size();
   return {*writer, {equivalents[Dimension::hoffset], equivalents[Dimension::voffset]},
-          paper_corner(facts)};
+          paper_corner(facts), converter != nullptr ? "pdf" : "dvi"};
 }
 
 @ Two things cannot go into a \.{DVI} file, and either ends the job: a whatsit that is meant for

@@ -109,6 +109,7 @@ returns the place where it ends.
 @c
 #include "output/page-walk.hpp"
 #include "output/leaders.hpp"
+#include "output/snapping.hpp"
 #include <tuple>
 
 namespace weftex {
@@ -292,6 +293,7 @@ Scaled shifted(Scaled edge, Scaled shift, Direction way) {
 @c
 Point PageWalk::walk_vlist(const Frame& frame) {
   GlueSetter glue(frame.box);
+  Snapper snapper;
   Scaled v = frame.origin.v;
   for (const Node* node = frame.box.list; node != nullptr; node = node->next) switch (node->kind) {
     case NodeKind::hbox: case NodeKind::vbox: @<Put a box below |v|, and move past it@> break;
@@ -309,7 +311,7 @@ Point PageWalk::walk_vlist(const Frame& frame) {
       break;
     }
     case NodeKind::kern: v += node->as<KernNode>().width; break;
-    case NodeKind::whatsit: put_whatsit(frame, node->as<WhatsitNode>(), {frame.origin.h, v}); break;
+    case NodeKind::whatsit: @<Put a whatsit below |v|, and move past it@> break;
     case NodeKind::character: errors.confusion("vlistout");
     default: break;
   }
@@ -327,6 +329,16 @@ enclosing box, where they can be reused.
     walk(box, {shifted(frame.origin.h, box.shift, frame.way), v}, frame.way);
   } else if (observer != nullptr) observer->empty_box(box, {frame.origin.h, v});
   v += box.depth;
+}
+
+@ A form or a picture is placed by its baseline, like a box.
+
+@<Put a whatsit below |v|, and move past it@>= {
+  const auto& whatsit = node->as<WhatsitNode>();
+  const Area* const room = room_of(whatsit);
+  if (room != nullptr) v += room->height;
+  put_whatsit(frame, whatsit, {frame.origin.h, v});
+  v += room != nullptr ? room->depth : snapper.move_at(whatsit, v, page.grid_origin, frame.box);
 }
 
 @ Rules and leaders in a vertical list mirror those of a horizontal one. Here it is the width that
@@ -382,6 +394,7 @@ void PageWalk::put_whatsit(const Frame& frame, const WhatsitNode& node, Point at
   case Whatsit::open: case Whatsit::write: case Whatsit::close:
     if (!in_leaders) actions.perform(node.as<StreamNode>());
     return;
+  case Whatsit::snap_reference: page.grid_origin = at.v; [[fallthrough]];
   default: return back_end.whatsit(node, {at, frame.box, frame.origin, in_leaders});
   }
 }

@@ -27,13 +27,12 @@ class SyncFile final : public FileObserver, SyncFileUses {
 public:
   explicit SyncFile(SyncFileUses uses) : SyncFileUses(uses) {}
   void file_started(std::int32_t serial_number, std::string_view path) override;
-  PageObserver* begin_page();
+  PageObserver* begin_page(const Sheet& sheet);
   void end_page();
   void finish();
-  std::string_view output_format = "dvi";
 
 private:
-  void open();
+  void open(const Sheet& sheet);
   void write(std::string_view text);
   void write_landmark(const std::string& text);
   std::optional<TextWriter> file;
@@ -61,10 +60,11 @@ void SyncFile::file_started(std::int32_t serial_number, std::string_view path) {
 }
 
 @ A negative flag asks for plain text. One that has the bit~2 asks for a name without \.{.gz},
-whatever is inside. The offsets lead from the corner of the paper to \TeX's origin.
+whatever is inside. The offsets lead from the corner of the paper to the origin of the
+records, which in a DVI file is an inch away.
 
 @c
-void SyncFile::open() {
+void SyncFile::open(const Sheet& sheet) {
   const int flag = settings.synctex.value_or(1);
   const char* const suffix = flag > 0 && (flag & 2) == 0 ? ".synctex.gz" : ".synctex";
   OutputFile opened = host.open_output(FileName(job_files.job_name()).whole() + suffix,
@@ -72,10 +72,11 @@ void SyncFile::open() {
   if (!opened.sink) throw FileFailure{opened.name, opened.problem};
   name = opened.name;
   file.emplace(flag > 0 ? gzip_into(std::move(opened.sink)) : std::move(opened.sink));
+  const std::string offset = sheet.paper_corner.h == zero_pt ? "0" : "4736287";
   write("SyncTeX Version:1\n" + std::exchange(unlisted_files, {}) + "Output:"
-        + std::string(output_format) + "\nMagnification:"
+        + std::string(sheet.format) + "\nMagnification:"
         + std::to_string(equivalents[Integer::mag])
-        + "\nUnit:1\nX Offset:4736287\nY Offset:4736287\nContent:\n");
+        + "\nUnit:1\nX Offset:" + offset + "\nY Offset:" + offset + "\nContent:\n");
 }
 
 @ The start and end of each page, and the parts of the postamble, are {\it landmarks}. Each is
@@ -98,11 +99,11 @@ void SyncFile::write_landmark(const std::string& text) {
 @ The flag \.{-synctex=0} overrules the document.
 
 @c
-PageObserver* SyncFile::begin_page() {
+PageObserver* SyncFile::begin_page(const Sheet& sheet) {
   ++pages;
   const bool is_wanted = equivalents[Integer::synctex] != 0 && settings.synctex != 0;
   if (!file && !is_wanted) return nullptr;
-  if (!file) open();
+  if (!file) open(sheet);
   is_within_page = true;
   write(std::exchange(unlisted_files, {}));
   write_landmark('{' + std::to_string(pages));

@@ -27,6 +27,12 @@ class Conversions;
 class Scanner;
 class TextFiles;
 
+class PdfConverter {  // for the conversions of the pdftex level
+public:
+  virtual ~PdfConverter() = default;
+  virtual std::string convert(Lexeme command) = 0;
+};
+
 struct ExpanderUses {
   const Limit& name_limit;
   Printer& out;
@@ -44,6 +50,7 @@ struct ExpanderUses {
   Conditionals& conditionals;
   Conversions& conversions;
   TextFiles& files;
+  PdfConverter& pdf_converter;
 };
 
 @ The expander's only state is the names that \.{\\csname} is in the middle of.
@@ -227,6 +234,7 @@ their own calls; the only other sources are \.{\\the}, as in
   case Command::if_test: conditionals.begin(lexeme.meaning); break;
   case Command::fi_or_else: conditionals.end_branch(lexeme); break;
   case Command::convert: conversions.convert(lexeme); break;
+  case Command::pdf_convert: input.insert_text(pdf_converter.convert(lexeme)); break;
   case Command::the:
     errors.attend_to_requests();
     conversions.insert_the(lexeme);

@@ -49,6 +49,7 @@ Value Scanner::fetch(Lexeme lexeme, ValueKind wanted) {
   case Command::code_table:
     return integer_value(equivalents.code(lexeme.as<CodeTable>(), character_code()));
   case Command::enquiry: return enquire(lexeme.as<Enquiry>());
+  case Command::pdf_result: return integer_value(page.pdf_results[lexeme.as<std::size_t>()]);
   case Command::shape: return shape_entry(lexeme.as<Shape>());
   case Command::list_state: case Command::prev_graf: case Command::page_dimension:
   case Command::page_integer:

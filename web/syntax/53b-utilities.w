@@ -37,7 +37,8 @@ private:
 };
 }
 
-@ Hexadecimal is written in capitals.
+@ In reading hexadecimal, other characters are passed over, and an odd digit at the end is the upper
+half of a byte. So \.{4 1x5} is the two bytes \.{41} and \.{50}.
 
 @c
 #include "syntax/utilities.hpp"
@@ -45,18 +46,6 @@ private:
 
 namespace weftex {
 namespace {
-std::string to_hex(std::string_view bytes) {
-  std::string text;
-  for (const char byte : bytes)
-    for (const int digit : {code_of(byte) / 16, code_of(byte) % 16})
-      text += "0123456789ABCDEF"[digit];
-  return text;
-}
-
-@ In reading it, other characters are passed over, and an odd digit at the end is the upper half of
-a byte. So \.{4 1x5} is the two bytes \.{41} and \.{50}.
-
-@c
 std::string from_hex(std::string_view text) {
   std::string bytes;
   bool is_upper_half = true;

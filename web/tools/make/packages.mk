@@ -7,7 +7,7 @@ PACKAGES_build += python3:$(PYTHON) texlive-binaries:ctangle texlive-binaries:ct
   $(COMPILER_PACKAGE):$(firstword $(filter-out ccache,$(CXX)))
 
 PACKAGES_plain += texlive-base:tex=etex.src texlive-base:tex=cmr10.tfm texlive-binaries:pdftex
-PACKAGES_demo += $(PACKAGES_plain) texlive-binaries:dvipdfmx texlive-base:tex=cmr10.pfb
+PACKAGES_demo += $(PACKAGES_plain) texlive-base:tex=cmr10.pfb
 PACKAGES_etrip += $(PACKAGES_plain) texlive-binaries:pltotf texlive-binaries:dvitype
 
 PACKAGES_sample-fonts += python3-fonttools:py=fontTools lmodern:tex=ec-lmr10.tfm \
