@@ -143,7 +143,8 @@ std::int32_t PdfDocument::checked_version(Integer name, std::int32_t least, std:
   return equivalents[name];
 }
 
-@ The first page or form fixes the number of decimals, and the suffix of resources.
+@ The first page or form fixes the number of decimals, the printer for which bitmaps are drawn, and
+the suffix of resources.
 
 @c
 void PdfDocument::expect_page() {
@@ -157,6 +158,9 @@ void PdfDocument::expect_page() {
   if (std::exchange(has_begun_drawing, true)) return;
   saves.checked_magnification();
   paper.decimals = std::clamp(equivalents[Integer::decimal_digits], 0, 4);
+  font_resources.bitmaps().choose_printer(
+      equivalents[Integer::pk_resolution], targets.text_of(equivalents[Toks::pk_mode]),
+      paper.decimals);
   if (equivalents[Integer::unique_resource_names] <= 0) return;
   constexpr std::string_view digits =
       "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
