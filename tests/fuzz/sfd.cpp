@@ -9,7 +9,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     for (const Subfont& subfont : read_subfonts(text_of(data, size)))
       for (const std::int32_t code : subfont.codes)
-        require(code >= -1 && code < 65536, "a code is within a character map");
+        require(code >= -1 && code < 1 << 24, "a code has at most three bytes");
   } catch (const FontFault& damage) {
     require(!damage.reason.empty(), "a refusal has a cause");
   }

@@ -93,10 +93,10 @@ bool read_codes(const std::string& line, Subfont& subfont, int& next) {
     place = std::min(line.find_first_not_of(' ', place), line.size());
     return line[place];
   };
-  const auto number = [&](long largest) {
+  const auto number = [&] {
     char* end = nullptr;
     const long value = std::strtol(&line[place], &end, 0);
-    if (end == &line[place] || value < 0 || value > largest)
+    if (end == &line[place] || value < 0 || value > 0xFFFFFF)
       throw FontFault{"invalid token: " + line.substr(place, 40)};
     place = end - line.data();
     return static_cast<int>(value);
@@ -106,10 +106,10 @@ bool read_codes(const std::string& line, Subfont& subfont, int& next) {
 }
 
 @ @<Read a code, a range, or a character's number@>= {
-  const int first = number(0xFFFF);
+  const int first = number();
   const char sign = peek();
   if (sign == ':' || sign == '_') ++place;
-  const int last = sign == '_' ? number(0xFFFF) : first;
+  const int last = sign == '_' ? number() : first;
   if (sign == ':') next = first;
   if (last < first || next + last - first > 255)
     throw FontFault{"invalid range in subfont " + subfont.suffix};

@@ -94,7 +94,8 @@ GlyphChoice subfont_glyphs(FontDescriptor& descriptor, GlyphFinder& finder, cons
                     + ", " + std::to_string(entry.platform_encoding) + ')'};
   const std::string digits = in_hexadecimal(codes[code], 4);
   descriptor.glyphs.insert("/c" + digits);
-  if ((*map)[codes[code]] >= 0) glyphs[code] = (*map)[codes[code]];
+  if (codes[code] < std::ssize(*map) && (*map)[codes[code]] >= 0)
+    glyphs[code] = (*map)[codes[code]];
   else
     warn("subfont " + entry.metrics + ": wrong mapping: character " + std::to_string(code)
          + " --> 0x" + digits + " --> .notdef");

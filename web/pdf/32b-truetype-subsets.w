@@ -34,6 +34,10 @@ class KeptGlyphs {
 public:
   KeptGlyphs(const FontTables& tables, int count) : font(tables), numbers(count, not_kept) {}
   int keep(int glyph, int depth = 0);
+  void keep_as_filler(int glyph) {
+    keep(glyph);
+    numbers[glyph] = not_kept;
+  }
   void write(std::map<std::string, std::string>& tables) const;
   std::vector<int> originals;
 private:
@@ -187,8 +191,9 @@ std::string windows_table(const FontTables& font) {
   return table;
 }
 
-@ By custom a font starts with the missing glyph and an empty one. Hints need three tables, which
-are copied, and so is \.{name}, since it has the copyright notice and the licence.
+@ By custom a font starts with the missing glyph and an empty one. A viewer may take the second
+for granted, so a character that needs glyph~1 gets another copy. Hints need three tables, which are
+copied, and so is \.{name}, since it has the copyright notice and the licence.
 
 @c
 std::string truetype_subset(const FontTables& font, const GlyphFinder& finder,
@@ -196,7 +201,7 @@ std::string truetype_subset(const FontTables& font, const GlyphFinder& finder,
   check_order(font, finder.glyph_count);
   KeptGlyphs kept(font, finder.glyph_count);
   kept.keep(0);
-  if (finder.glyph_count > 1) kept.keep(1);
+  if (finder.glyph_count > 1) kept.keep_as_filler(1);
   GlyphChoice renumbered{};
   for (int code = 0; code < 256; ++code) renumbered[code] = kept.keep(glyphs[code]);
   std::map<std::string, std::string> tables;
