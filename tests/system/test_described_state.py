@@ -18,7 +18,7 @@ PIECES = {
     "token lists": "tokens", "meanings": "meaning", "par token": "par token",
     "nodes": "list", "equivalents": "parameter",
     "fonts": "font", "font parameters": "font", "ligature steps": "font", "recipes": "font",
-    "ligature rows": None, "glyph meanings": None,
+    "ligature rows": None, "glyph meanings": "glyph meaning",
     "pattern languages": "patterns", "pattern trie": "patterns", "pattern digits": "patterns",
     "exceptions": "exception", "exception letters": "exception", "exception buckets": None,
     "hyphenation codes": "hyphenation codes", "languages with codes": "hyphenation codes",

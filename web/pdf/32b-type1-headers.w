@@ -19,7 +19,7 @@ struct BuiltInEncoding {
   std::string_view before, after;  // the rest of the open part
 };
 BuiltInEncoding read_built_in_encoding(std::string_view open_part);
-std::string rewritten_encoding(const BuiltInEncoding& encoding, const GlyphSet& glyphs);
+std::string rewritten_encoding(const BuiltInEncoding& encoding, GlyphSet glyphs);
 }
 
 @ A number may be the first of an array. Slanting by $s$ tilts the uprights by the angle whose
@@ -151,11 +151,15 @@ BuiltInEncoding read_built_in_encoding(std::string_view open_part) {
   return encoding;
 }
 
-std::string rewritten_encoding(const BuiltInEncoding& encoding, const GlyphSet& glyphs) {
+@ A glyph may have several codes: \.{cmsy10} has \.{lessequal} at 20 and at~183. Like pdf\TeX, we
+keep only the lowest, which is the one that \TeX's metrics use.
+
+@c
+std::string rewritten_encoding(const BuiltInEncoding& encoding, GlyphSet glyphs) {
   if (encoding.is_standard) return "/Encoding StandardEncoding def\n";
   PdfText lines;
   for (int code = 0; code < 256; ++code)
-    if (glyphs.contains(encoding.names[code]))
+    if (glyphs.erase(encoding.names[code]) != 0)
       lines << "dup " << code << " /" << encoding.names[code] << " put\n";
   return "/Encoding 256 array\n0 1 255 {1 index exch /.notdef put} for\n"
          + (lines.bytes.empty() ? "dup 0 /.notdef put\n" : lines.bytes) + "readonly def\n";
