@@ -13,11 +13,11 @@ import unittest
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import engine
+from harness import engine, pdf_log
 from harness.format_files import FormatFile, as_from_another_program
 
 SOURCES = engine.ROOT / "tests/system/formats/sources"
-RESULTS = ("use.dvi", "use.log", "written.tex")
+RESULTS = ("use.dvi", "use.pdf", "use.log", "written.tex")
 
 
 def succeed(words: list[str], folder: Path) -> None:
@@ -41,7 +41,7 @@ def use(folder: Path, image: bytes) -> dict[str, bytes]:
         (folder / name).unlink(missing_ok=True)
     (folder / "state.fmt").write_bytes(image)
     succeed([*engine.command(), "-fmt=state", "use"], folder)
-    results = {name: (folder / name).read_bytes() for name in RESULTS}
+    results = {name: (folder / name).read_bytes() for name in RESULTS if (folder / name).exists()}
     results["use.log"] = results["use.log"].split(b"\n**", 1)[1]
     return results
 
@@ -82,8 +82,19 @@ class KeptFormatsTest(engine.EngineTest):
         return (self.folder / Path(name).parent for name in names if name.endswith(".fmt"))
 
     def assert_results(self, image: bytes, then: Path) -> None:
-        for name, content in use(self.folder, image).items():
-            self.assertEqual(content.decode("latin-1"), self.read(f"{then.name}/{name}"), name)
+        """A PDF file must be the same document, and may be packed in another way."""
+        results = use(self.folder, image)
+        self.assertEqual(results.keys(), {path.name for path in then.iterdir()} - {"state.fmt"})
+        for name, content in results.items():
+            wanted = (then / name).read_bytes()
+            if name == "use.pdf":
+                from harness import pdfs  # here, so that comparing DVI files needs no library
+                self.assertIsNone(pdfs.difference(wanted, content))
+                continue
+            texts = [text.decode("latin-1") for text in (content, wanted)]
+            if "use.pdf" in results:
+                texts = [pdf_log.without_circumstances(text) for text in texts]
+            self.assertEqual(texts[0], texts[1], name)
 
     def check_archives(self, folder: Path) -> None:
         archives = sorted(folder.glob("*.tar.xz"))
