@@ -11,6 +11,7 @@ of file, and leaves the insides of each kind to the modules that follow.
 #pragma once
 #include "base/pdf-errors.hpp"
 #include "pdf/pdf-file.hpp"
+#include <map>
 
 namespace weftex {
 class Equivalents; class FontResources;
@@ -59,6 +60,15 @@ struct PictureFacts {
   bool is_grey = false, is_coloured = false, is_indexed = false;
 };
 
+@ A format keeps this much of a picture. Its file is read again when a job first shows it.
+
+@<What is asked of a picture, and what is learnt@>=
+struct KeptPicture {
+  PictureRequest request;
+  PictureFacts facts;
+  bool is_written = false;
+};
+
 @ |place| writes the six numbers before \.{cm}, for a lower left corner at |x| and |y|.
 
 A page on which things are partly transparent should have a {\it group}, a dictionary that says in
@@ -74,6 +84,8 @@ void place(PdfText& text, ObjectNumber object, Scaled width, Scaled total_height
 ObjectNumber page_group() const;
 void write(ObjectNumber object);
 void finish();
+std::map<ObjectNumber, KeptPicture> to_keep() const;
+void restore(ObjectNumber object, KeptPicture kept);
 
 @ All that we know about the job's pictures is in its |Album|.
 
@@ -122,7 +134,7 @@ struct Picture {
   Raster raster;
   PictureShape shape;
   ObjectNumber group = 0;
-  bool has_own_group = false, is_written = false;
+  bool has_own_group = false, is_written = false, is_from_format = false;
 };
 constexpr int most_open_pictures = 32;
 
@@ -130,6 +142,8 @@ constexpr int most_open_pictures = 32;
 
 @<The steps of reading and writing@>=
 PageBox choose_box(PageBox wanted);
+void examine(Picture& picture);
+void examine_if_from_format(Picture& picture);
 std::unique_ptr<PictureFile> open(const std::string& name, std::string& path);
 std::unique_ptr<PictureFile> reopen(const Picture& picture);
 void read_image(Picture& picture, PictureFile& source);
@@ -221,10 +235,7 @@ static PictureKind kind_of(PictureFile& source, std::string name) {
 @ The files of PDF pictures are looked after by |included|.
 
 @c
-const PictureFacts& Pictures::Album::read(ObjectNumber object, PictureRequest request) {
-  Picture picture;
-  request.box = choose_box(request.box);
-  picture.request = std::move(request);
+void Pictures::Album::examine(Picture& picture) {
   minding(picture.path, [&] {
     std::unique_ptr<PictureFile> source = open(picture.request.file, picture.path);
     picture.kind = kind_of(*source, picture.path);
@@ -235,10 +246,46 @@ const PictureFacts& Pictures::Album::read(ObjectNumber object, PictureRequest re
     ++open_count;
     picture.source = std::move(source);
   });
+}
+
+const PictureFacts& Pictures::Album::read(ObjectNumber object, PictureRequest request) {
+  Picture picture;
+  request.box = choose_box(request.box);
+  picture.request = std::move(request);
+  examine(picture);
   picture.facts.size =
       sizer.fit(picture.request.size, picture.shape, equivalents[Integer::image_resolution]);
   picture.facts.name = static_cast<std::int32_t>(pictures.size() + 1);
   return (pictures[object] = std::move(picture)).facts;
+}
+
+@ A picture that the job which dumped had written already is lost with that job's file. It still has
+a size, and shows nothing.
+
+@c
+std::map<ObjectNumber, KeptPicture> Pictures::to_keep() const {
+  std::map<ObjectNumber, KeptPicture> kept;
+  if (album)
+    for (const auto& [object, picture] : album->pictures)
+      kept[object] = {picture.request, picture.facts, picture.is_written};
+  return kept;
+}
+
+void Pictures::restore(ObjectNumber object, KeptPicture kept) {
+  if (!album) album = std::make_unique<Album>(uses);
+  Picture& picture = album->pictures[object];
+  picture.request = std::move(kept.request);
+  picture.facts = kept.facts;
+  picture.shape = {largest_integer, largest_integer};
+  picture.is_written = kept.is_written;
+  picture.is_from_format = true;
+}
+
+void Pictures::Album::examine_if_from_format(Picture& picture) {
+  if (!std::exchange(picture.is_from_format, false) || picture.is_written) return;
+  const ObjectNumber group = std::exchange(page_group, 0);
+  examine(picture);
+  page_group = group;
 }
 
 @ Three obsolete parameters still have their effect, and draw a warning once.
@@ -349,6 +396,7 @@ box to the right place.
 @c
 void Pictures::Album::place(PdfText& text, Picture& picture, Scaled width, Scaled height, Scaled x,
                             Scaled y, int decimals) {
+  examine_if_from_format(picture);
   const bool is_page = picture.kind == PictureKind::pdf;
   const auto factor = [&](Scaled length, std::int64_t natural) {
     return Fixed{sizer.scaled(length.sp, 1000000, is_page ? natural : hundred_big_points.sp).sp,
@@ -369,6 +417,7 @@ are kept.
 
 @c
 void Pictures::Album::write(ObjectNumber object, Picture& picture) {
+  examine_if_from_format(picture);
   if (std::exchange(picture.is_written, true) || file.options().is_draft) return;
   out << " <" << visible(picture.path);
   minding(picture.path, [&] {
