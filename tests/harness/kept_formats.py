@@ -26,12 +26,16 @@ def succeed(words: list[str], folder: Path) -> None:
         raise AssertionError(f"{' '.join(words)} failed:\n{done.terminal}{done.errors}")
 
 
-def dump(folder: Path, level: str) -> bytes:
-    """Return the format that state.tex makes. Its font is gone again afterwards."""
+def initex(folder: Path, level: str, *arguments: str) -> None:
+    """Run a job that has the font of state.tex, which is gone again afterwards."""
     succeed(["pltotf", "every.pl"], folder)
     flags = [] if level == "tex" else [f"-{level}"]
-    succeed([*engine.command(), "-ini", *flags, "-translate-file=./swap.tcx", "state"], folder)
+    succeed([*engine.command(), "-ini", *flags, "-translate-file=./swap.tcx", *arguments], folder)
     (folder / "every.tfm").unlink()
+
+
+def dump(folder: Path, level: str) -> bytes:
+    initex(folder, level, "state")
     return (folder / "state.fmt").read_bytes()
 
 

@@ -79,6 +79,10 @@ MEMBERS = {
         FontMetrics: font steps recipes parameters""",
     "data/17-equivalents": """
         Cell: value level kind spare""",
+    "pdf/32a-own-objects": """
+        OwnObjectsUses: host out complaints store nodes display file;
+        RawObject: is_defined is_written is_stream is_file attributes data;
+        Form: name size box attributes resources""",
 }
 
 
@@ -123,6 +127,16 @@ class DescribedState(EngineTest):
                                  kept_formats.use(self.folder, image))
                 again = kept_formats.dump_again(self.folder, described)
                 self.assertTrue(as_from_another_program(again) == described)
+
+    def test_the_pages_are_those_of_a_job_that_never_dumped(self):
+        self.write("whole.tex", r"\catcode`\{=1 \catcode`\}=2 \def\dump{\etex{\TeXXeTstate=0 }"
+                                r"\input use }\input state")
+        for level, name in (("ltx", "use.dvi"), ("pdftex", "use.pdf")):
+            with self.subTest(level):
+                kept_formats.initex(self.folder, level, "-jobname=use", "whole")
+                wanted = (self.folder / name).read_bytes()
+                described = as_from_another_program(kept_formats.dump(self.folder, level))
+                self.assertTrue(kept_formats.use(self.folder, described)[name] == wanted)
 
     def test_a_program_uses_its_own_tables(self):
         file = FormatFile.read(kept_formats.dump(self.folder, "tex"))

@@ -23,6 +23,7 @@ struct DescribedNodesUses {
   const Fonts& fonts;
   Equivalents& equivalents;
   DescribedTokens& tokens;
+  std::function<bool(const WhatsitNode&)> has_object_for;
 };
 
 class DescribedNodes : DescribedNodesUses {
@@ -428,6 +429,8 @@ bool DescribedNodes::build(Record& record) {
   if (node == nullptr) return false;
   node_fields(record, *node);
   insist(open_promise && may_append(*node), "a node where none of its kind can be");
+  insist(!node->is(NodeKind::whatsit) || has_object_for(node->as<WhatsitNode>()),
+         "a whatsit for an object that does not exist");
   open_list.append(node);
   still_to_replace = std::max(still_to_replace - 1, 0);
   if (node->is(NodeKind::discretionary))

@@ -26,6 +26,7 @@ public:
   explicit DescribedObjects(DescribedObjectsUses uses) : DescribedObjectsUses(uses) {}
   void describe();
   bool build(Record& record);
+  bool has_object_for(const WhatsitNode& node) const;
 
 private:
   void numbering_fields(Record& record);
@@ -40,6 +41,7 @@ are.
 
 @c
 #include "job/described-objects.hpp"
+#include "job/described-pictures.hpp"
 
 namespace weftex {
 void DescribedObjects::numbering_fields(Record& record) {
@@ -94,6 +96,7 @@ void DescribedObjects::describe() {
   };
   describe_all("raw object", own.raw);
   describe_all("form object", own.forms);
+  describe_pictures(writer, pictures);
 }
 
 bool DescribedObjects::build(Record& record) {
@@ -105,7 +108,22 @@ bool DescribedObjects::build(Record& record) {
   if (record.kind() == "pdf objects") numbering_fields(record);
   else if (record.kind() == "raw object") build_in(own.raw);
   else if (record.kind() == "form object") build_in(own.forms);
-  else return false;
+  else return build_picture(record, pictures, file.count());
   return true;
+}
+
+@ The objects come before any list of nodes, so a whatsit can be held to them as soon as it is built.
+
+@c
+bool DescribedObjects::has_object_for(const WhatsitNode& node) const {
+  const auto object = [&] { return node.as<ObjectNode>().object; };
+  switch (node.action) {
+  case Whatsit::object: return own.raw.contains(object());
+  case Whatsit::form: return own.forms.contains(object());
+  case Whatsit::picture: return pictures.find(object()) != nullptr;
+  case Whatsit::annotation: case Whatsit::start_link:
+    return object() > 0 && object() <= file.count();
+  default: return true;
+  }
 }
 }

@@ -159,7 +159,8 @@ struct Parts {
   DescriptionWriter writer;
   DescribedFonts fonts{{writer, engine.names, engine.fonts}};
   DescribedTokens tokens{{writer, engine.names, engine.store, engine.fonts, equivalents}};
-  DescribedNodes nodes{{writer, engine.nodes, engine.store, engine.fonts, equivalents, tokens}};
+  DescribedNodes nodes{{writer, engine.nodes, engine.store, engine.fonts, equivalents, tokens,
+                        [this](const WhatsitNode& node) { return objects.has_object_for(node); }}};
   DescribedObjects objects{
       {writer, tokens, nodes, engine.page, engine.pdf_file, engine.pdf.own, engine.pictures}};
 };

@@ -163,6 +163,8 @@ BOOST_AUTO_TEST_CASE(lists_that_no_document_can_build) {
   check("field `leader'",
         box_of("hbox", {Record("glue").put("identity", 1).put("role", "leaders")}));
   check("no number", box_of("hbox", {Record("hbox").put("glue ratio", -1)}));
+  for (const std::string_view kind : {"pdfrefobj", "pdfrefxform", "pdfrefximage", "pdfannot"})
+    check("does not exist", box_of("hbox", {Record(kind).put("object", 1)}));
   check("two owners", {box_register(0, 1), box_register(1, 1)});
   check("no owner", box_of("hbox", {kern, list(2)}));
   check("is missing", {box_register(0, 1)});
