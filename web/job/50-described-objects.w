@@ -112,7 +112,7 @@ bool DescribedObjects::build(Record& record) {
   return true;
 }
 
-@ The objects come before any list of nodes, so a whatsit can be held to them as soon as it is built.
+@ The objects come before any list of nodes, so a whatsit can be checked as soon as it is built.
 
 @c
 bool DescribedObjects::has_object_for(const WhatsitNode& node) const {

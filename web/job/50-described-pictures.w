@@ -1,7 +1,7 @@
 @* Pictures, described.
-This module describes the pictures that a preamble has read with \.{\\pdfximage}. A record holds what
-was asked and what was learnt, but not the picture itself: as in pdf\TeX, its file must still be
-there when a job shows it.
+This module describes the pictures that a preamble has read with \.{\\pdfximage}. A record holds
+what was asked and what was learnt, but not the picture itself: as in pdf\TeX, its file must still
+be there when a job shows it.
 
 @(described-pictures.hpp@>=
 #pragma once

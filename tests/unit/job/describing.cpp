@@ -139,7 +139,7 @@ BOOST_AUTO_TEST_CASE(tokens_that_no_document_can_make) {
 }
 
 BOOST_AUTO_TEST_CASE(variables_that_no_document_can_set) {
-  const auto parameter = [](std::string_view name) { return Record("parameter").put("name", name); };
+  const auto parameter = [](const char* name) { return Record("parameter").put("name", name); };
   check("built", {parameter("catcode").put("values", Integers(256, 15))});
   check("field `values'", {parameter("catcode").put("values", Integers(256, 16))});
   check("field `values'", {parameter("catcode").put("values", Integers(255, 0))});
