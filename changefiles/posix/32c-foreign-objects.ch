@@ -129,7 +129,7 @@ Foreign trailer() override {
   listen();
   return value;
 }
-Foreign fetch(ForeignId id) override {
+Foreign fetch_sorted(ForeignId id) override {
   Foreign value = convert(c.qpdf_get_object_by_id(q, id.first, id.second), 0);
   listen();
   if (was_repaired && value.kind == Foreign::Kind::null)

@@ -14,8 +14,9 @@ void include_first_page(PictureFile& source, PdfFile& file) {
   PageList& tree = included.declare("fuzzed", source);
   Inclusion job{file, file.reserve(), "fuzzed", "", 1, 2};
   job.say = job.warn = [](std::string_view) {};
+  ObjectNumber name = 0;
   job.find_own_font = [&](std::string_view, std::optional<std::string_view>, double) {
-    return OwnFont{file.reserve(), file.reserve()};
+    return OwnFont{file.reserve(), &name};
   };
   if (source.size() % 2 == 0) job.page = tree.page_named("name");
   included.write(job, {});

@@ -80,7 +80,7 @@ class SameAsPdftex(engine.EngineTest):
                  for height in ("", "height 33pt") for depth in ("", "depth 5pt")]
         self.check(r"\immediate\pdfobj{/DeviceRGB}"
                    + "".join(rf"\page{{\get {size}{{a}}\get {size}{{b}}}}" for size in sizes)
-                   + r"\page{\get attr{/Interpolate true} colorspace\pdflastobj{a}}",
+                   + r"\page{\getfile{attr{/Interpolate true} colorspace\pdflastobj}{a}}",
                    a=png(extra=chunk(b"pHYs", struct.pack(">IIB", 3000, 5000, 1))),
                    b=figure(parent="/Rotate 90"))
 
@@ -99,7 +99,7 @@ class SameAsPdftex(engine.EngineTest):
         values = r"<</A[1.0 -.1234567 true null (a\(\r\200) <00ff>]/B#20c 6 0 R>>"
         lzw = bytes.fromhex("8008041010")
         self.check_each([
-            figure(""), figure(version="2.0"), figure().replace(b"\nxref", b"\n\n"),
+            figure(""), figure(version="1.7"), figure().replace(b"\nxref", b"\n\n"),
             figure("/Resources<</ProcSet[/PDF]/Odd 3/Properties<</P 5 0 R>>>>/Metadata 6 0 R"
                    "/LastModified(x)/PieceInfo 5 0 R", values,
                    "<</Length 7 0 R>>\nstream\nabc\nendstream", "3", trailer="/Info 5 0 R"),
@@ -108,6 +108,10 @@ class SameAsPdftex(engine.EngineTest):
             figure(PARTS, stream(base64.a85encode(zlib.compress(DRAWING)) + b"~>",
                                  "/Filter[/ASCII85Decode/FlateDecode]")),
             figure(PARTS, stream(lzw, "/Filter/LZWDecode"))])
+
+    def test_newer_file_that_only_its_name_tells(self):
+        self.check(r"\page{\get{a.pdf}\get{b.PDF}}",
+                   **{"a.pdf": figure(version="2.0"), "b.PDF": b"Subject: none\n" + figure()})
 
     def test_notes(self):
         self.check("".join(rf"\pdfsuppressptexinfo{bits}\page{{\get{{a(b}}}}"
@@ -123,7 +127,8 @@ class SameAsPdftex(engine.EngineTest):
                     "<</Type/Pages/Parent 2 0 R/Kids[4 0 R 5 0 R]/Count 2>>",
                     page % (3, 10), page % (3, 20), page % (2, 30), "<</Shared true>>",
                     "<</Limits[(a)(new)]/Names[(a)[4 0 R/Fit](new)<</D[6 0 R/Fit]>>]>>"])
-        self.check(r"\page{\get named{old}{a}\get named{new}{a}}\page{\get page2{a}}"
+        self.check(r"\page{\getfile{named{old}}{a}\getfile{named{new}}{a}}"
+                   r"\page{\get page2{a}}"
                    r"\pdfximage{a}\page{\get page3{a}}\page{\get{a}}", a=book)
 
     def test_groups(self):
@@ -153,7 +158,8 @@ class Refusals(engine.EngineTest):
     def refused(self, picture, cause, name="bad", options=""):
         with self.subTest(cause=cause, start=picture[:8], length=len(picture)):
             self.write(name, picture)
-            run = self.typeset(MACROS + rf"\page{{\get {options}{{{name}}}}}\end", "-fmt=pdftex")
+            run = self.typeset(MACROS + rf"\page{{\getfile{{{options}}}{{{name}}}}}\end",
+                               "-fmt=pdftex")
             self.assertEqual(run.status, 1)
             self.assertRegex(run.terminal.replace("\n", ""), rf"\(file \./{name}\): .*{cause}")
             self.assertFalse((self.folder / "job.pdf").exists())

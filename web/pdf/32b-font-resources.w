@@ -74,7 +74,8 @@ font dictionary is then to refer to these two objects as \.{/FontDescriptor} and
 
 @<Lending fonts to included files@>=
 struct Replacement {
-  ObjectNumber descriptor, name;
+  ObjectNumber descriptor;
+  ObjectNumber* name;  // the borrower reserves it, if it is still zero
 };
 std::optional<Replacement> replace(std::string_view name, std::optional<std::string_view> charset,
                                    double stem_width);
@@ -181,14 +182,13 @@ FontResources::replace(std::string_view name, std::optional<std::string_view> ch
     entry->is_in_use = true;
     descriptor.dimensions.stem_width = rounded(stem_width).sp;
     descriptor.object = file.reserve();
-    descriptor.name_object = file.reserve();
   }
   if (!charset || entry->embedding != Embedding::subset) descriptor.wants_all_glyphs = true;
   else
     for (std::string_view rest = *charset; take_until(rest, "/"), take_prefix(rest, "/");)
       if (const std::string_view glyph = take_until(rest, "/ \t\r\n"); !glyph.empty())
         descriptor.glyphs.emplace(glyph);
-  return Replacement{descriptor.object, descriptor.name_object};
+  return Replacement{descriptor.object, &descriptor.name_object};
 }
 
 @ A font that was only asked for its name has no characters, and gets no objects.

@@ -23,12 +23,14 @@ public:
   void put_entry(PdfText& text, std::string_view key, const Foreign& value);
   void write(ObjectNumber object, const Foreign& value);
   void write_waiting();
+  void substitute(ForeignId id, std::function<void(PdfText&)> put_instead);
   PdfReader& reader;
   PdfFile& file;
   Renumbering& numbers;
 
 private:
   std::deque<ForeignId> waiting;
+  std::map<ForeignId, std::function<void(PdfText&)>> substitutes;
 };
 }
 
@@ -77,8 +79,7 @@ void Copier::put(PdfText& text, const Foreign& value) {
     case Kind::array: @<Put the items of an array@> break;
     case Kind::dictionary:
       text << "<<";
-      for (std::size_t i = 0; i < value.keys.size(); ++i)
-        put_entry(text, value.keys[i], value.items[i]);
+      for (const std::string& key : value.ranked_keys()) put_entry(text, key, value[key]);
       text << ">>";
       break;
     case Kind::reference: @<Put the new number of an object@>
@@ -116,17 +117,29 @@ void Copier::put_entry(PdfText& text, std::string_view key, const Foreign& value
 void Copier::write(ObjectNumber object, const Foreign& value) {
   PdfText text, unused;
   if (value.kind != Foreign::Kind::stream) {
-    put(text, value);
-    return file.write(object, text.bytes, PdfFile::Rank::copied);
+    put(file.begin(object, PdfFile::Rank::copied), value);
+    return file.end();
   }
-  for (const std::string& key : value.keys)
+  for (const std::string& key : value.ranked_keys())
     put_entry(key == "Length" ? unused : text, key, value[key]);
   file.write_stream(object, std::move(text.bytes), checked_data(reader, value),
                     PdfFile::Packing::as_given);
 }
 
+@ An object that has a substitute waits its turn like any other.
+
+@c
+void Copier::substitute(ForeignId id, std::function<void(PdfText&)> put_instead) {
+  substitutes[id] = std::move(put_instead);
+}
+
 void Copier::write_waiting() {
-  for (; !waiting.empty(); waiting.pop_front())
-    write(numbers.at(waiting.front()), reader.fetch(waiting.front()));
+  for (; !waiting.empty(); waiting.pop_front()) {
+    const ForeignId id = waiting.front();
+    if (const auto found = substitutes.find(id); found != substitutes.end()) {
+      found->second(file.begin(numbers.at(id), PdfFile::Rank::copied));
+      file.end();
+    } else write(numbers.at(id), reader.fetch(id));
+  }
 }
 }

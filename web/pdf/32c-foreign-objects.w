@@ -13,11 +13,17 @@ is the way from the end of the file to its pages.
 
 namespace weftex {
 @<A value from another file@>
+class KeyOrder;
 class PdfReader {
 public:
-  virtual ~PdfReader() = default;
+  PdfReader();
+  virtual ~PdfReader();
   @<What a library does for us@>
+  Foreign fetch(ForeignId id);
   Foreign resolve(const Foreign& value);
+
+private:
+  std::unique_ptr<KeyOrder> order;
 };
 std::unique_ptr<PdfReader> open_pdf_reader(std::string bytes);
 }
@@ -25,6 +31,7 @@ std::unique_ptr<PdfReader> open_pdf_reader(std::string bytes);
 @ An object is known by its number and its {\it generation}, which is nearly always zero. A value
 that is a |reference| has only that |id|; a stream has its own, and its dictionary. The |text| of a
 name lacks the slash. Dictionaries are sorted by their |keys|, and one that is missing gives null.
+The |rank| of an entry is lower the earlier it stood in the file.
 
 @<A value from another file@>=
 using ForeignId = std::pair<int, int>;
@@ -39,12 +46,15 @@ struct Foreign {
   std::string text = {};
   std::vector<std::string> keys = {};
   std::vector<Foreign> items = {};
+  std::int64_t rank = 0;
 
   bool is_number() const { return kind == Kind::integer || kind == Kind::real; }
   bool is_dictionary() const { return kind == Kind::dictionary; }
   bool is_name(std::string_view name) const { return kind == Kind::name && text == name; }
   std::string kind_name() const;
   const Foreign& operator[](std::string_view key) const;
+  Foreign* find(std::string_view key);
+  std::vector<std::string> ranked_keys() const;
   void set(const std::string& key, Foreign value);
 };
 
@@ -55,7 +65,7 @@ struct Foreign {
 virtual std::pair<int, int> version() = 0;
 virtual std::string_view bytes() const = 0;
 virtual Foreign trailer() = 0;
-virtual Foreign fetch(ForeignId id) = 0;
+virtual Foreign fetch_sorted(ForeignId id) = 0;
 virtual std::string stored_data(ForeignId stream) = 0;
 virtual std::string unfilter(std::string_view data, const std::string& filter,
                              const Foreign& parameters) = 0;
@@ -64,10 +74,21 @@ virtual std::string unfilter(std::string_view data, const std::string& filter,
 
 @c
 #include "pdf/foreign-objects.hpp"
+#include "pdf/key-order.hpp"
 #include <algorithm>
 #include <array>
 
 namespace weftex {
+PdfReader::PdfReader() = default;
+PdfReader::~PdfReader() = default;
+
+Foreign PdfReader::fetch(ForeignId id) {
+  Foreign object = fetch_sorted(id);
+  if (!order) order = std::make_unique<KeyOrder>(*this);
+  order->restore(object);
+  return object;
+}
+
 Foreign PdfReader::resolve(const Foreign& value) {
   return value.kind == Foreign::Kind::reference ? fetch(value.id) : value;
 }
@@ -78,10 +99,26 @@ std::string Foreign::kind_name() const {
   return names[static_cast<std::size_t>(kind)];
 }
 
+@ Keys are found by bisection.
+
+@c
 const Foreign& Foreign::operator[](std::string_view key) const {
   static const Foreign nothing;
   const auto found = std::lower_bound(keys.begin(), keys.end(), key);
   return found != keys.end() && *found == key ? items[found - keys.begin()] : nothing;
+}
+
+Foreign* Foreign::find(std::string_view key) {
+  const auto found = std::lower_bound(keys.begin(), keys.end(), key);
+  return found != keys.end() && *found == key ? &items[found - keys.begin()] : nullptr;
+}
+
+std::vector<std::string> Foreign::ranked_keys() const {
+  std::vector<std::string> ranked = keys;
+  std::stable_sort(ranked.begin(), ranked.end(), [&](const std::string& a, const std::string& b) {
+    return (*this)[a].rank < (*this)[b].rank;
+  });
+  return ranked;
 }
 
 void Foreign::set(const std::string& key, Foreign value) {

@@ -52,6 +52,7 @@ struct Includer {
   void put_geometry();
   void put_page_entries();
   void put_resources();
+  void put_fonts(const Foreign& fonts);
   void write_contents();
   void warn(const std::string& text) const { job.warn("PDF inclusion: " + text); }
 
@@ -59,6 +60,7 @@ struct Includer {
   PdfReader& reader;
   const ForeignPage& page;
   Copier& copier;
+  FontReplacer replacer{copier, job.find_own_font};
   PdfText entries = {};
 };
 
@@ -117,16 +119,24 @@ void Includer::put_resources() {
   if (!page.resources.is_dictionary())
     return warn("/Resources missing. 'This practice is not recommended' (PDF Ref)");
   entries << "/Resources <<";
-  for (const std::string& key : page.resources.keys) {
+  for (const std::string& key : page.resources.ranked_keys()) {
     const Foreign kind = reader.resolve(page.resources[key]);
     const std::string what = "(key '" + key + "', type <" + kind.kind_name() + ">); ignored.";
-    if (key == "Font" && kind.is_dictionary() && job.find_own_font)
-      replace_fonts(kind, copier, job.find_own_font);
-    if (kind.kind == (key == "ProcSet" ? Kind::array : key == "Subtype" ? Kind::name
-                                                                        : Kind::dictionary))
-      copier.put_entry(entries, key, kind);
+    const Kind expected = key == "ProcSet" ? Kind::array
+                          : key == "Subtype" ? Kind::name : Kind::dictionary;
+    if (key == "Font" && kind.is_dictionary()) put_fonts(kind);
+    else if (kind.kind == expected) copier.put_entry(entries, key, kind);
     else if (key == "Subtype") warn("Subtype in Resources dict is not a name " + what);
     else warn("invalid other resource which is no dict " + what);
+  }
+  entries << ">>";
+}
+
+void Includer::put_fonts(const Foreign& fonts) {
+  entries << "/Font <<";
+  for (const std::string& name : fonts.ranked_keys()) {
+    replacer.consider(fonts[name]);
+    copier.put_entry(entries, name, fonts[name]);
   }
   entries << ">>";
 }
@@ -180,6 +190,8 @@ void include_page(const Inclusion& job, PageList& tree, Renumbering& numbers) {
   form.put_page_entries();
   form.put_resources();
   form.write_contents();
+  copier.write_waiting();
+  form.replacer.write_encodings();
   if (job.shared_group != 0)
     copier.write(job.shared_group, tree.reader().resolve(page.entries["Group"]));
   copier.write_waiting();

@@ -128,15 +128,18 @@ lost.
 
 @c
 Foreign PageList::merged(const Foreign& older, const Foreign& newer) const {
+  const auto append = [](Foreign& dictionary, const std::string& key, Foreign value) {
+    const Foreign* const old = dictionary.find(key);
+    value.rank = old != nullptr ? old->rank : std::ssize(dictionary.keys);
+    dictionary.set(key, std::move(value));
+  };
   Foreign all{Kind::dictionary};
   for (const Foreign* const resources : {&older, &newer})
-    for (const std::string& key : resources->keys) {
-      Foreign added = source->resolve((*resources)[key]);
+    for (const std::string& key : resources->ranked_keys()) {
+      const Foreign added = source->resolve((*resources)[key]);
       if (!added.is_dictionary()) continue;
-      const Foreign& before = all[key];
-      for (const std::string& name : before.keys)
-        if (added[name].kind == Kind::null) added.set(name, before[name]);
-      all.set(key, std::move(added));
+      if (all.find(key) == nullptr) append(all, key, {Kind::dictionary});
+      for (const std::string& name : added.ranked_keys()) append(*all.find(key), name, added[name]);
     }
   return all;
 }

@@ -324,9 +324,9 @@ void Pictures::Album::read_image(Picture& picture, PictureFile& source) {
     raster = picture.kind == PictureKind::png ? read_png(source).raster
                                               : read_jpeg(source, options);
     facts.colour_depth = raster.depth;
+    facts.is_grey = raster.colours == Colours::grey;
   }
-  facts.is_grey = raster.colours == Colours::grey;
-  facts.is_coloured = !facts.is_grey;
+  facts.is_coloured = raster.colours != Colours::grey;
   facts.is_indexed = raster.colours == Colours::palette;
   picture.shape = {raster.width, raster.height, raster.horizontal_resolution,
                    raster.vertical_resolution, true};

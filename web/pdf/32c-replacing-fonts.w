@@ -1,8 +1,8 @@
 @* Replacing the fonts of an included page.
 A paper may have fifty figures, each with its own few letters of Computer Modern. If the font map
 knows a font of the same name, the figure's copy is left behind, and its letters are added to the
-subset that the job embeds anyway. |replace_fonts| does that for the fonts that a page names in its
-resources, before the |Copier| comes to them.
+subset that the job embeds anyway. A |FontReplacer| is asked to |consider| each font that a page
+names in its resources, just before the |Copier| comes to it.
 
 @(replacing-fonts.hpp@>=
 #pragma once
@@ -10,7 +10,18 @@ resources, before the |Copier| comes to them.
 
 namespace weftex {
 @<Asking for a font of our own@>
-void replace_fonts(const Foreign& fonts, Copier& copier, const FindOwnFont& find_own_font);
+class FontReplacer {
+public:
+  FontReplacer(Copier& its_copier, FindOwnFont find)
+      : copier(its_copier), find_own_font(std::move(find)) {}
+  void consider(const Foreign& link);
+  void write_encodings();
+
+private:
+  Copier& copier;
+  FindOwnFont find_own_font;
+  std::vector<std::pair<ObjectNumber, std::string>> encodings;
+};
 }
 
 @ The |glyphs| are a list like \.{/A/B/comma}; without one, all are wanted. The answer has two
@@ -18,7 +29,8 @@ objects that will be written at the end of the job: the descriptor, and the name
 
 @<Asking for a font of our own@>=
 struct OwnFont {
-  ObjectNumber descriptor, name;
+  ObjectNumber descriptor;
+  ObjectNumber* name;  // zero until someone needs it
 };
 using FindOwnFont =
     std::function<std::optional<OwnFont>(std::string_view name,
@@ -57,7 +69,7 @@ CodeNames encoding_of(PdfReader& reader, const Foreign& font, const Foreign& pro
 @ In such a list a number gives the code of the next name, as in \.{[65/A/B 97/a]}.
 
 @c
-ObjectNumber write_encoding(PdfFile& file, const CodeNames& names) {
+std::string as_differences(const CodeNames& names) {
   PdfText text;
   text << "<< /Type /Encoding /Differences [";
   for (std::size_t code = 0; code < names.size(); ++code) {
@@ -65,7 +77,7 @@ ObjectNumber write_encoding(PdfFile& file, const CodeNames& names) {
     if (code == 0 || names[code - 1].empty()) text << ' ' << code;
     put_name(text, names[code]);
   }
-  return file.add((text << "] >>").bytes);
+  return (text << "] >>").bytes;
 }
 
 @ Only an embedded Type~1 font can be replaced, be it in the old form or the compact one.
@@ -82,39 +94,43 @@ Foreign type1_program(PdfReader& reader, const Foreign& descriptor) {
 @ A font that an earlier page has brought in is settled already.
 
 @c
-void replace_fonts(const Foreign& fonts, Copier& copier, const FindOwnFont& find_own_font) {
+void FontReplacer::consider(const Foreign& link) {
+  if (!find_own_font || link.kind != Kind::reference || copier.numbers.contains(link.id)) return;
   PdfReader& reader = copier.reader;
-  for (const Foreign& link : fonts.items) {
-    if (link.kind != Kind::reference || copier.numbers.contains(link.id)) continue;
-    const Foreign font = reader.resolve(link), name = reader.resolve(font["BaseFont"]);
-    if (!reader.resolve(font["Subtype"]).is_name("Type1") || name.kind != Kind::name
-        || font["FontDescriptor"].kind != Kind::reference) continue;
-    const Foreign descriptor = reader.resolve(font["FontDescriptor"]);
-    const Foreign program = type1_program(reader, descriptor);
-    if (program.kind != Kind::stream) continue;
-    const Foreign glyphs = reader.resolve(descriptor["CharSet"]);
-    std::optional<std::string_view> charset;
-    if (glyphs.kind == Kind::string) charset = glyphs.text;
-    const double stem = reader.resolve(descriptor["StemV"]).number;
-    const std::optional<OwnFont> own = find_own_font(name.text, charset, stem);
-    if (own) @<Write the font with our own descriptor@>
-  }
+  const Foreign font = reader.resolve(link), name = reader.resolve(font["BaseFont"]);
+  if (!reader.resolve(font["Subtype"]).is_name("Type1") || name.kind != Kind::name
+      || font["FontDescriptor"].kind != Kind::reference) return;
+  const Foreign descriptor = reader.resolve(font["FontDescriptor"]);
+  const Foreign program = type1_program(reader, descriptor);
+  if (program.kind != Kind::stream) return;
+  const Foreign glyphs = reader.resolve(descriptor["CharSet"]);
+  std::optional<std::string_view> charset;
+  if (glyphs.kind == Kind::string) charset = glyphs.text;
+  const double stem = reader.resolve(descriptor["StemV"]).number;
+  if (const std::optional<OwnFont> found = find_own_font(name.text, charset, stem))
+    @<Have the font written with our own descriptor@>
+}
+
+void FontReplacer::write_encodings() {
+  for (; !encodings.empty(); encodings.pop_back())
+    copier.file.write(encodings.back().first, encodings.back().second);
 }
 }
 
 @ Its widths and everything else stay as they were. Any other font of the file that has the same
 descriptor gets ours too.
 
-@<Write the font with our own descriptor@>= {
-  copier.numbers.try_emplace(descriptor.id, own->descriptor);
-  const ObjectNumber encoding = write_encoding(copier.file, encoding_of(reader, font, program));
-  const ObjectNumber object = copier.numbers[link.id] = copier.file.reserve();
-  PdfText text;
-  text << "<<";
-  for (const std::string& key : font.keys)
-    if (key != "FontDescriptor" && key != "BaseFont" && key != "Encoding")
-      copier.put_entry(text, key, font[key]);
-  text << "/FontDescriptor " << Reference{own->descriptor} << "\n/BaseFont " << Reference{own->name}
-       << "\n/Encoding " << Reference{encoding} << "\n>>";
-  copier.file.write(object, text.bytes, PdfFile::Rank::copied);
+@<Have the font written with our own descriptor@>= {
+  copier.numbers.try_emplace(descriptor.id, found->descriptor);
+  const ObjectNumber encoding = copier.file.reserve();
+  encodings.emplace_back(encoding, as_differences(encoding_of(reader, font, program)));
+  copier.substitute(link.id, [this, font, encoding, own = *found](PdfText& text) {
+    text << "<<";
+    for (const std::string& key : font.ranked_keys())
+      if (key != "FontDescriptor" && key != "BaseFont" && key != "Encoding")
+        copier.put_entry(text, key, font[key]);
+    if (*own.name == 0) *own.name = copier.file.reserve();
+    text << "/FontDescriptor " << Reference{own.descriptor} << "\n/BaseFont "
+         << Reference{*own.name} << "\n/Encoding " << Reference{encoding} << "\n>>";
+  });
 }
