@@ -34,6 +34,7 @@ struct Libqpdf : SharedLibrary {
   WEFTEX_IMPORT(qpdf_oh_begin_dict_key_iter); WEFTEX_IMPORT(qpdf_oh_dict_more_keys);
   WEFTEX_IMPORT(qpdf_oh_dict_next_key); WEFTEX_IMPORT(qpdf_oh_get_key);
   WEFTEX_IMPORT(qpdf_oh_get_dict); WEFTEX_IMPORT(qpdf_oh_get_stream_data);
+  WEFTEX_IMPORT(qpdf_oh_new_null);
   WEFTEX_IMPORT(qpdf_oh_new_stream); WEFTEX_IMPORT(qpdf_oh_new_name);
   WEFTEX_IMPORT(qpdf_oh_new_dictionary); WEFTEX_IMPORT(qpdf_oh_new_integer);
   WEFTEX_IMPORT(qpdf_oh_replace_key); WEFTEX_IMPORT(qpdf_oh_replace_stream_data);
@@ -148,7 +149,8 @@ std::string unfilter(std::string_view data, const std::string& filter,
                      const Foreign& parameters) override {
   if (scratch == 0) scratch = c.qpdf_oh_get_object_id(q, c.qpdf_oh_new_stream(q));
   const qpdf_oh stream = c.qpdf_get_object_by_id(q, scratch, 0);
-  const qpdf_oh settings = c.qpdf_oh_new_dictionary(q);
+  const qpdf_oh settings =
+      parameters.keys.empty() ? c.qpdf_oh_new_null(q) : c.qpdf_oh_new_dictionary(q);
   for (const std::string& key : parameters.keys)
     c.qpdf_oh_replace_key(q, settings, ('/' + key).c_str(),
                           c.qpdf_oh_new_integer(q, static_cast<int>(parameters[key].number)));
