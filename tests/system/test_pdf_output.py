@@ -109,6 +109,13 @@ class PdfOutput(EngineTest):
                                                            r"\href{https://example.org/}{a}"))
         self.assertIn("https://example.org/", self.tool("pdfinfo", "-url", "job.pdf"))
 
+    def test_a_users_format_of_the_pdftex_level_needs_no_dvipdfmx(self):
+        self.weftex("-ini", "-pdftex", "-jobname=mine", r"\input plain \dump")
+        self.write("job.tex", r"a\bye")
+        run = self.weftex("-fmt=mine", PDF, "job", variables={"PATH": str(self.folder)})
+        self.assertEqual(run.status, 0, run.terminal)
+        self.assertIn("WefTeX", self.tool("pdfinfo", "job.pdf"))
+
     def test_a_missing_or_failing_dvipdfmx(self):
         self.write("job.tex", r"a\bye")
         self.write("job.pdf", "older")

@@ -228,14 +228,15 @@ void Job::prepare(Opening opening) {
 }
 
 @ What the user's wish for PDF means depends on the level, which is known only now. The pdftex level
-has parameters for it, and the lower ones have their DVI file converted.
+has parameters for it, and the lower ones have their DVI file converted. The flag makes
+\.{\\pdfoutput} 2, and not 1, in pdf\TeX\ too.
 
 @c
 void Job::choose_output() {
   const Settings& settings = engine.settings;
   if (engine.equivalents.level() == Level::pdftex) {
     if (settings.pdf_output)
-      engine.equivalents.overwrite(Integer::pdf_output, *settings.pdf_output ? 1 : 0);
+      engine.equivalents.overwrite(Integer::pdf_output, *settings.pdf_output ? 2 : 0);
     if (settings.is_draft) engine.equivalents.overwrite(Integer::draft_mode, 1);
   } else if (start.converter != nullptr) {
     start.converter->prepare();

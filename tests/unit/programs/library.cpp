@@ -99,4 +99,23 @@ BOOST_AUTO_TEST_CASE(bad_orders_are_explained) {
   BOOST_TEST(has(fatal_message(order), "date must be"));
 }
 
+BOOST_AUTO_TEST_CASE(a_pdf_file_comes_whole_or_not_at_all) {
+  Order order = order_for(R"(\pdfcompresslevel=0 \pdfobjcompresslevel=0 \pdfmapfile{own.map}
+      \immediate\pdfobj stream file{data} a\vfill\eject \input part \bye)");
+  order.format = "pdftex";
+  order.files["own.map"] = "cmr10 CMR10 <cmr10.pfb\n";
+  order.files["data"] = "given in memory";
+  const Outcome failed = typeset(order);
+  BOOST_TEST(!failed.succeeded);
+  BOOST_TEST(failed.pdf.empty());
+  order.files["part.tex"] = "b";
+  const Outcome outcome = typeset(order);
+  BOOST_TEST(outcome.succeeded);
+  BOOST_TEST(has(outcome.log, "(2 pages, " + std::to_string(outcome.pdf.size()) + " bytes)"));
+  BOOST_TEST((outcome.pdf.starts_with("%PDF-1.5") && outcome.pdf.ends_with("%%EOF\n")));
+  BOOST_TEST(has(outcome.pdf, "given in memory"));
+  BOOST_TEST(has(outcome.pdf, "+CMR10"));
+  BOOST_TEST((outcome.dvi.empty() && outcome.files.empty()));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
