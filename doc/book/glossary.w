@@ -134,6 +134,9 @@ an engine that has read some macros, such as \LaTeX's, so that later jobs can st
 @ \term[18 20 22 23 24 25 26 27 28 37 49]{frozen}{names} Said of a private copy of a control sequence, which
 no document can redefine. The engine inserts these when it recovers from an error.
 
+@ \term[32b 32c]{glyph}{glyph-names} One shape in the file of a font. It is known there by a name or a number,
+which need not be the code of \TeX's character.
+
 @ \term{glue}{glue} Space that has a natural size, and can stretch or shrink by stated amounts.
 
 @ \term{glue ratio, glue setting}{packaging} The one number in a box that says what fraction of its
@@ -180,6 +183,9 @@ what \LaTeX\ needs, and pdf\TeX. Within the input stack or the nest, a level is 
 
 @ \term{macro}{macro-calls} A control sequence that \.{\\def} has made to stand for a list of tokens, perhaps
 with arguments.
+
+@ \term[32b 32c]{map}{map-lines} A file in which each line tells which file has the shapes for one of
+\TeX's fonts, and how they are encoded.
 
 @ \term[10 44 47]{mark}{output-routine} Some tokens that travel in a list, so that the output routine
 can learn which came first and last on a page. Running heads are made from marks.
@@ -271,6 +277,8 @@ after a comma or a full stop.
 @ \term[34 35 36 48]{style}{math-styles} Display, text, script or scriptscript: the size and manner in which a
 part of a formula is set.
 
+@ \term[32b 32c]{subset}{type1-subsets} A copy of a font that has only the glyphs which the document uses.
+
 @ \term[15 22 23 24 37]{template}{columns} The tokens that an alignment puts before and after each cell of a
 column. In \.{\\hfil\#\\quad} the \.{\#} stands for the cell.
 
@@ -283,6 +291,9 @@ share a path.
 
 @ \term[10 12 33 37]{unset}{setting-alignments} Said of a cell or row of an alignment whose glue cannot be set
 yet, since the widths of the columns are not known.
+
+@ \term{virtual font}{virtual-fonts} A font whose characters are put together from rules and from the characters
+of other fonts.
 
 @ \term[11 17 19 26 28 44 45 47 49]{void}{node-pool} Said of a box register that holds no box, not even an empty
 one.

@@ -75,7 +75,7 @@ come in the middle of a page; it says what has become of the file.
 struct Sheet {
   BackEnd& back_end;
   Point start, paper_corner;
-  std::string_view format;  // that the user will see: "dvi" or "pdf"
+  std::string_view format;  // that the user will see: \.{dvi} or \.{pdf}
 };
 
 class Output {
