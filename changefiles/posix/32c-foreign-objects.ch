@@ -13,6 +13,8 @@ std::unique_ptr<weftex::PdfReader> weftex::open_pdf_reader(std::string) {
 
 @c
 #include "pdf/libraries.hpp"
+#include <charconv>
+#include <map>
 #include <qpdf/qpdf-c.h>
 
 namespace weftex {
@@ -23,6 +25,7 @@ struct Libqpdf : SharedLibrary {
   WEFTEX_IMPORT(qpdf_silence_errors); WEFTEX_IMPORT(qpdf_set_suppress_warnings);
   WEFTEX_IMPORT(qpdf_get_error); WEFTEX_IMPORT(qpdf_next_warning);
   WEFTEX_IMPORT(qpdf_get_error_code); WEFTEX_IMPORT(qpdf_get_error_message_detail);
+  WEFTEX_IMPORT(qpdf_get_error_full_text);
   WEFTEX_IMPORT(qpdf_get_pdf_version); WEFTEX_IMPORT(qpdf_allow_print_low_res);
   WEFTEX_IMPORT(qpdf_get_trailer); WEFTEX_IMPORT(qpdf_get_object_by_id);
   WEFTEX_IMPORT(qpdf_oh_release); WEFTEX_IMPORT(qpdf_oh_release_all);
@@ -76,10 +79,11 @@ std::unique_ptr<PdfReader> open_pdf_reader(std::string bytes) {
 
 @ The library carries on after almost any damage, and leaves a warning. Many files in daily use have
 a wrong index or a wrong \.{/Length}, which it can put right. But where it has had to guess or to
-leave something out, we stop.
+leave something out, we stop. It also looks at objects that we have not asked for, so a warning that
+names an object counts only when that one is wanted.
 
 @<Hearing what libqpdf has to say@>=
-void listen() {
+void listen(int wanted = 0) {
   c.qpdf_oh_release_all(q);
   if (const qpdf_error error = c.qpdf_get_error(q)) {
     if (c.qpdf_get_error_code(q, error) == qpdf_e_password)
@@ -92,9 +96,24 @@ void listen() {
     was_repaired = was_repaired || says("reconstruct");
     for (const char* const loss : {"treating", "ignoring", "inserting", "prematurely", "unable",
                                    "not found", "loop", "error", "supposed", "unexpected"})
-      if (says(loss)) refuse(detail);
+      if (says(loss)) losses.try_emplace(object_blamed(warning), detail);
   }
+  for (const int object : {0, wanted})
+    if (losses.contains(object)) refuse(losses[object]);
 }
+
+@ Such a warning has words like \.{(object 25 0, offset 1912)}.
+
+@<Hearing what libqpdf has to say@>=
+int object_blamed(qpdf_error warning) {
+  const std::string_view text = c.qpdf_get_error_full_text(q, warning);
+  const std::size_t at = text.find("(object ");
+  int object = 0;
+  if (at != std::string_view::npos)
+    std::from_chars(text.data() + at + 8, text.data() + text.size(), object);
+  return object;
+}
+std::map<int, std::string> losses;
 [[noreturn]] static void refuse(const std::string& detail) {
   throw BadPicture{"the PDF file is damaged: " + detail};
 }
@@ -106,7 +125,7 @@ index that has been rebuilt no longer matters, unless it is that the end of the 
 void open() {
   c.qpdf_silence_errors(q);
   c.qpdf_set_suppress_warnings(q, QPDF_TRUE);
-  c.qpdf_read_memory(q, "", file.data(), file.size(), nullptr);
+  c.qpdf_read_memory(q, "picture", file.data(), file.size(), nullptr);
   while (const qpdf_error warning = c.qpdf_next_warning(q))
     was_repaired |= std::string_view(c.qpdf_get_error_message_detail(q, warning))
                         .find("reconstruct") != std::string::npos;
@@ -132,7 +151,7 @@ Foreign trailer() override {
 }
 Foreign fetch_sorted(ForeignId id) override {
   Foreign value = convert(c.qpdf_get_object_by_id(q, id.first, id.second), 0);
-  listen();
+  listen(id.first);
   if (was_repaired && value.kind == Foreign::Kind::null)
     refuse("object " + std::to_string(id.first) + " is missing");
   value.id = id;
@@ -164,12 +183,13 @@ std::string unfilter(std::string_view data, const std::string& filter,
 
 @<Converting the values of libqpdf@>=
 std::string data_of(qpdf_oh stream, qpdf_stream_decode_level_e level) {
+  const int object = c.qpdf_oh_get_object_id(q, stream);
   unsigned char* block = nullptr;
   std::size_t length = 0;
   QPDF_BOOL is_decoded = QPDF_FALSE;
   c.qpdf_oh_get_stream_data(q, stream, level, &is_decoded, &block, &length);
   const std::unique_ptr<void, void (*)(void*)> owner(block, std::free);
-  listen();
+  listen(object);
   if (level != qpdf_dl_none && !is_decoded) refuse("a stream cannot be decoded");
   return length == 0 ? "" : std::string(reinterpret_cast<const char*>(block), length);
 }

@@ -107,6 +107,8 @@ class SameAsPdftex(engine.EngineTest):
                    parent="/Resources<</Properties<</A 4 0 R/B 5 0 R>>/Pattern<<>>>>"),
             figure(PARTS, stream(base64.a85encode(zlib.compress(DRAWING)) + b"~>",
                                  "/Filter[/ASCII85Decode/FlateDecode]")),
+            figure("/Resources<<>>", "<</K 27 0R>>", catalogue="/StructTreeRoot 5 0 R"),
+            figure("/Resources<</Properties<</Z 9 0 R/A 5 0 R>>>>", "<</Y 8 0 R>>"),
             figure(PARTS, stream(lzw, "/Filter/LZWDecode"))])
 
     def test_newer_file_that_only_its_name_tells(self):
@@ -147,6 +149,20 @@ class SameAsPdftex(engine.EngineTest):
         self.check_each(figures)
         self.check_each([figure_with_font(FONT_PROGRAMS[0], charset="")])
         self.check_each(figures[:1], r"\pdfinclusioncopyfonts1 ")
+
+    def test_objects_are_numbered_in_the_order_of_their_file(self):
+        import pikepdf
+        crowded = figure("/Resources<</XObject<</X 4 0 R>>/Font<</Z 5 0 R/A 8 0 R>>>>",
+                         "<</Subtype/Type1/BaseFont/CMR10/FontDescriptor 6 0 R>>",
+                         "<</CharSet(/A)/StemV 69/FontFile 7 0 R>>", stream(FONT_PROGRAMS[1]),
+                         "<</Subtype/Type3/Widths 9 0 R>>", "[]")
+        self.check_each([crowded])
+        numbers = []
+        for side in ("reference", "engine"):
+            with pikepdf.open(self.folder / side / "job.pdf") as made:
+                fonts = made.pages[0].Resources.XObject.Im1.Resources.Font
+                numbers.append([item.objgen for item in (fonts.Z, fonts.Z.BaseFont, fonts.A)])
+        self.assertEqual(*numbers)
 
     def test_more_pictures_than_stay_open(self):
         files = {f"p{n}": figure(parent=f"/CropBox[0 0 {9 + n} 20]") if n % 4 == 0

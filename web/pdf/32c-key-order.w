@@ -134,7 +134,7 @@ not worth the search.
 
 @c
 void KeyOrder::restore(Foreign& object) {
-  if (is_busy || object.items.empty() || object["Type"].is_name("Catalog")
+  if (is_busy || object.kind < Foreign::Kind::array || object["Type"].is_name("Catalog")
       || (object["Type"].is_name("Pages") && !object["Resources"].is_dictionary())) return;
   for (is_busy = true; !texts.contains(object.id) && !containers.empty(); containers.pop_front())
     unpack(containers.front());
