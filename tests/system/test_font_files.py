@@ -60,6 +60,12 @@ class SoundFonts(FontTest):
                               inputs)
             self.assertIn("<./a.pfb>", log)
 
+    def test_fonts_with_one_name(self):
+        sizes = range(5, 10)
+        source = "".join(rf"\pdfmapline{{cmr{n} <a{n}.pfb}}\font\x=cmr{n} \x a" for n in sizes)
+        log = self.agrees(source, {f"a{n}.pfb": Font().pfb() for n in sizes})
+        self.assertEqual(log.count("subset-tag collision"), 3)
+
     def test_a_subroutine_that_does_not_return(self):
         font = Font(subroutines=[*SUBROUTINES[:9], "0 55 rlineto"])
         log = self.agrees(r"\pdfmapline{cmr10 Tiny <a.pfb}b", {"a.pfb": font.pfb()})

@@ -68,20 +68,22 @@ struct FontProgram {
 
 class SubsetTags {
 public:
-  std::string tagged(const std::string& name, const GlyphSet& glyphs);
+  std::string tagged(const std::string& name, const GlyphSet& glyphs, const Warner& warn);
 
 private:
   std::set<std::string> taken;
 };
 
-@ The tag comes from a digest of the names, so the same job always gives the same one.
+@ The tag comes from a digest of the names, so the same job always gives the same one. Fonts
+with one name can clash, and pdf\TeX\ mentions it if they do so twice.
 
 @c
 #include "pdf/font-descriptors.hpp"
 #include "base/digest.hpp"
 
 namespace weftex {
-std::string SubsetTags::tagged(const std::string& name, const GlyphSet& glyphs) {
+std::string SubsetTags::tagged(const std::string& name, const GlyphSet& glyphs,
+                               const Warner& warn) {
   std::string names;
   for (const std::string& glyph : glyphs) names.append(glyph).push_back(' ');
   for (std::uint32_t attempt = 0;; ++attempt) {
@@ -93,7 +95,11 @@ std::string SubsetTags::tagged(const std::string& name, const GlyphSet& glyphs) 
       for (int at = 0; at < 13; ++at) sum += static_cast<unsigned char>(digest[(letter + at) % 16]);
       tag += byte_of('A' + sum % 26);
     }
-    if (taken.insert(tag).second) return tag.append("+").append(name);
+    if (!taken.insert(tag).second) continue;
+    if (attempt >= 2)
+      warn("\nmake_subset_tag(): subset-tag collision, resolved in round "
+           + std::to_string(attempt + 1) + ".\n");
+    return tag.append("+").append(name);
   }
 }
 

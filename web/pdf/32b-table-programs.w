@@ -64,7 +64,7 @@ FontProgram embed_truetype(std::string_view bytes, FontDescriptor& descriptor,
       if (descriptor.codes[code] && !(*names)[code].empty())
         glyphs[code] = finder.named((*names)[code]);
     program = truetype_subset(font, finder, glyphs, names != nullptr);
-    descriptor.name = tags.tagged(descriptor.name, descriptor.glyphs);
+    descriptor.name = tags.tagged(descriptor.name, descriptor.glyphs, warn);
   }
   return {"/FontFile2", "/Length1 " + std::to_string(program.size()), std::move(program)};
 }

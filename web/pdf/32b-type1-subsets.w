@@ -51,7 +51,7 @@ FontProgram embed_type1(std::string file, FontDescriptor& descriptor, SubsetTags
   for (int code = 0; code < 256; ++code)
     if (descriptor.codes[code])
       descriptor.glyphs.emplace(encoding.names[code].empty() ? no_glyph : encoding.names[code]);
-  descriptor.name = tags.tagged(descriptor.name, descriptor.glyphs);
+  descriptor.name = tags.tagged(descriptor.name, descriptor.glyphs, warn);
   if (!descriptor.wants_all_glyphs) needs = trace_glyphs(font, descriptor.glyphs, warn);
   open_part = rewritten_header(encoding.before, descriptor)
               + rewritten_encoding(encoding, descriptor.glyphs)
