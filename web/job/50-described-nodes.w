@@ -28,7 +28,7 @@ struct DescribedNodesUses {
 
 class DescribedNodes : DescribedNodesUses {
 public:
-  explicit DescribedNodes(DescribedNodesUses uses) : DescribedNodesUses(uses) {}
+  explicit DescribedNodes(DescribedNodesUses uses) : DescribedNodesUses(std::move(uses)) {}
   void box_field(Record& record, int register_number);
   void box_field(Record& record, BoxNode*& box);
   void glue_fields(Record& record, Glue& glue);
@@ -279,6 +279,7 @@ void DescribedNodes::node_fields(Record& record, Node& node) {
 void DescribedNodes::character_fields(Record& record, CharNode& node) {
   auto font = static_cast<int>(node.font);
   record.field("font", font, 0, static_cast<int>(fonts.newest()));
+  insist(font != 0, "a character of the null font");
   if (record.is_loading()) node.font = static_cast<FontId>(font);
   record.field("code", node.character);
 }

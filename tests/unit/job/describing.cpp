@@ -52,12 +52,6 @@ Record box_register(int number, int content) {
   return Record("register").put("kind", "box").put("number", number).put("list", content);
 }
 
-// Box 0 is of the given kind, and holds these nodes.
-std::vector<Record> box_of(std::string_view kind, std::vector<Record> nodes) {
-  nodes.insert(nodes.begin(), {box_register(0, 1), list(1), Record(kind).put("list", 2), list(2)});
-  return nodes;
-}
-
 // A font of one character, with one step and one recipe. One column may be given another value.
 Record font(std::string_view odd_one = "", int value = 0) {
   Record record("font");
@@ -70,6 +64,13 @@ Record font(std::string_view odd_one = "", int value = 0) {
     record.put(name, Integers{name == odd_one ? value : usual});
   }
   return record;
+}
+
+// Box 0 is of the given kind, and holds these nodes.
+std::vector<Record> box_of(std::string_view kind, std::vector<Record> nodes) {
+  nodes.insert(nodes.begin(),
+               {font(), box_register(0, 1), list(1), Record(kind).put("list", 2), list(2)});
+  return nodes;
 }
 }
 
@@ -151,15 +152,17 @@ BOOST_AUTO_TEST_CASE(variables_that_no_document_can_set) {
 }
 
 BOOST_AUTO_TEST_CASE(lists_that_no_document_can_build) {
-  const Record letter("character"), kern("kern");
+  const Record letter = Record("character").put("font", 1), kern("kern");
   check("built", box_of("hbox", {Record("discretionary").put("replace count", 1), letter}));
   check("ends too soon", box_of("hbox", {Record("discretionary").put("replace count", 2), letter}));
   check("ends too soon", box_of("hbox", {}));
   check("none of its kind", box_of("vbox", {letter}));
-  check("none of its kind", box_of("hbox", {Record("ligature").put("original", 3), list(3), kern}));
+  check("none of its kind",
+        box_of("hbox", {Record("ligature").put("font", 1).put("original", 3), list(3), kern}));
+  check("null font", box_of("hbox", {Record("character")}));
   check("none of its kind", {box_register(0, 1), list(1), kern});
   check("none of its kind", {kern});
-  check("field `font'", box_of("hbox", {Record("character").put("font", 1)}));
+  check("field `font'", box_of("hbox", {Record("character").put("font", 2)}));
   check("field `leader'",
         box_of("hbox", {Record("glue").put("identity", 1).put("role", "leaders")}));
   check("no number", box_of("hbox", {Record("hbox").put("glue ratio", -1)}));
