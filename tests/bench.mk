@@ -2,7 +2,7 @@
 
 TYPED_PYTHON += $(wildcard tests/bench/*.py)
 PACKAGES_pgo += $(PACKAGES_check-documents) texlive-latex-recommended:tex=beamer.cls \
-  texlive-pictures:tex=tikz.sty lmodern:tex=lmodern.sty
+  texlive-pictures:tex=tikz.sty lmodern:tex=lmodern.sty texlive-fonts-recommended:tex=ptmr8t.vf
 PACKAGES_bench += $(PACKAGES_pgo) time:/usr/bin/time
 PACKAGES_growth += $(PACKAGES_plain) time:/usr/bin/time texlive-latex-extra:tex=example-image.png
 BENCH = PYTHONPATH=tests $(PYTHON) tests/bench
