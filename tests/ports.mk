@@ -25,6 +25,7 @@ RUN_clang := build/clang/bin/weftex
 PACKAGES_check-clang += clang:clang++
 
 $(foreach port,$(PORTS) texxet,$(eval PACKAGES_check-$(port) += $$(PACKAGES_check)))
+$(foreach port,$(PORTS),$(eval PACKAGES_check-$(port) += texlive-fonts-recommended:tex=ptmro8t.vf))
 PACKAGES_check-ports += $(foreach port,$(PORTS),$(PACKAGES_check-$(port)))
 
 .PHONY: check-ports $(PORTS:%=check-%) check-texxet

@@ -10,7 +10,7 @@ import time
 import unittest
 from pathlib import Path
 
-from harness import engine
+from harness import engine, pdfs, pictures, sample_fonts
 from harness.engine import EngineTest
 
 PORT = os.environ["WEFTEX_PORT"]
@@ -32,7 +32,9 @@ def installation(program):
 
     if PORT == "clang":
         return {}
-    return {"TEXINPUTS": path("tex"), "TFMFONTS": path("tfm"), "WEB2C": path("web2c")}
+    return {"TEXINPUTS": path("tex"), "TFMFONTS": path("tfm"), "WEB2C": path("web2c"),
+            "TEXFONTMAPS": path("map"), "ENCFONTS": path("enc files"), "VFFONTS": path("vf"),
+            "T1FONTS": path("type1 fonts"), "OPENTYPEFONTS": path("opentype fonts")}
 
 
 class PortTest(EngineTest):
@@ -66,6 +68,53 @@ class SameOutput(PortTest):
             \pdfmdfivesum{abc}, \pdfmdfivesum file{job.tex}, $\sqrt{x^2}$, \today.
             \end{document}""")
         self.assert_same_dvi("latex")
+
+
+class Pdf(PortTest):
+    def typeset_pdf(self, source):
+        self.write("job.tex", source + r"\bye")
+        return self.weftex("-fmt=pdftex", "-interaction=nonstopmode", "job",
+                           variables=installation("pdftex"), timeout=600)
+
+    def assert_same_pdf(self, source):
+        run = self.typeset_pdf(source)
+        self.assertEqual(run.status, 0, run.terminal + run.errors)
+        got = (self.folder / "job.pdf").read_bytes()
+        self.assertIsNone(pdfs.faults(got))
+        (self.folder / "job.pdf").unlink()
+        default = engine.run([DEFAULT_ENGINE, "-fmt=pdftex", "-interaction=nonstopmode", "job"],
+                             self.folder)
+        self.assertEqual(default.status, 0, default.terminal)
+        self.assertIsNone(pdfs.difference((self.folder / "job.pdf").read_bytes(), got))
+
+    def test_fonts_links_and_a_copied_picture(self):
+        self.write("plain.png", pictures.png(2))
+        self.write("small.ttf", sample_fonts.small())
+        self.write("cmti10.600pk", sample_fonts.bitmaps("cmti10"))
+        self.assert_same_pdf(r"""
+            \pdfmapline{=ec-lmr10 <lm-ec.enc <small.ttf}\pdfmapline{-cmti10}
+            \pdfmapline{=ec-lmr12 Roman <lm-ec.enc <<lmroman12-regular.otf}
+            \font\a=ptmro8t \font\b=ec-lmr10 \font\c=ec-lmr12
+            \pdfdest name{top} xyz Outlines, {\a virtual caf\char233}, {\b ABC\char233}, {\c whole},
+            {\it bitmaps}, $\sqrt{x^2}$.\pdfoutline goto name{top}{Top}\vfill\eject
+            \leavevmode\pdfstartlink goto name{top}Back\pdfendlink
+            \pdfximage{plain.png}\pdfrefximage\pdflastximage""")
+
+    def test_what_needs_a_library(self):
+        for name, picture, library in [
+            ("clear.png", pictures.png(6), "libpng"),
+            ("figure.pdf", pictures.figure(), "libqpdf"),
+        ]:
+            with self.subTest(name):
+                self.write(name, picture)
+                source = rf"\pdfximage{{{name}}}\pdfrefximage\pdflastximage"
+                if PORT == "clang":
+                    self.assert_same_pdf(source)
+                    continue
+                self.assertEqual(self.typeset_pdf(source).status, 1)
+                self.assertRegex(self.read("job.log").replace("\n", ""),
+                                 rf"{name}\): this program was built without {library}")
+                self.assertFalse((self.folder / "job.pdf").exists())
 
 
 class EveryPort(PortTest):
