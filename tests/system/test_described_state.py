@@ -18,7 +18,7 @@ PIECES = {
     "token lists": "tokens", "meanings": "meaning", "par token": "par token",
     "nodes": "list", "equivalents": "parameter",
     "fonts": "font", "font parameters": "font", "ligature steps": "font", "recipes": "font",
-    "ligature rows": None, "glyph meanings": "glyph meaning",
+    "ligature rows": None, "glyph meanings": "glyph meaning", "character codes": "font extras",
     "pattern languages": "patterns", "pattern trie": "patterns", "pattern digits": "patterns",
     "exceptions": "exception", "exception letters": "exception", "exception buckets": None,
     "hyphenation codes": "hyphenation codes", "languages with codes": "hyphenation codes",
@@ -72,10 +72,11 @@ MEMBERS = {
         GlyphLinks: exists tag remainder;
         Recipe: top middle bottom repeated;
         LigKernStep: skip next operation ligature kern;
-        FontLineage: kind base amount;
+        FontLineage: kind base amount side_room;
+        Elasticity: step is_automatic borrows_steps spare widest narrowest next model;
         Font: name area identifier checksum size design_size hyphen_char skew_char first_char
             last_char boundary false_boundary edge_program first_parameter parameter_count
-            first_step first_recipe lineage rows links glyphs;
+            first_step first_recipe step_count recipe_count lineage elasticity codes rows links glyphs;
         FontMetrics: font steps recipes parameters""",
     "data/17-equivalents": """
         Cell: value level kind spare""",

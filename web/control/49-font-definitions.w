@@ -9,12 +9,9 @@ for it again gives the same font, with whatever has been done to its parameters,
 
 namespace weftex {
 struct FontDefinitionsUses {
-  FontLoader& loader;
-  Printer& out;
   Errors& errors;
   Names& names;
-  Fonts& fonts;
-  TokenDisplay& display;
+  FontLoader& loader;
   SaveStack& saves;
   Scanner& scanner;
   JobFiles& job_files;
@@ -25,11 +22,11 @@ class FontDefinitions : FontDefinitionsUses {
 public:
   explicit FontDefinitions(FontDefinitionsUses uses) : FontDefinitionsUses(uses) {}
   void define(Scope scope);
-  void give_identifier(FontId font, std::string_view name);
+  Token begin_definition(Scope scope);
+  void end_definition(Token name, FontId font, Scope scope);
 
 private:
   FontSize scan_size();
-  FontId load(Token name, const FileName& file, FontSize size);
 };
 }
 
@@ -42,24 +39,26 @@ identifier must be a name, so an active character or the empty name gets \.{FONT
 namespace weftex {
 void FontDefinitions::define(Scope scope) {
   job_files.job_name();
-  const Token name = scanner.definable();
-  saves.define(name, Meaning(Command::select_font, FontId::null), scope);
-  scanner.optional_equals();
+  const Token name = begin_definition(scope);
   const FileName file = files.scan_name(name);
   files.is_scanning_name = true;
   const FontSize size = scan_size();
   files.is_scanning_name = false;
-  const FontId font = load(name, file, size);
-  saves.define(name, Meaning(Command::select_font, font), scope);
-  const std::string text(names.name_of(name));
-  give_identifier(font, name.is_active() || text.empty() ? "FONT" + text : text);
+  const std::optional<FontId> loaded = loader.find(file.area, file.stem, size);
+  end_definition(name, loaded ? *loaded : loader.load_for(name, file.area, file.stem, size), scope);
 }
 
-void FontDefinitions::give_identifier(FontId font, std::string_view name) {
-  Token& identifier = fonts[font].identifier;
-  if (identifier == no_token)
-    identifier = names.make_frozen(name, Meaning(Command::select_font, font));
-  else names.rename(identifier, name);
+Token FontDefinitions::begin_definition(Scope scope) {
+  const Token name = scanner.definable();
+  saves.define(name, Meaning(Command::select_font, FontId::null), scope);
+  scanner.optional_equals();
+  return name;
+}
+
+void FontDefinitions::end_definition(Token name, FontId font, Scope scope) {
+  saves.define(name, Meaning(Command::select_font, font), scope);
+  const std::string text(names.name_of(name));
+  loader.give_identifier(font, name.is_active() || text.empty() ? "FONT" + text : text);
 }
 
 @ \.{at 12pt} gives the size itself, and \.{scaled 1200} gives it in thousandths of the design size.
@@ -81,29 +80,5 @@ FontSize FontDefinitions::scan_size() {
   errors.conclude_with_number(magnification,
                               "A font can be scaled by 1 to 32768; 1000 is its design size.");
   return {};
-}
-
-@ A font that cannot be loaded leaves its name meaning \.{\\nullfont}.
-
-@c
-FontId FontDefinitions::load(Token name, const FileName& file, FontSize size) {
-  using Failure = FontLoader::Failure;
-  Failure failure{};
-  if (const auto font = loader.load(file.area, file.stem, size, &failure)) return *font;
-  const bool is_there = failure != Failure::missing;
-  errors.headline() << "Font ";
-  display.name(name);
-  print_file_name(out << '=', file.area + file.stem);
-  if (size.at > zero_pt) out << " at " << size.at << "pt";
-  else if (size.magnification != 1000) out << " scaled " << size.magnification;
-  out << " not loadable: "
-      << (failure == Failure::long_name ? "Metric (TFM) file name too long"
-          : is_there                    ? "Bad metric (TFM) file"
-                                        : "Metric (TFM) file not found");
-  errors.conclude(is_there ? "The font's metric file is damaged, or the size is too large. "
-                             "Text in this font will be left out."
-                           : "Check the name of the font, and that it is installed. Text in "
-                             "this font will be left out.");
-  return FontId::null;
 }
 }

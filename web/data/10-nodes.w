@@ -211,14 +211,17 @@ struct GlueNode : Node {
 };
 
 @ A kern is rigid space. Only an explicit one, from \.{\\kern} or \.{\\/}, can be a place to
-break a line; the others belong to the characters around them.
+break a line; the others belong to the characters around them. The last three kinds are made only at
+the pdftex level, by \module{letter-spacing} and \module{protrusion}.
 @^kerns@> @^penalties@>
 
 A {\it penalty\/} is a place where a line or page may be broken, with the cost of doing so. From
 10000 up it forbids the break, and from $-10000$ down it forces one.
 
 @<Space and penalties@>=
-enum class KernKind : std::uint8_t { implicit, explicit_kern, accent, math_units };
+enum class KernKind : std::uint8_t {
+  implicit, explicit_kern, accent, math_units, automatic, left_margin, right_margin
+};
 
 struct KernNode : Node {
   KernKind origin;

@@ -1,33 +1,48 @@
 @* Loading fonts.
-This module fetches a font's metrics and adds them to the table of fonts. It serves \.{\\font}, and
-also the PDF back end, which needs fonts that the document has never named. A font is loaded once
-for each size: |loader.load("", "cmr10", {.at = points(12)})| gives the same font every time.
+This module gets a font from its name. A font is loaded once for each size, so a caller first asks
+|loader.find("", "cmr10", size)|, and only then has the metric file read. Most fonts come from
+\.{\\font}; at the pdftex level the engine also loads some of its own accord.
 
 @(font-loading.hpp@>=
 #pragma once
-#include "base/host.hpp"
-#include "data/equivalents.hpp"
+#include "base/errors.hpp"
+#include "data/showing-tokens.hpp"
 #include "data/tfm.hpp"
 
 namespace weftex {
 struct FontLoaderUses {
   Host& host;
+  Printer& out;
+  Errors& errors;
+  Names& names;
   Fonts& fonts;
   const Equivalents& equivalents;
+  TokenDisplay& display;
 };
 
 class FontLoader : FontLoaderUses {
 public:
-  enum class Failure : std::uint8_t { missing, long_name, damaged };
   explicit FontLoader(FontLoaderUses uses) : FontLoaderUses(uses) {}
-  std::optional<FontId> find(std::string_view area, std::string_view name, FontSize size) const;
-  std::optional<FontId> load(std::string_view area, std::string_view name, FontSize size,
-                             Failure* failure = nullptr);
+  @<Finding and loading fonts@>
+private:
+  std::optional<FontId> read(std::string_view area, std::string_view name, FontSize size,
+                             std::string_view& problem);
 };
 }
 
-@ Fonts are alike if they have the same name, area and size, however that size was given. One that
-has been made from another font does not count.
+@ |load| finds a font or reads it, and fails in silence. |load_for| always reads. If it fails it
+reports an error, in which the font is called by the |control| sequence that was to stand for it,
+and gives \.{\\nullfont}. |obtain| finds a font or else reads it in that way, for no control
+sequence at all.
+
+@<Finding and loading fonts@>=
+std::optional<FontId> find(std::string_view area, std::string_view name, FontSize size) const;
+std::optional<FontId> load(std::string_view area, std::string_view name, FontSize size);
+FontId load_for(Token control, std::string_view area, std::string_view name, FontSize size);
+FontId obtain(std::string_view name, Scaled size);
+void give_identifier(FontId font, std::string_view name);
+
+@ Fonts are alike if they have the same name, area and size, however that size was given.
 
 @c
 #include "data/font-loading.hpp"
@@ -40,29 +55,69 @@ std::optional<FontId> FontLoader::find(std::string_view area, std::string_view n
     const Scaled wanted = size.at > zero_pt
                               ? size.at
                               : times_ratio(fonts[id].design_size, size.magnification, 1000).value;
-    if (fonts[id].size == wanted && fonts.name(id) == name && fonts.area(id) == area &&
-        fonts[id].lineage.kind == FontLineage::Kind::original)
-      return id;
+    if (fonts[id].size == wanted && fonts.name(id) == name && fonts.area(id) == area) return id;
   }
   return std::nullopt;
 }
 
-@ A DVI file has one byte each for the lengths of the area and the name.
+FontId FontLoader::obtain(std::string_view name, Scaled size) {
+  const std::optional<FontId> loaded = find("", name, {.at = size});
+  return loaded ? *loaded : load_for(Token{Token::empty_name}, "", name, {.at = size});
+}
+
+@ Every font has an identifier, by which boxes show it. Until a document gives it a name, that is
+the character with code zero.
 
 @c
-std::optional<FontId> FontLoader::load(std::string_view area, std::string_view name, FontSize size,
-                                       Failure* failure) {
-  if (const std::optional<FontId> known = find(area, name, size)) return known;
+void FontLoader::give_identifier(FontId font, std::string_view name) {
+  Token& identifier = fonts[font].identifier;
+  if (identifier == no_token)
+    identifier = names.make_frozen(name, Meaning(Command::select_font, font));
+  else names.rename(identifier, name);
+}
+
+std::optional<FontId> FontLoader::read(std::string_view area, std::string_view name, FontSize size,
+                                       std::string_view& problem) {
   const InputFile found = host.open_input(std::string(area).append(name), InputUse::metrics);
-  const bool fits = area.size() < 256 && name.size() < 256;
-  if (found.source && fits)
-    if (std::optional<FontMetrics> metrics = parse_tfm(read_all(*found.source), size)) {
-      metrics->font.hyphen_char = equivalents[Integer::default_hyphen_char];
-      metrics->font.skew_char = equivalents[Integer::default_skew_char];
-      return fonts.add(*metrics, area, name);
-    }
-  if (failure != nullptr)
-    *failure = !fits ? Failure::long_name : found.source ? Failure::damaged : Failure::missing;
-  return std::nullopt;
+  const bool fits_in_dvi = area.size() < 256 && name.size() < 256;
+  problem = !fits_in_dvi   ? "Metric (TFM) file name too long"
+            : found.source ? "Bad metric (TFM) file"
+                           : "Metric (TFM) file not found";
+  if (!found.source || !fits_in_dvi) return std::nullopt;
+  std::optional<FontMetrics> metrics = parse_tfm(read_all(*found.source), size);
+  if (!metrics) return std::nullopt;
+  metrics->font.hyphen_char = equivalents[Integer::default_hyphen_char];
+  metrics->font.skew_char = equivalents[Integer::default_skew_char];
+  const FontId font = fonts.add(*metrics, area, name);
+  give_identifier(font, std::string(1, '\0'));
+  return font;
+}
+
+@ The complaint repeats the request as it could have been typed.
+
+@c
+std::optional<FontId> FontLoader::load(std::string_view area, std::string_view name,
+                                       FontSize size) {
+  if (const std::optional<FontId> loaded = find(area, name, size)) return loaded;
+  std::string_view problem;
+  return read(area, name, size, problem);
+}
+
+FontId FontLoader::load_for(Token control, std::string_view area, std::string_view name,
+                            FontSize size) {
+  std::string_view problem;
+  if (const std::optional<FontId> font = read(area, name, size, problem)) return *font;
+  errors.headline() << "Font ";
+  display.name(control);
+  print_file_name(out << '=', std::string(area).append(name));
+  if (size.at > zero_pt) out << " at " << size.at << "pt";
+  else if (size.magnification != 1000) out << " scaled " << size.magnification;
+  out << " not loadable: " << problem;
+  errors.conclude(problem.starts_with("Bad")
+                      ? "The font's metric file is damaged, or the size is too large. Text in this "
+                        "font will be left out."
+                      : "Check the name of the font, and that it is installed. Text in this font "
+                        "will be left out.");
+  return FontId::null;
 }
 }

@@ -20,6 +20,7 @@ public:
   Fonts(const Limits& limits, StringPool& pool);
   @<Finding fonts and their parameters@>
   @<Finding what happens between two characters@>
+  @<What the pdftex level asks of fonts@>
 private:
   @<The arenas of fonts@>
 };
@@ -71,7 +72,8 @@ struct LigKernStep {
 
 @ At the pdftex level a font can be made from another, its |base|. An expanded font is wider by
 |amount| thousandths, and a letterspaced one has that many thousandths of a quad between its
-letters. An |auto_expanded| font has no files of its own, and is drawn by stretching its base.
+letters, of which |side_room| comes before each. An |auto_expanded| font has no files of its own, and
+is drawn by stretching its base. \module{font-variants} makes all these.
 
 @<Fonts made from others@>=
 struct FontLineage {
@@ -79,7 +81,26 @@ struct FontLineage {
   Kind kind = Kind::original;
   FontId base = FontId::null;
   std::int32_t amount = 0;
+  Scaled side_room{};
+
+  bool is_expanded() const { return kind == Kind::expanded || kind == Kind::auto_expanded; }
 };
+
+@ A font that may be expanded does so in multiples of |step| thousandths, as far as its |widest| and
+|narrowest| variants. The variants that exist so far are chained by |next|. One that was not read
+from a file shares the tables of its |model|.
+
+The |CharacterCodes| of a font are eight tables, such as that of \.{\\lpcode}; see
+\module{font-codes}.
+
+@<Fonts made from others@>=
+struct Elasticity {
+  std::uint8_t step = 0;
+  bool is_automatic = false, borrows_steps = false, spare = false;
+  FontId widest = FontId::null, narrowest = FontId::null, next = FontId::null, model = FontId::null;
+};
+
+using CharacterCodes = std::array<std::array<std::int16_t, 256>, 8>;
 
 @ A font has the |design_size| for which it was drawn, and the |size| at which it is used. The
 |skew_char| is a character whose kerns are borrowed to say where accents go in formulas. The
@@ -97,7 +118,10 @@ struct Font {
   int boundary = no_boundary, false_boundary = no_boundary;
   std::int32_t edge_program = -1;  // the first step for the left edge of a word
   std::uint32_t first_parameter = 0, parameter_count = 0, first_step = 0, first_recipe = 0;
+  std::uint32_t step_count = 0, recipe_count = 0;
   FontLineage lineage;
+  Elasticity elasticity;
+  std::uint32_t codes = 0;  // one more than an index, or zero if none has been set
   std::array<std::uint32_t, 257> rows{};
   std::array<GlyphLinks, 256> links{};
   std::array<Glyph, 256> glyphs{};
@@ -157,6 +181,18 @@ const LigKernStep* between(Font& font, int left, Character right) {
   return step == 0 ? nullptr : &steps[font.first_step + step - 1];
 }
 
+@ |add_widened| makes a font that is |amount| thousandths wider than its |model|. |kern_between|
+gives the kern that a font has for two characters, even if a ligature takes precedence.
+
+@<What the pdftex level asks of fonts@>=
+FontId add_widened(FontId model, std::int32_t amount, std::string_view name);
+void rename(FontId id, std::string_view name) { (*this)[id].name = strings.store(name); }
+Scaled kern_between(FontId id, Character left, Character right);
+const CharacterCodes* codes(FontId id) const {
+  return (*this)[id].codes == 0 ? nullptr : &code_tables[(*this)[id].codes - 1];
+}
+CharacterCodes& own_codes(FontId id, const CharacterCodes& initial);
+
 @ A font refers to its parts by index, never by pointer, so all these arenas can go into a format as
 they lie. The entries of |Font::rows| and of a |Row| are one more than an index, which leaves zero
 for a row not yet made and for a pair with no step.
@@ -164,6 +200,8 @@ for a row not yet made and for a pair with no step.
 @<The arenas of fonts@>=
 using Row = std::array<std::uint16_t, 256>;
 void make_row(Font& font, int left);
+std::int32_t start_of_program(const Font& font, int left) const;
+std::vector<LigKernStep> steps_of(const Font& font) const;
 
 StringPool& strings;
 Arena<Font> fonts;
@@ -171,6 +209,7 @@ Arena<Scaled> parameters;
 Arena<LigKernStep> steps;
 Arena<Recipe> recipes;
 Arena<Row> rows;
+Arena<CharacterCodes> code_tables;
 
 @ Font zero is \.{\\nullfont}, which has no characters. Row zero is blank, and is shared by all
 characters without a program.
@@ -179,20 +218,37 @@ characters without a program.
 #include "data/fonts.hpp"
 
 namespace weftex {
+namespace {
+template <class Element>
+std::uint32_t append(Arena<Element>& arena, const std::vector<Element>& elements) {
+  const auto first = static_cast<std::uint32_t>(arena.size());
+  std::copy(elements.begin(), elements.end(), arena.extend(elements.size()));
+  return first;
+}
+
+template <class Element>
+std::vector<Element> part_of(const Arena<Element>& arena, std::size_t first, std::size_t count) {
+  return {arena.begin() + first, arena.begin() + first + count};
+}
+
+Scaled widened(Scaled length, std::int32_t amount) {
+  return {wrapped(rounded_quotient(std::int64_t{length.sp} * (1000 + amount), 1000))};
+}
+}
+
 Fonts::Fonts(const Limits& limits, StringPool& pool)
     : strings(pool), fonts(limits.fonts.at_most(UINT16_MAX)), parameters(limits.font_memory),
       steps(limits.font_memory, 1, 4), recipes(limits.font_memory, 1, 64),
-      rows(limits.font_memory, 1, 256) {
+      rows(limits.font_memory, 1, 256), code_tables(limits.fonts.at_most(UINT16_MAX)) {
   rows.push({});
   add({}, "", "nullfont");
 }
 
+@ A new font's parts go at the ends of the arenas. Parameters that it shares with an older font must
+move there before they can grow.
+
+@c
 FontId Fonts::add(const FontMetrics& metrics, std::string_view area, std::string_view name) {
-  const auto append = [](auto& arena, const auto& elements) {
-    const auto first = static_cast<std::uint32_t>(arena.size());
-    std::copy(elements.begin(), elements.end(), arena.extend(elements.size()));
-    return first;
-  };
   Font& font = fonts.push(metrics.font);
   font.name = strings.store(name);
   font.area = strings.store(area);
@@ -200,6 +256,9 @@ FontId Fonts::add(const FontMetrics& metrics, std::string_view area, std::string
   font.first_recipe = append(recipes, metrics.recipes);
   font.first_parameter = append(parameters, metrics.parameters);
   font.parameter_count = static_cast<std::uint32_t>(metrics.parameters.size());
+  font.step_count = static_cast<std::uint32_t>(metrics.steps.size());
+  font.recipe_count = static_cast<std::uint32_t>(metrics.recipes.size());
+  font.rows = {};
   extend_newest(font_parameter::extra_space);
   return newest();
 }
@@ -207,23 +266,21 @@ FontId Fonts::add(const FontMetrics& metrics, std::string_view area, std::string
 void Fonts::extend_newest(std::uint32_t parameter_count) {
   Font& font = fonts.back();
   if (parameter_count <= font.parameter_count) return;
+  if (font.first_parameter + font.parameter_count != parameters.size())
+    font.first_parameter =
+        append(parameters, part_of(parameters, font.first_parameter, font.parameter_count));
   const std::size_t added = parameter_count - font.parameter_count;
   std::fill_n(parameters.extend(added), added, zero_pt);
   font.parameter_count = parameter_count;
 }
 
-@ |metrics_of| gives back what was added, as it is now. The parts of one font run up to those of the
-next.
+@ |metrics_of| gives back what was added, as it is now.
 
 @c
 FontMetrics Fonts::metrics_of(FontId id) const {
   const Font& font = (*this)[id];
-  const auto part = [&](const auto& arena, std::uint32_t Font::*first) {
-    const auto end = id == newest() ? arena.end() : arena.begin() + (&font + 1)->*first;
-    return std::vector(arena.begin() + font.*first, end);
-  };
-  return {font, part(steps, &Font::first_step), part(recipes, &Font::first_recipe),
-          part(parameters, &Font::first_parameter)};
+  return {font, steps_of(font), part_of(recipes, font.first_recipe, font.recipe_count),
+          part_of(parameters, font.first_parameter, font.parameter_count)};
 }
 
 @ A character can point only at one of the first 256 steps. If that step's |skip| is above 128,
@@ -231,14 +288,20 @@ it is a signpost to where the program really starts. Where two steps name the sa
 character, the first counts.
 
 @c
+std::int32_t Fonts::start_of_program(const Font& font, int left) const {
+  if (left == word_edge) return font.edge_program;
+  if (font.links[left].tag != GlyphTag::program) return -1;
+  const LigKernStep& first = steps[font.first_step + font.links[left].remainder];
+  return first.skip > 128 ? 256 * first.operation + first.ligature : font.links[left].remainder;
+}
+
 void Fonts::make_row(Font& font, int left) {
-  const LigKernStep* const program = steps.begin() + font.first_step;
-  std::int32_t index = font.edge_program;
-  if (left != word_edge) {
-    index = font.links[left].tag == GlyphTag::program ? font.links[left].remainder : -1;
-    if (index >= 0 && program[index].skip > 128)
-      index = 256 * program[index].operation + program[index].ligature;
+  if (font.elasticity.borrows_steps) {
+    font.first_step = append(steps, steps_of(font));
+    font.elasticity.borrows_steps = false;
   }
+  const LigKernStep* const program = steps.begin() + font.first_step;
+  std::int32_t index = start_of_program(font, left);
   if (index < 0) {
     font.rows[left] = 1;
     return;
@@ -259,5 +322,54 @@ void Fonts::transfer(Archive& archive) {
   steps.transfer(archive, "ligature steps");
   recipes.transfer(archive, "recipes");
   rows.transfer(archive, "ligature rows");
+  code_tables.transfer(archive, "character codes");
+}
+
+@*1 Widened fonts. A document may make hundreds of these, and hardly ever looks at their programs,
+since they come into use only when a paragraph has been set. So such a font borrows the steps of its
+model until its first row is made.
+
+@c
+FontId Fonts::add_widened(FontId model, std::int32_t amount, std::string_view name) {
+  Font& font = fonts.push((*this)[model]);
+  font.name = strings.store(name);
+  font.checksum = 0;
+  font.lineage = {FontLineage::Kind::auto_expanded, model, amount};
+  font.elasticity = {.borrows_steps = true, .model = model};
+  font.rows = {};
+  for (Glyph& glyph : font.glyphs) {
+    glyph.width = widened(glyph.width, amount);
+    glyph.italic = widened(glyph.italic, amount);
+  }
+  return newest();
+}
+
+std::vector<LigKernStep> Fonts::steps_of(const Font& font) const {
+  if (!font.elasticity.borrows_steps) return part_of(steps, font.first_step, font.step_count);
+  std::vector<LigKernStep> program = steps_of((*this)[font.elasticity.model]);
+  for (LigKernStep& step : program) step.kern = widened(step.kern, font.lineage.amount);
+  return program;
+}
+
+@ The row has the answer, unless a ligature hides it.
+
+@c
+Scaled Fonts::kern_between(FontId id, Character left, Character right) {
+  Font& font = (*this)[id];
+  if (font.elasticity.borrows_steps)
+    return widened(kern_between(font.elasticity.model, left, right), font.lineage.amount);
+  for (const LigKernStep* step = between(font, left, right); step != nullptr;
+       step = step->skip >= 128 ? nullptr : step + step->skip + 1)
+    if (step->next == right && step->skip <= 128 && step->is_kern()) return step->kern;
+  return zero_pt;
+}
+
+CharacterCodes& Fonts::own_codes(FontId id, const CharacterCodes& initial) {
+  Font& font = (*this)[id];
+  if (font.codes == 0) {
+    code_tables.push(initial);
+    font.codes = static_cast<std::uint32_t>(code_tables.size());
+  }
+  return code_tables[font.codes - 1];
 }
 }

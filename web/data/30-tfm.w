@@ -17,7 +17,8 @@ struct FontSize {
 };
 
 std::optional<FontMetrics> parse_tfm(std::string_view bytes, FontSize wanted);
-Scaled scale_fix_word(std::int32_t fraction, Scaled size);
+Scaled scaled_to(Scaled font_size, std::int32_t multiple);  // as a dimension in the file is
+std::int32_t multiple_of(Scaled font_size, Scaled length);  // the inverse, rounded down
 }
 
 @ The file is a sequence of four-byte words. The first six hold twelve 16-bit numbers: the length
@@ -117,11 +118,15 @@ public:
     while (size >> dropped >= 1 << 23) ++dropped;
     size = size >> dropped << dropped;
   }
+  Scaled times(std::int32_t multiple) const { return {wrapped(multiple * size >> 20)}; }
+  std::int32_t divide(Scaled length) const {
+    const std::int64_t shifted = std::int64_t{length.sp} * (1 << 20);
+    return wrapped(shifted / size - (shifted % size < 0 ? 1 : 0));
+  }
   Scaled operator()(Word word) const {
     require(word[0] == 0 || word[0] == 255);
     return times(signed_value(word));
   }
-  Scaled times(std::int32_t fraction) const { return {wrapped(fraction * size >> 20)}; }
   std::vector<Scaled> operator()(const Table& table) const {
     std::vector<Scaled> lengths(table.size());
     for (int index = 0; index < table.size(); ++index) lengths[index] = (*this)(table[index]);
@@ -252,8 +257,6 @@ std::vector<Scaled> read_parameters(const Table& table, const Scaler& scale) {
 @ A font with no characters may say so with a range that starts at 256, which is no character code.
 
 @c
-Scaled scale_fix_word(std::int32_t fraction, Scaled size) { return Scaler(size).times(fraction); }
-
 std::optional<FontMetrics> parse_tfm(std::string_view bytes, FontSize wanted) {
   try {
     const Parts parts = divide(Table(bytes));
@@ -274,5 +277,12 @@ std::optional<FontMetrics> parse_tfm(std::string_view bytes, FontSize wanted) {
   } catch (const BadFile&) {
     return std::nullopt;
   }
+}
+
+Scaled scaled_to(Scaled font_size, std::int32_t multiple) {
+  return Scaler(font_size).times(multiple);
+}
+std::int32_t multiple_of(Scaled font_size, Scaled length) {
+  return Scaler(font_size).divide(length);
 }
 }

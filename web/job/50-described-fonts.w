@@ -25,6 +25,8 @@ public:
   bool build(Record& record);
 
 private:
+  void describe_extras(FontId id);
+  void build_extras(Record& record);
   void build_null_font(const FontMetrics& metrics, std::string_view identifier);
   bool has_null_font = false;
 };
@@ -129,7 +131,41 @@ void lineage_fields(Record& record, FontLineage& lineage, FontId newest) {
   record.choice("lineage", lineage.kind, word_for);
   record.field("base", base, 0, static_cast<int>(newest));
   record.field("amount", lineage.amount, -1000, 1000);
+  record.field("side room", lineage.side_room.sp);
   lineage.base = static_cast<FontId>(base);
+}
+
+@ What may lead to a younger font, as to a variant or even a base, is in a record of its own, after
+all the fonts. There is one for each font that has codes or may be expanded. Fonts that share their
+codes or their parameters name the oldest that has them.
+
+@c
+void elasticity_fields(Record& record, Font& described, FontId newest) {
+  Elasticity& elasticity = described.elasticity;
+  const auto font_field = [&](std::string_view name, FontId& font) {
+    auto number = static_cast<int>(font);
+    record.field(name, number, 0, static_cast<int>(newest));
+    font = static_cast<FontId>(number);
+  };
+  record.field("step", elasticity.step, 0, 100);
+  record.field("automatic", elasticity.is_automatic);
+  font_field("base", described.lineage.base);
+  font_field("widest", elasticity.widest);
+  font_field("narrowest", elasticity.narrowest);
+  font_field("next", elasticity.next);
+}
+
+void code_fields(Record& record, CharacterCodes& codes) {
+  static constexpr std::array tables{"lp", "rp", "ef", "knbs", "stbs", "shbs", "knbc", "knac"};
+  for (std::size_t table = 0; table < tables.size(); ++table)
+    column(record, tables[table], codes[table], [](auto& code) -> auto& { return code; }, -1000,
+           1000);
+}
+
+int oldest_with_same(const Fonts& fonts, FontId id, std::uint32_t Font::*part) {
+  int oldest = 0;
+  while (fonts[static_cast<FontId>(oldest)].*part != fonts[id].*part) ++oldest;
+  return oldest;
 }
 
 @ The parameters are those of the moment, however many the document has added.
@@ -202,15 +238,58 @@ void DescribedFonts::describe() {
     record.put("name", fonts.name(id)).put("area", fonts.area(id));
     record.put("identifier", names.name_of(fonts[id].identifier));
     font_fields(record, metrics);
+    if (metrics.font.lineage.base >= id) metrics.font.lineage.base = FontId::null;
     lineage_fields(record, metrics.font.lineage, fonts.newest());
     writer.add(record);
   }
+  for (std::size_t index = 0; index < fonts.size(); ++index)
+    describe_extras(static_cast<FontId>(index));
+}
+
+void DescribedFonts::describe_extras(FontId id) {
+  if (fonts[id].codes == 0 && fonts[id].elasticity.step == 0) return;
+  Record record("font extras");
+  const int owner = oldest_with_same(fonts, id, &Font::codes);
+  record.put("font", static_cast<int>(id)).put("codes of", fonts[id].codes == 0 ? -1 : owner);
+  record.put("parameters of", oldest_with_same(fonts, id, &Font::first_parameter));
+  elasticity_fields(record, fonts[id], fonts.newest());
+  if (fonts[id].codes != 0 && owner == static_cast<int>(id))
+    code_fields(record, fonts.own_codes(id, {}));
+  writer.add(record);
+}
+
+@ A font that can stretch or shrink has a step, and limits that lie on the proper sides of zero.
+
+@c
+void DescribedFonts::build_extras(Record& record) {
+  int number = 0, codes_of = -1, parameters_of = 0;
+  record.field("font", number, 0, static_cast<int>(fonts.newest()));
+  record.field("codes of", codes_of, -1, number);
+  record.field("parameters of", parameters_of, 0, number);
+  const auto id = static_cast<FontId>(number);
+  Font& font = fonts[id];
+  if (codes_of == number) code_fields(record, fonts.own_codes(id, {}));
+  else if (codes_of >= 0) font.codes = fonts[static_cast<FontId>(codes_of)].codes;
+  if (const Font& owner = fonts[static_cast<FontId>(parameters_of)];
+      owner.parameter_count == font.parameter_count)
+    font.first_parameter = owner.first_parameter;
+  elasticity_fields(record, font, fonts.newest());
+  const auto is_sound = [&](FontId limit, int sign) {
+    const int step = font.elasticity.step;
+    return limit == FontId::null || (step > 0 && sign * fonts[limit].lineage.amount >= step);
+  };
+  insist(is_sound(font.elasticity.widest, 1) && is_sound(font.elasticity.narrowest, -1),
+         "a font with impossible limits of expansion");
 }
 
 @ Every font but the first is added as if it had just been read from its file.
 
 @c
 bool DescribedFonts::build(Record& record) {
+  if (record.kind() == "font extras") {
+    build_extras(record);
+    return true;
+  }
   if (record.kind() != "font") return false;
   const std::string_view name = record.text("name"), area = record.text("area");
   const std::string_view identifier = record.text("identifier");

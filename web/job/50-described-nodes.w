@@ -177,6 +177,9 @@ std::string_view word_for(KernKind origin) {
   case KernKind::explicit_kern: return "explicit";
   case KernKind::accent: return "accent";
   case KernKind::math_units: return "mu";
+  case KernKind::automatic: return "automatic";
+  case KernKind::left_margin: return "left margin";
+  case KernKind::right_margin: return "right margin";
   }
   return {};
 }

@@ -82,13 +82,14 @@ Names names{limits, strings};
 Equivalents equivalents{nodes, store};
 Fonts fonts{limits, strings};
 GlyphMeanings glyph_meanings{limits, strings};
-FontLoader font_loader{{host, fonts, equivalents}};
 Nest nest{limits, here};
 PageState page;
 Marks marks{store};
 TokenDisplay display{{out, names, store, equivalents, fonts}};
 BoxDisplay box_display{{out, errors, display, store, equivalents, stack}};
 MissingCharacters missing{{out, errors, equivalents, fonts}};
+FontLoader font_loader{{host, out, errors, names, fonts, equivalents, display}};
+FontVariants font_variants{{pdf_errors, names, fonts, font_loader}};
 SaveStack saves{{out, errors, names, equivalents, store, nodes, display, box_display, here},
                 limits};
 
@@ -139,7 +140,7 @@ Shipper shipper{{settings, out, errors, display, box_display, store, nodes, font
 PdfFile pdf_file{limits.pdf_objects, [this] { start_pdf_file(); }};
 FontResources font_resources{
     {host, out, pdf_errors, fonts, equivalents, display, glyph_meanings, pdf_file}};
-VirtualFonts virtual_fonts{{host, out, pdf_errors, fonts, font_loader, missing}};
+VirtualFonts virtual_fonts{{host, out, pdf_errors, fonts, missing, font_loader, font_variants}};
 Pictures pictures{{host, out, pdf_errors, equivalents, pdf_file, font_resources}};
 PdfDocument pdf{{host, out, errors, pdf_errors, store, nodes, fonts, equivalents, display, saves,
                  input, job_files, extensions, shipper, font_loader, pdf_file, font_resources,
@@ -176,8 +177,7 @@ Alignments alignments{{errors, display, store, nodes, equivalents, nest, saves, 
                        scanner, packager, page_builder, paragraphs, displays, recovery}};
 StateDisplay state_display{
     {out, display, box_display, equivalents, nest, saves, open_conditionals, page_builder}};
-FontDefinitions font_definitions{{font_loader, out, errors, names, fonts, display, saves, scanner,
-                                  job_files, files}};
+FontDefinitions font_definitions{{errors, names, font_loader, saves, scanner, job_files, files}};
 HyphenationCommands hyphenation_commands{{is_initex, errors, equivalents, input, expander, scanner,
                                           collector, hyphenation_tables}};
 Assignments assignments{{out, errors, names, store, fonts, equivalents, display, saves, nest, page,
@@ -220,7 +220,7 @@ void Engine::start_afresh(Level level) {
   for (const Level each : {Level::compatibility, Level::extended, Level::ltx, Level::pdftex})
     if (each <= level) names.define_primitives(each);
   equivalents.set_level(level);
-  font_definitions.give_identifier(FontId::null, "nullfont");
+  font_loader.give_identifier(FontId::null, "nullfont");
   format_identity = strings.store(" (INITEX)");
 }
 }

@@ -1,262 +1,238 @@
-@* Virtual fonts.
-A {\it virtual font\/} has metrics like any other, but no shapes. Its \.{.vf} file gives each
-character a {\it packet}, a scrap of DVI that draws it with other fonts, the {\it local\/} ones.
-That is how the Times of \LaTeX\ gets its letters into \TeX's order, and how an accent that a font
-lacks is put together. A DVI driver unpacks such fonts; for a PDF file we have to.
-|virtual_fonts.draw(at, font, code, canvas)| reduces a character to real characters and rules.
+@* Drawing virtual characters.
+A \.{DVI} file leaves virtual fonts to its driver, but a PDF file knows only real ones. So the back
+end asks |is_virtual| about each font that it meets, and hands the characters of those that are to
+|draw|, which takes them apart into real characters, rules and specials on a |Canvas|.
 
 @(virtual-fonts.hpp@>=
 #pragma once
-#include "base/pdf-errors.hpp"
-#include "data/font-loading.hpp"
+#include "data/font-variants.hpp"
 #include "data/missing-characters.hpp"
 #include "output/back-end.hpp"
-#include <map>
+#include "pdf/vf-files.hpp"
+#include <deque>
 
 namespace weftex {
-class Fields;
-@<Where a virtual character is drawn@>
-@<A virtual font, unpacked@>
-struct VirtualFontsUses {
-  Host& host;
-  Printer& out;
-  PdfErrors& complaints;
-  const Fonts& fonts;
-  FontLoader& loader;
-  MissingCharacters& missing;
-};
-
-class VirtualFonts : VirtualFontsUses {
-public:
-  explicit VirtualFonts(VirtualFontsUses uses) : VirtualFontsUses(uses) {}
-  bool is_virtual(FontId font) { return find(font) != nullptr; }
-  void draw(Point at, FontId font, Character code, Canvas& canvas, int depth = 0);
-
-private:
-  @<Reading virtual fonts@>
-};
-}
-
-@ These are the three kinds of mark that a packet can make.
-
-@<Where a virtual character is drawn@>=
 class Canvas {
 public:
   virtual ~Canvas() = default;
-  virtual void real_character(Point at, FontId font, Character code) = 0;
+  virtual void real_character(Point at, FontId font, Character character) = 0;
   virtual void rule(Point lower_left, Scaled width, Scaled height) = 0;
   virtual void special(Point at, std::string_view text) = 0;
 };
 
-@ A packet is run once, when the font is read. What we keep is each mark with its |offset| from the
-reference point of the virtual character.
+@<What virtual fonts use@>
+class VirtualFonts : VirtualFontsUses {
+public:
+  explicit VirtualFonts(VirtualFontsUses uses) : VirtualFontsUses(uses) {}
+  @<Using virtual fonts@>
+private:
+  @<What is known of each font@>
+};
+}
 
-@<A virtual font, unpacked@>=
-struct VirtualMark {
-  enum class Kind : std::uint8_t { character, rule, special };
-  Kind kind;
-  Point offset;
-  FontId font = FontId::null;
-  Character code = 0;
-  Scaled width{}, height{};
-  std::string text{};
+@ Local fonts are loaded like any others, and may be expanded.
+
+@<What virtual fonts use@>=
+struct VirtualFontsUses {
+  Host& host;
+  Printer& out;
+  PdfErrors& pdf_errors;
+  const Fonts& fonts;
+  MissingCharacters& missing;
+  FontLoader& loader;
+  FontVariants& variants;
 };
 
-struct VirtualFont {
-  std::string file;
-  std::array<std::vector<VirtualMark>, 256> characters;
+@ The first question about a font has its file sought, and all its local fonts loaded.
+|is_known_to_be_real| never does that. |pass_on_expansion| lets the local fonts of a font that is
+already known to be virtual expand as it may.
+
+@<Using virtual fonts@>=
+bool is_virtual(FontId font) { return examined(font).file != nullptr; }
+void draw(Point at, FontId font, Character character, Canvas& canvas);
+bool is_known_to_be_real(FontId font) const;
+void pass_on_expansion(FontId font, int depth = 0);
+
+@ A local font may be virtual in its turn, and a faulty one may lead back to itself. Real fonts nest
+two or three deep, and make a character in a dozen strokes.
+
+@<What is known of each font@>=
+static constexpr int deepest_nesting = 32, most_strokes = 100000;
+struct Makeup {
+  bool is_known = false;
+  std::shared_ptr<const VirtualFontFile> file;
+  std::vector<FontId> locals;
 };
+const Makeup& examined(FontId font) {
+  const auto index = static_cast<std::size_t>(font);
+  return index < makeups.size() && makeups[index].is_known ? makeups[index] : examine(font);
+}
+const Makeup& examine(FontId font);
+Makeup read(FontId font);
+FontId load_local(FontId font, const LocalFont& local);
+void follow(Point at, FontId font, Character character, Canvas& canvas, int depth);
+[[noreturn]] void refuse(FontId font, std::string_view cause);
 
-@ Each font is sought once. The file numbers its local fonts as it likes, and a packet starts in the
-first of them.
+std::deque<Makeup> makeups;
+int strokes_left = 0;
 
-@<Reading virtual fonts@>=
-struct LocalFonts {
-  std::map<std::int32_t, FontId> by_number;
-  FontId first = FontId::null;
-};
-const VirtualFont* find(FontId font);
-void read(FontId font, Fields file, VirtualFont& result);
-void define_local(FontId font, Fields& file, int number_size, LocalFonts& locals);
-std::vector<VirtualMark> run(Fields packet, Scaled size, const LocalFonts& locals) const;
-
-std::vector<std::optional<std::unique_ptr<VirtualFont>>> known;
-
-@ Local fonts are virtual in their turn often enough, but never very deep unless they go round in a
-circle.
+@ Two kinds of font are virtual without a file. A letterspaced one draws each character of its base
+after a little move. An automatically expanded variant of a virtual font has the packets of its base,
+and a new variant of each local font; its moves and rules are not expanded.
 
 @c
 #include "pdf/virtual-fonts.hpp"
-#include "output/dvi-format.hpp"
-#include "pdf/binary-fields.hpp"
 
 namespace weftex {
-void VirtualFonts::draw(Point at, FontId font, Character code, Canvas& canvas, int depth) {
-  constexpr int deepest = 10;
-  const VirtualFont* const found = find(font);
-  if (found == nullptr) return canvas.real_character(at, font, code);
-  if (depth == deepest)
-    complaints.fail_on(found->file, "virtual fonts are nested more than 10 deep");
-  for (const VirtualMark& mark : found->characters[code]) {
-    const Point place{at.h + mark.offset.h, at.v + mark.offset.v};
-    if (mark.kind == VirtualMark::Kind::rule) canvas.rule(place, mark.width, mark.height);
-    else if (mark.kind == VirtualMark::Kind::special) canvas.special(place, mark.text);
-    else if (fonts[mark.font].has(mark.code)) draw(place, mark.font, mark.code, canvas, depth + 1);
-    else missing.report(mark.font, mark.code);
-  }
-}
-
-@ A font is virtual if there is a file for it, whatever the font map says.
-
-@c
-const VirtualFont* VirtualFonts::find(FontId font) {
-  const auto index = static_cast<std::size_t>(font);
-  if (index >= known.size()) known.resize(index + 1);
-  if (const auto& entry = known[index]) return entry->get();
-  std::unique_ptr<VirtualFont> result;
-  if (const InputFile file = host.open_input(fonts.name(font), InputUse::virtual_font); file.source)
-    try {
-      result = std::make_unique<VirtualFont>();
-      result->file = file.name;
-      read(font, Fields(read_all(*file.source), "the virtual font"), *result);
-    } catch (const FontFault& fault) {
-      complaints.fail_on(file.name, fault.reason);
-    }
-  return known[index].emplace(std::move(result)).get();
-}
-
-@*1 The file. It has a preamble, the definitions of the local fonts, and the packets. A short packet
-starts with its length and a long one with the byte 242; both then give the character and its width.
-
-@c
 namespace {
-void insist(bool condition, const char* fault) {
-  if (!condition) throw FontFault{fault};
-}
-bool differ(std::uint32_t sum, std::uint32_t other) {
-  return sum != 0 && other != 0 && sum != other;
+@<The packets of a letterspaced font@>
+bool differ(std::uint32_t checksum, std::uint32_t other) {
+  return checksum != 0 && other != 0 && checksum != other;
 }
 }
 
-void VirtualFonts::read(FontId font, Fields file, VirtualFont& result) {
-  constexpr int identity = 202, long_packet = 242;
-  insist(file.byte() == dvi::preamble && file.byte() == identity, "it is not a virtual font");
-  file.take(file.byte());
-  const auto warn = [&](std::string_view what) {
-    out << fresh_line << what << " mismatch in font " << visible(fonts.name(font)) << ".vf ignored";
-  };
-  if (differ(file.number(4), fonts[font].checksum)) warn("checksum");
-  if (file.signed_number(4) / 16 != fonts[font].design_size.sp) warn("design size");
-  LocalFonts locals;
-  int command = file.byte();
-  for (; command >= dvi::define_font && command < dvi::preamble; command = file.byte())
-    define_local(font, file, command - dvi::define_font + 1, locals);
-  for (; command <= long_packet; command = file.byte()) {
-    const bool is_long = command == long_packet;
-    const std::uint32_t length = is_long ? file.number(4) : command;
-    const std::uint32_t code = file.number(is_long ? 4 : 1);
-    insist(code < 256, "invalid character code");
-    file.take(is_long ? 4 : 3);
-    result.characters[code] = run(Fields(file.take(length), "a packet"), fonts[font].size, locals);
+const VirtualFonts::Makeup& VirtualFonts::examine(FontId font) {
+  if (makeups.size() < fonts.size()) makeups.resize(fonts.size());
+  Makeup& makeup = makeups[static_cast<std::size_t>(font)];
+  makeup.is_known = true;
+  const FontLineage lineage = fonts[font].lineage;
+  if (lineage.kind == FontLineage::Kind::letterspaced)
+    makeup = {true, spaced_packets(lineage.side_room), {lineage.base}};
+  else if (lineage.kind == FontLineage::Kind::auto_expanded && is_virtual(lineage.base)) {
+    makeup = examined(lineage.base);
+    for (FontId& local : makeup.locals)
+      if (local != FontId::null) local = variants.fresh_variant(local, lineage.amount);
+  } else makeup = read(font);
+  return makeup;
+}
+
+@ The move after the character need not be made, since the position is restored after any packet.
+
+@<The packets of a letterspaced font@>=
+std::shared_ptr<const VirtualFontFile> spaced_packets(Scaled room) {
+  auto file = std::make_shared<VirtualFontFile>();
+  for (std::uint32_t code = 0; code < 256; ++code) {
+    file->packets[code] = {2 * code, 2 * code + 2, std::nullopt};
+    file->strokes.push_back({.kind = Stroke::Kind::move, .width = room});
+    file->strokes.push_back({Stroke::Kind::character, true, static_cast<Character>(code)});
   }
-  insist(command == dvi::postamble, "POST command expected");
+  return file;
 }
 
-@ A local font's size is a multiple of the virtual font's. All are loaded at once, and so take the
-next numbers, unless the job has them at that size already.
+@ A file that is there but cannot be used ends the job. One that merely disagrees with the metrics
+is used all the same: it is the mismatch that the message calls ignored.
 
 @c
-void VirtualFonts::define_local(FontId font, Fields& file, int number_size, LocalFonts& locals) {
-  const auto number = static_cast<std::int32_t>(file.number(number_size));
-  const std::uint32_t checksum = file.number(4);
-  const Scaled size = scale_fix_word(file.signed_number(4), fonts[font].size);
-  const Scaled design_size{file.signed_number(4) / 16};
-  const int area_length = file.byte(), name_length = file.byte();
-  const std::string name(file.take(area_length + name_length).substr(area_length));
-  const auto local = size > zero_pt ? loader.load("", name, {.at = size}) : std::nullopt;
-  if (!local) throw FontFault{"its local font " + name + " cannot be loaded"};
-  const auto warn = [&](std::string_view what) {
-    out << fresh_line << what << " mismatch in local font " << visible(name) << " in virtual font "
-        << visible(fonts.name(font)) << ".vf ignored.";
+VirtualFonts::Makeup VirtualFonts::read(FontId font) {
+  const std::string name(fonts.name(font));
+  const InputFile found = host.open_input(name + ".vf", InputUse::virtual_font);
+  if (!found.source && !found.problem.empty()) refuse(font, found.problem);
+  if (!found.source) return {true, nullptr, {}};
+  std::shared_ptr<const VirtualFontFile> file;
+  try {
+    file = std::make_shared<VirtualFontFile>(parse_vf(read_all(*found.source), fonts[font].size));
+  } catch (const BadVirtualFont& bad) {
+    refuse(font, bad.cause);
+  }
+  const auto mismatch = [&](std::string_view what) {
+    out << fresh_line << what << " mismatch in font " << visible(name) << ".vf ignored";
   };
-  if (differ(checksum, fonts[*local].checksum)) warn("checksum");
-  if (design_size != fonts[*local].design_size) warn("design size");
-  locals.by_number.emplace(number, *local);
-  if (locals.first == FontId::null) locals.first = *local;
+  if (differ(file->checksum, fonts[font].checksum)) mismatch("checksum");
+  if (file->design_size != fonts[font].design_size) mismatch("design size");
+  Makeup makeup{true, file, {}};
+  for (const LocalFont& local : file->fonts) makeup.locals.push_back(load_local(font, local));
+  for (int code = 0; code < 256; ++code) {
+    const std::optional<Scaled> width = file->packets[code].width;
+    if (width && !fonts[font].has(code)) refuse(font, "invalid character code");
+    if (width && *width != fonts[font].glyphs[code].width) mismatch("character width");
+  }
+  return makeup;
 }
 
-@*1 Packets. A packet has the commands of part~31, but its lengths are multiples of the font's size,
-as in a TFM file.
+void VirtualFonts::refuse(FontId font, std::string_view cause) {
+  pdf_errors.fail(std::string(fonts.name(font)) + ".vf", cause);
+}
+
+@ A local font is shared with any other font of that name and size, also one of the document's own.
 
 @c
-std::vector<VirtualMark> VirtualFonts::run(Fields packet, Scaled size,
-                                           const LocalFonts& locals) const {
-  struct Registers {
-    Point at;
-    std::array<Scaled, 4> wxyz;
+FontId VirtualFonts::load_local(FontId font, const LocalFont& local) {
+  const FontId id = loader.obtain(local.name, local.size);
+  if (id == FontId::null) return id;
+  const auto mismatch = [&](std::string_view what) {
+    out << fresh_line << what << " mismatch in local font " << visible(fonts.name(id))
+        << " in virtual font " << visible(fonts.name(font)) << ".vf ignored.";
   };
-  std::vector<VirtualMark> marks;
-  std::vector<Registers> stack(1);
-  FontId font = locals.first;
-  const auto length = [&](int bytes) { return scale_fix_word(packet.signed_number(bytes), size); };
-  while (!packet.rest().empty()) {
-    const int command = packet.byte();
-    Point& at = stack.back().at;
-    if (command <= dvi::put_rule) @<Note a character or a rule@>
-    else if (command == dvi::push) stack.push_back(stack.back());
-    else if (command == dvi::pop && stack.size() > 1) stack.pop_back();
-    else if (command >= dvi::right && command < dvi::font_zero) @<Move within a packet@>
-    else if (command >= dvi::font_zero && command < dvi::special) @<Choose a local font@>
-    else if (command >= dvi::special && command < dvi::define_font) {
-      const std::string_view text = packet.take(packet.number(command - dvi::special + 1));
-      if (text.starts_with("pdf:") || text.starts_with("PDF:"))
-        marks.push_back(
-            {.kind = VirtualMark::Kind::special, .offset = at, .text = std::string(text)});
-    } else insist(command == dvi::put_rule + 1, "improper DVI command");
-  }
-  return marks;
-}
+  if (differ(local.checksum, fonts[id].checksum)) mismatch("checksum");
+  if (local.design_size != fonts[id].design_size) mismatch("design size");
+  if (fonts[font].elasticity.step != 0) variants.allow_expansion(id, variants.terms_of(font));
+  return id;
 }
 
-@ The five commands after |set_rule| are like the five before them and it, but do not advance.
+@ A letterspaced font is virtual from birth, so looking at it seeks no file.
 
-@<Note a character or a rule@>= {
-  const bool advances = command <= dvi::set_rule;
-  const int like = advances ? command : command - 5;
-  VirtualMark mark{VirtualMark::Kind::character, at, font};
-  if (like == dvi::set_rule) {
-    mark.kind = VirtualMark::Kind::rule;
-    mark.height = length(4);
-    mark.width = length(4);
-  } else {
-    const std::uint32_t code = like < dvi::set ? like : packet.number(like - dvi::set + 1);
-    insist(code < 256, "invalid character code");
-    mark.width = fonts[font].glyphs[mark.code = static_cast<Character>(code)].width;
-  }
-  if (advances) at.h += mark.width;
-  if (like != dvi::set_rule || (mark.width > zero_pt && mark.height > zero_pt))
-    marks.push_back(mark);
+@c
+bool VirtualFonts::is_known_to_be_real(FontId font) const {
+  const auto index = static_cast<std::size_t>(font);
+  return index < makeups.size() && makeups[index].is_known && makeups[index].file == nullptr;
 }
 
-@ Each axis has four plain moves, and then five commands for each of its two registers.
-
-@<Move within a packet@>= {
-  const bool is_down = command >= dvi::down;
-  const int code = command - (is_down ? dvi::down : dvi::right);
-  Scaled& coordinate = is_down ? at.v : at.h;
-  if (code < 4) coordinate += length(code + 1);
-  else {
-    Scaled& kept = stack.back().wxyz[(is_down ? 2 : 0) + (code - 4) / 5];
-    if (const int bytes = (code - 4) % 5) kept = length(bytes);
-    coordinate += kept;
+void VirtualFonts::pass_on_expansion(FontId font, int depth) {
+  const auto index = static_cast<std::size_t>(font);
+  if (fonts[font].lineage.kind == FontLineage::Kind::letterspaced) examined(font);
+  if (depth == 0) strokes_left = most_strokes;
+  if (index >= makeups.size() || depth > deepest_nesting) return;
+  for (const FontId local : makeups[index].locals) {
+    if (local == FontId::null || --strokes_left < 0) continue;
+    variants.allow_expansion(local, variants.terms_of(font));
+    pass_on_expansion(local, depth + 1);
   }
 }
 
-@ The first 64 numbers have commands of their own.
+@*1 Following a packet. The file has been checked, so every |pop| has its |push|.
 
-@<Choose a local font@>= {
-  const auto found = locals.by_number.find(command < dvi::font ? command - dvi::font_zero
-      : static_cast<std::int32_t>(packet.number(command - dvi::font + 1)));
-  insist(found != locals.by_number.end(), "undefined local font");
-  font = found->second;
+@c
+void VirtualFonts::draw(Point at, FontId font, Character character, Canvas& canvas) {
+  strokes_left = most_strokes;
+  follow(at, font, character, canvas, 0);
+}
+
+void VirtualFonts::follow(Point at, FontId font, Character character, Canvas& canvas, int depth) {
+  const Makeup& makeup = examined(font);
+  if (makeup.file == nullptr) return canvas.real_character(at, font, character);
+  if (depth == deepest_nesting)
+    refuse(font, "virtual fonts are nested more than " + std::to_string(deepest_nesting) + " deep");
+  const Packet& packet = makeup.file->packets[character];
+  std::vector<Point> saved;
+  for (std::uint32_t index = packet.first; index < packet.end; ++index) {
+    if (--strokes_left < 0)
+      refuse(font, "a character takes more than " + std::to_string(most_strokes) + " commands");
+    const Stroke& stroke = makeup.file->strokes[index];
+    @<Make one |stroke|@>
+  }
+}
+}
+
+@ A character that its local font lacks takes no room, and nor does a rule that cannot be seen.
+
+@<Make one |stroke|@>=
+switch (stroke.kind) {
+case Stroke::Kind::character:
+  if (const FontId local = makeup.locals[stroke.index]; fonts[local].has(stroke.character)) {
+    follow(at, local, stroke.character, canvas, depth + 1);
+    if (stroke.advances) at.h += fonts[local].glyphs[stroke.character].width;
+  } else missing.report(local, stroke.character);
+  break;
+case Stroke::Kind::rule:
+  if (stroke.width <= zero_pt || stroke.height <= zero_pt) break;
+  canvas.rule(at, stroke.width, stroke.height);
+  if (stroke.advances) at.h += stroke.width;
+  break;
+case Stroke::Kind::move: at = {at.h + stroke.width, at.v + stroke.height}; break;
+case Stroke::Kind::push: saved.push_back(at); break;
+case Stroke::Kind::pop:
+  at = saved.back();
+  saved.pop_back();
+  break;
+case Stroke::Kind::special: canvas.special(at, makeup.file->specials[stroke.index]); break;
 }
