@@ -1,7 +1,7 @@
 # The libFuzzer targets of tests/fuzz/. They need clang, so they are built by a make of their own.
 
 FUZZERS := $(filter $(or $(ONLY),%),input tfm format tcx index picture type1 encoding map)
-FUZZERS += $(filter $(or $(ONLY),%),truetype pk sfd)
+FUZZERS += $(filter $(or $(ONLY),%),truetype pk sfd vf)
 FUZZ_SECONDS ?= 900
 FLAVOUR_fuzz ?= $(FLAVOUR_sanitize) -fsanitize=fuzzer-no-link \
   -Wno-misleading-indentation -Wno-empty-body

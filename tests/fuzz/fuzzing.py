@@ -16,7 +16,7 @@ from harness.type1_fonts import Font
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_INPUT = {"input": 4096, "tfm": 4096, "format": 256, "tcx": 1024, "index": 512,
                  "picture": 4096, "type1": 4096, "encoding": 4096, "map": 1024,
-                 "truetype": 16384, "pk": 4096, "sfd": 512}
+                 "truetype": 16384, "pk": 4096, "sfd": 512, "vf": 4096}
 PHRASES = ["{", "}", "$$", "&", "#1", "^^", "pt ", " plus 1fil", "\\maxdimen", "2147483647",
            "-2147483647", "\n%typed\n", "\\tracingall"]
 
@@ -55,6 +55,8 @@ def seeds(target: str) -> Iterator[bytes]:
         font = sample_fonts.small()
         yield from (font, sample_fonts.collection(font, font),
                     sample_fonts.small(sample_fonts.installed("lmroman10-regular.otf")))
+    elif target == "vf":
+        yield from installed("ptmr7t.vf", "ptmrc7t.vf", "ptmr8t.vf")
     elif target == "pk":
         whole = sample_fonts.bitmaps("cmr6")
         # The first characters, and fillers in place of the rest.

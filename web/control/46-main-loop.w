@@ -28,7 +28,7 @@ all, since a word is read as a whole.
 namespace weftex {
 class Accents; class Alignments; class Assignments; class Boxes; class Discretionaries;
 class Displays; class Extensions; class Formulas; class ListItems; class Messages;
-class PageBuilder; class Paragraphs; class Recovery; class WordSetter;
+class FontCommands; class PageBuilder; class Paragraphs; class Recovery; class WordSetter;
 
 @<What the main loop uses@>
 class MainLoop : MainLoopUses {
@@ -70,6 +70,7 @@ struct MainLoopUses {
   Alignments& alignments;
   PageBuilder& page_builder;
   Assignments& assignments;
+  FontCommands& font_commands;
   Messages& messages;
   Extensions& extensions;
 };
@@ -99,6 +100,7 @@ were done, and so it need not be put back.
 #include "control/discretionaries.hpp"
 #include "control/displays.hpp"
 #include "control/extensions.hpp"
+#include "control/font-commands.hpp"
 #include "control/formulas.hpp"
 #include "control/messages.hpp"
 #include "control/page-builder.hpp"
@@ -175,6 +177,7 @@ bool MainLoop::obey_in_any_mode(Lexeme command) {
   case Command::message: messages.message(command); break;
   case Command::show: messages.show(command); break;
   case Command::input_stream: files.open_or_close(command); break;
+  case Command::expand_font: font_commands.allow_expansion(); break;
   case Command::extension: case Command::pdf_command: extensions.obey(command); break;
   @<Cases that add to any list@>
   @<Cases that are wrong in any mode@>

@@ -6,6 +6,7 @@ is looked up in the font, which may ask for a kern between them or a ligature in
 @(words.hpp@>=
 #pragma once
 #include "data/missing-characters.hpp"
+#include "layout/letter-spacing.hpp"
 #include "layout/word-cursor.hpp"
 #include "syntax/scanner.hpp"
 
@@ -50,6 +51,7 @@ void append_space(std::int32_t space_factor);
 CharNode* make_character(FontId id, Character character);
 Language language_numbered(std::int32_t number) const;
 bool ignores_left_edge = false;  // after noboundary
+LetterSpacing spacing{{nodes, fonts, equivalents}};
 
 @ The latest character, |left|, is on the list already, after the node |anchor|: it must be there
 before the next token is expanded, since \.{\\lastnodetype} could look. Ligatures are left to the
@@ -58,6 +60,10 @@ before the next token is expanded, since \.{\\lastnodetype} could look. Ligature
 @<The word in hand@>=
 Neighbour neighbour_of(int latest) override;
 void put_after(int last_letter, const LigKernStep* kern) override;
+const LigKernStep* overruling_step(int before, int after) override {
+  return spacing.between(font_id, before, after);
+}
+GlueNode* make_space(std::int32_t space_factor);
 void note_language();
 void adjust_space_factor(Character character);
 void take_plain_run();
@@ -73,7 +79,8 @@ int left = word_edge;
 Lexeme following;
 
 @ Each round sets one piece. The usual one is a single letter with at most a kern after it, and the
-loop spares the ligature machine those.
+loop spares the ligature machine those. At the pdftex level \module{letter-spacing} may overrule the
+font.
 
 @c
 #include "control/words.hpp"
@@ -88,11 +95,15 @@ Lexeme WordSetter::typeset(Lexeme first) {
   @<Begin the word, and find its first |next| letter that the left edge has not used up@>
   while (next >= 0) {
     if (!take_typed(static_cast<Character>(next))) return {};
-    if (!cursor.left_is_ligature) take_plain_run();
+    if (!cursor.left_is_ligature && !is_spaced) take_plain_run();
     const Neighbour right = neighbour_of(left);
     const int unseen = right.is_letter ? font->false_boundary : no_boundary;
-    const LigKernStep* const step = right.character == unseen
+    const LigKernStep* step = right.character == unseen
         ? nullptr : fonts.between(*font, left, static_cast<Character>(right.character));
+    if (is_spaced) [[unlikely]] {
+      const int seen = right.character == unseen ? no_boundary : right.character;
+      if (const LigKernStep* const kern = spacing.between(font_id, left, seen)) step = kern;
+    }
     next = right.is_letter ? right.character : -1;
     if ((step == nullptr || step->is_kern()) && !cursor.left_is_ligature) [[likely]]
       put_after(left, step);
@@ -111,7 +122,9 @@ font = &fonts[font_id = equivalents.current_font()];
 adjust_space_factor(static_cast<Character>(next));
 if (state->mode == Mode::horizontal && equivalents[Integer::language] != state->language)
   note_language();
-if (!std::exchange(ignores_left_edge, false) && font->edge_program >= 0) {
+const bool is_spaced = cursor.may_be_overruled = spacing.makes_kerns();
+const bool follows_kern = is_spaced && spacing.begin_word(state->list, font_id, next);
+if (!follows_kern && !std::exchange(ignores_left_edge, false) && font->edge_program >= 0) {
   anchor = state->list.tail;
   left = word_edge;
   const std::optional<int> after = set_piece({next, true});
@@ -194,6 +207,10 @@ hyphen counts even when it ends a ligature, as in a dash.
 
 @c
 inline void WordSetter::put_after(int last_letter, const LigKernStep* kern) {
+  if (spacing.has_made(kern)) [[unlikely]] {
+    spacing.append_kern(state->list);
+    kern = nullptr;
+  }
   if (last_letter == font->hyphen_char && last_letter >= 0 && state->mode == Mode::horizontal)
     state->list.append(nodes.make<DiscretionaryNode>());
   if (kern != nullptr) state->list.append(nodes.make<KernNode>(kern->kern));
@@ -229,16 +246,14 @@ inline void WordSetter::adjust_space_factor(Character character) {
       space_factor_after(state->space_factor, equivalents.code(CodeTable::space_factor, character));
 }
 
-void WordSetter::append_space(std::int32_t space_factor) {
+inline GlueNode* WordSetter::make_space(std::int32_t space_factor) {
   const bool ends_sentence = space_factor >= 2000;
   const Skip parameter = ends_sentence && !equivalents[Skip::extra_space].is_the_zero()
                              ? Skip::extra_space
                              : Skip::space;
   const Glue& given = equivalents[parameter];
-  if (!given.is_the_zero() && (space_factor == 1000 || parameter == Skip::extra_space)) {
-    nest.append(equivalents.make_glue(parameter));
-    return;
-  }
+  if (!given.is_the_zero() && (space_factor == 1000 || parameter == Skip::extra_space))
+    return equivalents.make_glue(parameter);
   const Scaled* const of_font = &fonts.parameter(equivalents.current_font(), font_parameter::space);
   Glue glue = given.is_the_zero() ? Glue{of_font[0], of_font[1], of_font[2]}
                                   : given.with_width(given.width);
@@ -248,7 +263,18 @@ void WordSetter::append_space(std::int32_t space_factor) {
     glue.stretch = times_ratio(glue.stretch, space_factor, 1000).value;
     glue.shrink = times_ratio(glue.shrink, 1000, space_factor).value;
   }
-  nest.append(nodes.make<GlueNode>(glue));
+  return nodes.make<GlueNode>(glue);
+}
+
+@ Under \.{\\pdfadjustinterwordglue} the codes of the character before a space take the place of the
+space factor.
+
+@c
+void WordSetter::append_space(std::int32_t space_factor) {
+  const bool goes_by_codes = equivalents[Integer::adjust_interword_glue] > 0;
+  GlueNode* const space = make_space(goes_by_codes ? 1000 : space_factor);
+  if (goes_by_codes) [[unlikely]] spacing.adjust_space(nest.tail(), space->glue);
+  nest.append(space);
 }
 
 @ A change of \.{\\language} within a paragraph is noted in the list, for the hyphenator.

@@ -62,8 +62,9 @@ void Discretionaries::begin(DiscretionaryKind kind) {
   if (kind == DiscretionaryKind::general) return begin_part(0);
   const FontId font = equivalents.current_font();
   const std::int32_t hyphen = fonts[font].hyphen_char;
-  if (hyphen >= 0 && hyphen < 256)
-    node->pre_break = words.make_character(font, static_cast<Character>(hyphen));
+  if (hyphen < 0 || hyphen > 255) return;
+  const auto code = static_cast<Character>(hyphen);
+  node->pre_break = words.spacing.with_kerns(font, code, words.make_character(font, code));
 }
 
 void Discretionaries::begin_part(int parts_done) {

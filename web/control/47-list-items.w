@@ -65,6 +65,7 @@ glue. The operand of \.{\\hskip} is scanned before the node is appended, since i
 
 @c
 #include "control/list-items.hpp"
+#include "layout/protrusion.hpp"
 #include "control/page-builder.hpp"
 
 namespace weftex {
@@ -175,9 +176,10 @@ void ListItems::unpack(Lexeme command) {
     return errors.report("Incompatible list can't be unboxed",
                          "An hbox can be opened only in a horizontal list, and a vbox only in a "
                          "vertical one. The box has been left as it is.");
-  if (source == BoxSource::copy) return list.splice(nodes.copy_list(box->list));
-  list.splice(box->list);
-  nodes.release(equivalents.exchange_box(number, nullptr));
+  Node* const contents = source == BoxSource::copy ? nodes.copy_list(box->list) : box->list.get();
+  const bool may_be_line = equivalents.level() == Level::pdftex && box->is(NodeKind::hbox);
+  list.splice(may_be_line ? without_margin_kerns(contents, nodes) : contents);
+  if (source != BoxSource::copy) nodes.release(equivalents.exchange_box(number, nullptr));
 }
 
 @*1 Taking things off. \.{\\unskip}, \.{\\unkern} and \.{\\unpenalty} remove the last item if it is

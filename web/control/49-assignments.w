@@ -10,6 +10,7 @@ to control sequences; variables and fonts have modules of their own.
 
 namespace weftex {
 class Boxes;
+class FontCommands;
 class FontDefinitions;
 class HyphenationCommands;
 class Recovery;
@@ -34,6 +35,7 @@ struct AssignmentsUses {
   Recovery& recovery;
   Boxes& boxes;
   FontDefinitions& font_definitions;
+  FontCommands& font_commands;
   HyphenationCommands& hyphenation;
 };
 
@@ -84,7 +86,7 @@ assignment at all, and the token of \.{\\afterassignment} waits for the next one
 
 @c
 #include "control/assignments.hpp"
-#include "control/font-definitions.hpp"
+#include "control/font-commands.hpp"
 #include "control/hyphenation-commands.hpp"
 #include "data/primitives.hpp"
 
@@ -166,6 +168,7 @@ void Assignments::dispatch(Lexeme command, unsigned prefixes, Scope scope) {
   case Command::shorthand: return define_shorthand(command.as<Shorthand>(), scope);
   case Command::read: return read_line(command.as<ReadKind>(), scope);
   case Command::define_font: return font_definitions.define(scope);
+  case Command::derive_font: return font_commands.derive(command.as<FontDerivation>(), scope);
   case Command::select_font:
     return saves.assign(current_font_slot, command.as<std::int32_t>(), scope);
   case Command::family: {
@@ -199,6 +202,7 @@ case Command::page_dimension:
 case Command::page_integer: return set_page_integer(command.as<PageInteger>());
 case Command::box_dimension: return set_box_dimension(command.as<BoxDimension>());
 case Command::font_dimension: case Command::font_integer: return set_font_quantity(command);
+case Command::font_code: return font_commands.assign_code(command.as<FontCode>());
 case Command::interaction: return set_interaction(command.as<Interaction>());
 case Command::par_token_name: return name_par_token();
 case Command::hyphenation_data:

@@ -22,6 +22,7 @@ private:
   std::string in_points(Scaled length);
   const FontResource& scan_resource();
   std::string picture_box();
+  std::string margin_kern_of_box(bool is_left);
   std::string new_colour_stack(Token subject);
   std::string find_pattern(Token subject);
   std::string last_match();
@@ -38,6 +39,7 @@ struct PdfConversionsUses {
   Errors& errors;
   PdfErrors& complaints;
   const Fonts& fonts;
+  const Equivalents& equivalents;
   Scanner& scanner;
   Collector& collector;
   const PageBuilder& page_builder;
@@ -54,6 +56,7 @@ our own.
 #include "control/pdf-conversions.hpp"
 #include "control/page-builder.hpp"
 #include "control/pdf-commands.hpp"
+#include "layout/protrusion.hpp"
 #include "pdf/pdf-document.hpp"
 
 namespace weftex {
@@ -82,6 +85,8 @@ std::string PdfConversions::convert(Lexeme command) {
     return size ? in_points(*size) : "0pt";
   }
   case PdfConversion::match: return find_pattern(command.token);
+  case PdfConversion::left_margin_kern: return margin_kern_of_box(true);
+  case PdfConversion::right_margin_kern: return margin_kern_of_box(false);
   default: return last_match();
   }
 }
@@ -98,6 +103,17 @@ const FontResource& PdfConversions::scan_resource() {
   if (virtual_fonts.is_virtual(font))
     complaints.fail("font", "command cannot be used with virtual font");
   return font_resources.use(font);
+}
+
+@ A line without a margin kern on that side gives \.{0pt}.
+
+@c
+std::string PdfConversions::margin_kern_of_box(bool is_left) {
+  const BoxNode* const box = equivalents.box(scanner.register_number());
+  if (box == nullptr || !box->is(NodeKind::hbox))
+    complaints.fail("marginkern", "a non-empty hbox expected");
+  const Scaled kern = margin_kern(*box, is_left);
+  return kern == zero_pt ? "0pt" : in_points(kern);
 }
 
 @ The four numbers of a picture's box are its left, bottom, right and top.

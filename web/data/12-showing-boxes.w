@@ -117,7 +117,7 @@ void BoxDisplay::show_briefly(const Node* list, FontId& font, const Node* last) 
   for (const Node* node = list; node != nullptr; node = after(node)) switch (node->kind) {
     case NodeKind::character:
       if (node->as<CharNode>().font != font) {
-        display.font_identifier(font = node->as<CharNode>().font);
+        display.font_in_box(font = node->as<CharNode>().font);
         out << ' ';
       }
       out << visible(node->as<CharNode>().character);
@@ -241,7 +241,7 @@ void BoxDisplay::show_node(const Node& node) {
 
 @c
 void BoxDisplay::show_character(const CharNode& node) {
-  display.font_identifier(node.font);
+  display.font_in_box(node.font);
   out << ' ' << visible(node.character);
 }
 
@@ -338,10 +338,18 @@ void BoxDisplay::show_glue(const GlueNode& node) {
 
 @c
 void BoxDisplay::show_kern(const KernNode& node) {
-  if (node.origin == KernKind::math_units) out << escaped("mkern") << node.width << "mu";
-  else
-    out << escaped("kern") << (node.origin == KernKind::implicit ? "" : " ") << node.width
-        << (node.origin == KernKind::accent ? " (for accent)" : "");
+  const auto show_as = [&](std::string_view start, std::string_view end) {
+    out << escaped(start) << node.width << end;
+  };
+  switch (node.origin) {
+  case KernKind::implicit: return show_as("kern", "");
+  case KernKind::explicit_kern: return show_as("kern ", "");
+  case KernKind::accent: return show_as("kern ", " (for accent)");
+  case KernKind::math_units: return show_as("mkern", "mu");
+  case KernKind::automatic: return show_as("kern ", " (for \\pdfprependkern/\\pdfappendkern)");
+  case KernKind::left_margin: return show_as("kern", " (left margin)");
+  case KernKind::right_margin: return show_as("kern", " (right margin)");
+  }
 }
 
 void BoxDisplay::show_bracket(const MathNode& node) {

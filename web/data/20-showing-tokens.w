@@ -56,6 +56,7 @@ void command(Meaning meaning);
 void meaning(Meaning shown);
 void font_name(FontId font);
 void font_identifier(FontId font);
+void font_in_box(FontId font);
 
 @ A name of one character is followed by a space only if that character is a letter at present.
 
@@ -168,6 +169,21 @@ void TokenDisplay::font_name(FontId font) {
 
 void TokenDisplay::font_identifier(FontId font) {
   out << escaped(names.name_of(fonts[font].identifier));
+}
+
+@ An expanded font goes by the name of its base, as in \.{\\tenrm (+20)}. With
+\.{\\pdftracingfonts} the parentheses hold the name of any font's file instead.
+
+@c
+void TokenDisplay::font_in_box(FontId font) {
+  const Font& shown = fonts[font];
+  font_identifier(shown.lineage.is_expanded() ? shown.lineage.base : font);
+  if (equivalents[Integer::tracing_fonts] > 0) {
+    out << " (" << visible(fonts.name(font));
+    if (shown.size != shown.design_size) out << '@@' << shown.size << "pt";
+    out << ')';
+  } else if (shown.lineage.is_expanded())
+    out << (shown.lineage.amount > 0 ? " (+" : " (") << shown.lineage.amount << ')';
 }
 
 @ The text of a mark is shown by the module that has the marks. A file name with a space in it is

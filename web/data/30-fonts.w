@@ -72,8 +72,8 @@ struct LigKernStep {
 
 @ At the pdftex level a font can be made from another, its |base|. An expanded font is wider by
 |amount| thousandths, and a letterspaced one has that many thousandths of a quad between its
-letters, of which |side_room| comes before each. An |auto_expanded| font has no files of its own, and
-is drawn by stretching its base. \module{font-variants} makes all these.
+letters, of which |side_room| comes before each. An |auto_expanded| font has no files of its own,
+and is drawn by stretching its base. \module{font-variants} makes all these.
 
 @<Fonts made from others@>=
 struct FontLineage {

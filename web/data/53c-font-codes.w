@@ -19,11 +19,13 @@ void share_codes(Fonts& fonts, FontId owner, FontId sharer);
 }
 
 @ The first eight kinds of code are in tables. A font has none until a code is set; until then
-\.{\\efcode} is 1000, and the others are zero. All but that one stand for lengths.
+\.{\\efcode} is 1000, and the others are zero. All but that one stand for lengths. A
+share of a length is rounded, unless the share is negative: pdf\TeX\ then truncates it.
 
 @<Reading codes@>=
-inline Scaled thousandths(Scaled length, std::int32_t count) {
-  return {wrapped(rounded_quotient(std::int64_t{length.sp} * count, 1000))};
+inline Scaled thousandths(Scaled length, std::int32_t count, std::int32_t whole = 1000) {
+  const std::int64_t product = std::int64_t{length.sp} * count;
+  return {wrapped(count < 0 ? product / whole : rounded_quotient(product, whole))};
 }
 
 inline std::int32_t tabled_code(const Fonts& fonts, FontCode which, FontId font,

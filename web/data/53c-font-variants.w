@@ -158,7 +158,7 @@ void FontVariants::space_out(FontId font, FontId base, std::int32_t amount) {
   for (int code = spaced.first_char; code <= spaced.last_char; ++code)
     spaced.glyphs[code].width += thousandths(quad, amount);
   fonts.rename(font, with_amount(fonts.name(font), amount) + "ls");
-  const Scaled half_room{wrapped(rounded_quotient(std::int64_t{base_quad.sp} * amount, 2000))};
+  const Scaled half_room = thousandths(base_quad, amount, 2000);
   spaced.lineage = {FontLineage::Kind::letterspaced, base, amount,
                     scaled_to(size, multiple_of(size, half_room))};
 }

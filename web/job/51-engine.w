@@ -41,7 +41,7 @@ are.
 #include "control/discretionaries.hpp"
 #include "control/displays.hpp"
 #include "control/extensions.hpp"
-#include "control/font-definitions.hpp"
+#include "control/font-commands.hpp"
 #include "control/formulas.hpp"
 #include "control/hyphenation-commands.hpp"
 #include "control/main-loop.hpp"
@@ -51,6 +51,8 @@ are.
 #include "control/showing-pdf.hpp"
 #include "control/showing-state.hpp"
 #include "layout/finding-words.hpp"
+#include "layout/fine-lines.hpp"
+#include "layout/fine-measuring.hpp"
 #include "layout/formula-layout.hpp"
 #include "layout/line-breaking.hpp"
 #include "layout/splitting.hpp"
@@ -126,8 +128,10 @@ FormulaLayout formula_layout{{errors, display, nodes, fonts, equivalents, page, 
                               stack}};
 HyphenationTables hyphenation_tables{limits};
 Hyphenator hyphenator{{errors, nodes, fonts, equivalents, missing, hyphenation_tables}};
+FineMeasure fine_measure{{pdf_errors, fonts, equivalents, font_variants}};
+FineLines fine_lines{{pdf_errors, nodes, fonts, equivalents, font_variants, packager}};
 LineBreaker line_breaker{{out, errors, log, box_display, nodes, fonts, equivalents, nest, packager,
-                          hyphenator}};
+                          hyphenator, fine_measure, fine_lines}};
 Splitter splitter{{out, errors, nodes, equivalents, page, marks, packager}};
 SyncFile sync{{settings, host, out, equivalents, job_files}};
 DviOutput dvi{{settings, out, errors, fonts, equivalents, saves, job_files}};
@@ -149,8 +153,8 @@ OutputChoice output{{pdf_errors, equivalents, dvi, pdf}};
 PdfDisplay pdf_display{{out, box_display, pdf.own}};
 PdfCommands pdf_commands{{errors, pdf_errors, store, nodes, equivalents, nest, page, scanner,
                           collector, pdf_file, font_resources, pictures, pdf}};
-PdfConversions pdf_conversions{{out, errors, pdf_errors, fonts, scanner, collector, page_builder,
-                                font_resources, virtual_fonts, pictures, pdf}};
+PdfConversions pdf_conversions{{out, errors, pdf_errors, fonts, equivalents, scanner, collector,
+                                page_builder, font_resources, virtual_fonts, pictures, pdf}};
 
 @ Last come the parts that carry out commands, and the main loop, which is given nearly all of them.
 
@@ -178,11 +182,13 @@ Alignments alignments{{errors, display, store, nodes, equivalents, nest, saves, 
 StateDisplay state_display{
     {out, display, box_display, equivalents, nest, saves, open_conditionals, page_builder}};
 FontDefinitions font_definitions{{errors, names, font_loader, saves, scanner, job_files, files}};
+FontCommands font_commands{{pdf_errors, fonts, font_loader, font_variants, virtual_fonts, scanner,
+                            font_definitions}};
 HyphenationCommands hyphenation_commands{{is_initex, errors, equivalents, input, expander, scanner,
                                           collector, hyphenation_tables}};
 Assignments assignments{{out, errors, names, store, fonts, equivalents, display, saves, nest, page,
                          open_conditionals, input, expander, scanner, collector, files, recovery,
-                         boxes, font_definitions, hyphenation_commands}};
+                         boxes, font_definitions, font_commands, hyphenation_commands}};
 Extensions extensions{{settings, host, out, errors, names, store, nodes, equivalents, display, nest,
                        input, expander, scanner, collector, job_files, files, facts, words,
                        recovery, pdf_commands}};
@@ -191,7 +197,7 @@ Messages messages{{out, errors, store, equivalents, display, box_display, input,
 MainLoop main_loop{{errors, nodes, names, equivalents, saves, nest, page, open_conditionals, input,
                     expander, collector, files, recovery, words, paragraphs, items, boxes,
                     discretionaries, accents, formulas, displays, alignments, page_builder,
-                    assignments, messages, extensions}};
+                    assignments, font_commands, messages, extensions}};
 
 @ These connections run against the order of the layers, and are made through interfaces.
 

@@ -61,6 +61,7 @@ BoxNode* hpack(Node* list, BoxSize size = natural_size, Migrants* migrants = nul
 BoxNode* vpack(Node* list, BoxSize size = natural_size, Scaled max_depth = max_dimension,
                Complaints complaints = Complaints::all);
 void append_to_vlist(Container* box);
+Scaled natural_width(Node* list);
 
 std::int32_t origin_line = 0;
 Flexibility stretch, shrink;
@@ -101,6 +102,15 @@ BoxNode* Packager::hpack(Node* list, BoxSize size, Migrants* migrants, Complaint
   if (equivalents.mixes_directions()) fit_mixed_text(*box, size, complaints);
   else fit(*box, box->width, size, complaints);
   return box;
+}
+
+Scaled Packager::natural_width(Node* list) {
+  BoxNode* const box = nodes.make<BoxNode>(NodeKind::hbox);
+  box->list = list;
+  measure_hlist(*box);
+  const Scaled width = box->width;
+  nodes.release(box);
+  return width;
 }
 
 @ A box is never less than zero high or deep, which is also why the running dimensions of a

@@ -12,6 +12,7 @@ breaks is active at a time, so the work is proportional to the length of the par
 #include <vector>
 
 namespace weftex {
+class FineMeasure;
 @<The terms of a pass@>
 class BreakSearch {
 public:
@@ -26,7 +27,8 @@ private:
 
 @ A paragraph may be swept up to three times, on easier terms each time. A line is acceptable if its
 badness does not exceed the |threshold|. The |margins| are what every line has besides its text. The
-final pass is not allowed to fail.
+final pass is not allowed to fail. A paragraph with microtypography has a |fine| measure, which
+is the subject of \module{fine-measuring}.
 
 @<The terms of a pass@>=
 struct Pass {
@@ -37,6 +39,7 @@ struct Pass {
   std::int32_t threshold = 0;
   bool hyphenates = false, is_final = false;
   BreakTrace* trace = nullptr;
+  FineMeasure* fine = nullptr;
 };
 
 @ |finish| considers the end of the paragraph and returns the best break there, or |nullptr| if
@@ -56,6 +59,7 @@ prices it. |activate| turns the best approaches into {\it newcomers}, which join
 only when the loop over those has ended.
 
 @<The steps of the search@>=
+template <bool is_fine> void try_lines_to(const Breakpoint& point);
 bool is_far_too_short(const Extent& line, Scaled shortfall) const;
 bool weigh(const ActiveBreak& start, const Breakpoint& end, const Extent& line, Scaled shortfall,
            bool is_only_hope);
@@ -103,6 +107,7 @@ asks for a certain number of lines, and then all line numbers stay distinct.
 
 @c
 #include "layout/break-search.hpp"
+#include "layout/fine-measuring.hpp"
 #include <algorithm>
 #include <limits>
 
@@ -157,6 +162,12 @@ that follow them are alike. Survivors are moved up over the breaks that are drop
 void BreakSearch::consider(Breakpoint point) {
   if (point.penalty >= infinite_penalty) return;
   point.penalty = std::max(point.penalty, eject_penalty);
+  if (pass.fine == nullptr) [[likely]] return try_lines_to<false>(point);
+  pass.fine->arrive(point);
+  try_lines_to<true>(point);
+}
+
+template <bool is_fine> inline void BreakSearch::try_lines_to(const Breakpoint& point) {
   const bool may_dismiss = !point.is_forced() && pass.threshold < infinitely_bad;
   ActiveBreak* const breaks = active.data();
   const std::size_t count = active.size();
@@ -181,7 +192,8 @@ hope if it is the last in the list and none before it has been kept.
 
 @<Try the line from |start|...@>=
 const Extent line = totals - start.origin;
-const Scaled shortfall = room - line.width;
+Scaled shortfall = room - line.width;
+if constexpr (is_fine) shortfall = pass.fine->adjusted(shortfall, start.serial);
 if ((may_dismiss && is_far_too_short(line, shortfall)) ||
     weigh(start, point, line, shortfall, kept == 0 && index + 1 == count)) {
   if (kept != index) breaks[kept] = start;
@@ -254,6 +266,7 @@ void BreakSearch::activate(const Breakpoint& point, std::size_t position) {
                              approach.verdict};
       newcomers.push_back({made, position});
       footprints.push_back({point.node, approach.from});
+      if (pass.fine != nullptr) pass.fine->activate(point);
       if (pass.trace != nullptr) [[unlikely]]
         pass.trace->show_break(made, approach.from, pass.last_line_fit.applies(),
                                point.node == nullptr);

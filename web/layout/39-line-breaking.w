@@ -13,6 +13,7 @@ those places, and the next module cuts the list at the chosen ones.
 #include "layout/packaging.hpp"
 
 namespace weftex {
+class FineLines;
 class Hyphenator;
 struct LineBreakerUses {
   Printer& out;
@@ -25,6 +26,8 @@ struct LineBreakerUses {
   Nest& nest;
   Packager& packer;
   Hyphenator& hyphenator;
+  FineMeasure& fine_measure;
+  FineLines& fine_lines;
 };
 
 class LineBreaker : LineBreakerUses {
@@ -71,7 +74,7 @@ LineEnd take_discretionary(DiscretionaryNode& choice);
 Node* end_last_line();
 void reopen_segments(const Node* place);
 void close_segments(Node* right_skip);
-BoxNode* append_line(Node* last, LineMeasure measure);
+BoxNode* append_line(Node* last, LineMeasure measure, bool is_first, bool is_last);
 void append_penalty(std::int32_t line, std::int32_t above, std::int32_t below, bool is_broken,
                     bool before_display);
 void prune(const Node* next_break);
@@ -83,6 +86,7 @@ SegmentStack segments;
 @c
 #include "layout/line-breaking.hpp"
 #include "layout/finding-words.hpp"
+#include "layout/fine-measuring.hpp"
 
 namespace weftex {
 BoxNode* LineBreaker::break_paragraph(bool before_display) {
@@ -139,6 +143,7 @@ Pass LineBreaker::first_pass() {
   }
   pass.last_line_fit = {equivalents[Integer::last_line_fit], par_fill->glue, pass.margins};
   if (equivalents[Integer::tracing_paragraphs] > 0) pass.trace = &trace;
+  if (fine_measure.start_paragraph()) pass.fine = &fine_measure;
   return pass;
 }
 
@@ -201,6 +206,7 @@ paragraph. What it has hyphenated stays hyphenated for the next.
 if (pass.hyphenates) hyphenator.start_paragraph(language);
 trace.start(anchor);
 search.start(pass);
+if (pass.fine != nullptr) pass.fine->start_pass(anchor->next);
 if (const ActiveBreak* const end = sweep(pass.hyphenates) ? search.finish() : nullptr) {
   if (pass.trace != nullptr) {
     errors.end_diagnostic(true);

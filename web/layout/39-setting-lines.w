@@ -6,6 +6,7 @@ interrupts the paragraph, they wait for its continuation in the enclosing list.
 
 @c
 #include "layout/line-breaking.hpp"
+#include "layout/fine-lines.hpp"
 
 namespace weftex {
 BoxNode* LineBreaker::set_lines(const std::vector<Node*>& breaks, const LineShape& shape,
@@ -32,8 +33,10 @@ space at the break.
 const std::int32_t line = wrapped(std::int64_t{list.prev_graf} + done);
 if (mixes) reopen_segments(breaks[done - 1]);
 const LineEnd end = end_line(breaks[done - 1]);
+if (equivalents[Integer::protrude_chars] > 0)
+  fine_lines.protrude_right(*anchor, done < count ? breaks[done - 1] : par_fill, end.last);
 if (mixes) close_segments(end.last);
-box = append_line(end.last, shape[line]);
+box = append_line(end.last, shape[line], done == 1, done == count);
 if (done < count) {
   append_penalty(line, done, count - done, end.at_discretionary, before_display);
   if (!end.starts_next) prune(breaks[done]);
@@ -119,19 +122,24 @@ void LineBreaker::close_segments(Node* right_skip) {
   before->next = segments.closings(nodes, right_skip);
 }
 
-@ Unlike \.{\\rightskip}, a \.{\\leftskip} that is the zero glue is left out.
+@ Unlike \.{\\rightskip}, a \.{\\leftskip} that is the zero glue is left out. What |fine_lines|
+adds belongs to the pdftex level, and is in \module{fine-lines}.
 
 @c
-BoxNode* LineBreaker::append_line(Node* last, LineMeasure measure) {
+BoxNode* LineBreaker::append_line(Node* last, LineMeasure measure, bool is_first, bool is_last) {
   Node* text = anchor->next;
   anchor->next = last->next.take();
+  if (equivalents[Integer::protrude_chars] > 0) text = fine_lines.protrude_left(text);
   if (!equivalents[Skip::left].is_the_zero()) {
     Node* const margin = equivalents.make_glue(Skip::left);
     margin->next = text;
     text = margin;
   }
   Migrants migrants;
-  BoxNode* const box = packer.hpack(text, exactly(measure.length), &migrants);
+  BoxNode* const box = equivalents[Integer::adjust_spacing] > 0
+                           ? fine_lines.pack(text, measure.length, migrants)
+                           : packer.hpack(text, exactly(measure.length), &migrants);
+  if (equivalents.level() == Level::pdftex) fine_lines.impose_size(*box, is_first, is_last);
   box->shift = measure.indent;
   nest.top().list.splice(migrants.before.head);
   packer.append_to_vlist(box);

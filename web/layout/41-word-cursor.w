@@ -37,7 +37,7 @@ class WordCursor : WordCursorUses {
 public:
   WordCursor(WordCursorUses uses, int ignored) : WordCursorUses(uses), passes_ignored(ignored) {}
   PieceEnd set_piece(NodeList& list, PieceStart start, Neighbour right);
-  bool left_is_ligature = false, has_used_left_edge = false;
+  bool left_is_ligature = false, has_used_left_edge = false, may_be_overruled = false;
   @<What the machine asks of a word@>
 private:
   @<The two sides of the cursor@>
@@ -49,7 +49,8 @@ which a font may see as a {\it boundary character}; that is how a Greek sigma ta
 
 |put_after| is called when a character is finished, and appends the font's kern and whatever else
 should follow it. It is told the last letter that went into that character, or $-1$ if the font made
-it from none. @^boundary characters@>
+it from none. While the font |may_be_overruled|, the source is asked about each pair before the font
+is. @^boundary characters@>
 
 @<Where the letters come from@>=
 struct Neighbour {
@@ -62,6 +63,7 @@ public:
   virtual ~WordSource() = default;
   virtual Neighbour neighbour_of(int left) = 0;
   virtual void put_after(int last_letter, const LigKernStep* kern) = 0;
+  virtual const LigKernStep* overruling_step(int /* left */, int /* right */) { return nullptr; }
 };
 
 @ A piece starts with one |left| character. The letters that it stands for are on the list already,
@@ -160,11 +162,12 @@ void WordCursor::face(Neighbour right) {
 const LigKernStep* WordCursor::step_at_cursor() {
   if (end.lost >= 0) return nullptr;
   Font& font = fonts[at.font];
-  if (waiting.empty() && !edge) {
-    face(source.neighbour_of(at.left));
-    if (!waiting.empty() && waiting.back().character == font.false_boundary) return nullptr;
-  }
-  const int right = waiting.empty() ? edge.value_or(no_boundary) : waiting.back().character;
+  const bool must_ask = waiting.empty() && !edge;
+  if (must_ask) face(source.neighbour_of(at.left));
+  int right = waiting.empty() ? edge.value_or(no_boundary) : waiting.back().character;
+  if (must_ask && !waiting.empty() && right == font.false_boundary) right = no_boundary;
+  if (may_be_overruled && at.left != word_edge) [[unlikely]]
+    if (const LigKernStep* const step = source.overruling_step(at.left, right)) return step;
   if (right == no_boundary) return nullptr;
   return fonts.between(font, at.left, static_cast<Character>(right));
 }

@@ -77,8 +77,8 @@ std::deque<Makeup> makeups;
 int strokes_left = 0;
 
 @ Two kinds of font are virtual without a file. A letterspaced one draws each character of its base
-after a little move. An automatically expanded variant of a virtual font has the packets of its base,
-and a new variant of each local font; its moves and rules are not expanded.
+after a little move. An automatically expanded variant of a virtual font has the packets of its
+base, and a new variant of each local font; its moves and rules are not expanded.
 
 @c
 #include "pdf/virtual-fonts.hpp"

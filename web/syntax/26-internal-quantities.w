@@ -6,6 +6,7 @@ in \.{\\count\\count\\count1}; so this is one of the places where recursion is w
 
 @c
 #include "syntax/scanner.hpp"
+#include "data/font-codes.hpp"
 #include "syntax/job-facts.hpp"
 
 namespace weftex {
@@ -91,6 +92,12 @@ case Command::box_dimension: {
 case Command::font_dimension: {
   const Scaled* const parameter = font_parameter();
   return dimension_value(parameter == nullptr ? zero_pt : *parameter);
+}
+case Command::font_code: {
+  const auto which = lexeme.as<FontCode>();
+  const FontId id = font();
+  const int character = which == FontCode::no_ligatures ? 0 : character_code();
+  return integer_value(font_code(fonts, which, id, static_cast<Character>(character)));
 }
 case Command::font_integer: {
   const Font& chosen = fonts[font()];
