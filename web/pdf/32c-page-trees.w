@@ -172,7 +172,8 @@ bool PageList::find_another_page() {
       continue;
     }
     const Foreign& link = step.children[step.visited++];
-    Foreign node = source->resolve(link), children = source->resolve(node["Kids"]);
+    Foreign node = source->resolve(link);
+    Foreign children = source->resolve(node["Kids"]);
     if (link.kind != Kind::reference || !node.is_dictionary() || branches.contains(link.id))
       throw BadPicture{"the PDF file is damaged: its tree of pages is broken"};
     if (children.kind != Kind::array) {

@@ -19,6 +19,7 @@ private:
   void* handle = nullptr;
 };
 }
+@=/* NOLINTNEXTLINE(bugprone-macro-parentheses) */@>
 #define WEFTEX_IMPORT(f) decltype(::f)* f = reinterpret_cast<decltype(::f)*>(find(#f))
 
 @ A library stays until the process ends, and keeps its names to itself. The name of its file
