@@ -30,9 +30,10 @@ doc check-book check-examples:
 
 else
 
-PACKAGES_doc += $(PACKAGES_doc-html) $(PACKAGES_demo) lmodern:tex=ec-lmr10.tfm
+PACKAGES_doc += $(PACKAGES_doc-html) $(PACKAGES_plain) texlive-base:tex=cmr10.pfb \
+  lmodern:tex=ec-lmr10.tfm
 doc: all
-	$(Q)$(MAKE_BOOK) --html $(KATEX) --pdf $(ENGINE)
+	$(Q)$(MAKE_BOOK) --html $(KATEX) --pdf $(BIN)/wefpdftex
 	@echo 'Made build/doc/weftex.pdf and build/doc/html/index.html.'
 
 # The variant `example` only adds a last enumerator to a header. So the test compiles just the
@@ -54,7 +55,7 @@ $(EXAMPLE)/weftex: $(EXAMPLE_OBJECTS)
 	$(call say,link $@)
 	$(Q)$(LINK) $^ $(LIBRARIES) -o $@
 
-PACKAGES_check-book += $(PACKAGES_doc) poppler-utils:pdftotext chromium:chromium \
+PACKAGES_check-book += $(PACKAGES_doc) $(PACKAGES_check-documents) poppler-utils:pdftotext chromium:chromium \
   chromium-driver:chromedriver python3-selenium:py=selenium
 PACKAGES_check += $(PACKAGES_check-book)
 CHECK_SUITES += tests/book

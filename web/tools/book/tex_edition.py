@@ -1,6 +1,7 @@
-"""Write the whole book as one document of plain e-TeX."""
+"""Write the whole book as one document of plain pdfTeX."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from . import examples, index
 from .model import Book, Chapter, Entry, Part, Section, Span, Token
@@ -10,9 +11,10 @@ COLUMNS = {"l": r"#\hfil", "c": r"\hfil#\hfil", "r": r"\hfil#"}
 PLACE_MARK = "% at "
 
 
-def bookmark(level: int, title: str, destination: str) -> str:
+def bookmark(title: str, destination: str, count: int = 0) -> str:
+    """The next `count` bookmarks lie under this one, and are hidden if it is negative."""
     characters = " ".join(title.split()).encode("utf-16-be").hex()
-    return rf"\bookmark{{{level}}}{{feff{characters}}}{{{destination}}}"
+    return rf"\bookmark{{{count}}}{{feff{characters}}}{{{destination}}}"
 
 
 def listed(sections: list[Section], home: Chapter) -> str:
@@ -87,7 +89,7 @@ def chapter_text(book: Book, chapter: Chapter) -> Iterator[str]:
     files = r", changed by ".join(rf"{{\tt {typed(str(path))}}}"
                                   for path in (chapter.path, *chapter.changes))
     yield rf"\chapter{{{chapter.label}}}{{{heading.span(chapter.title)}}}{{{files}}}"
-    yield bookmark(2, f"{chapter.label} {chapter.title.plain()}", chapter.label)
+    yield bookmark(f"{chapter.label} {chapter.title.plain()}", chapter.label)
     for section in chapter.sections:
         yield PLACE_MARK + section.where
         kind = "section" if section.blocks or section.title else "baresection"
@@ -102,8 +104,14 @@ def chapter_text(book: Book, chapter: Chapter) -> Iterator[str]:
 
 def part_text(book: Book, part: Part) -> Iterator[str]:
     title = Writer(book, links=False).span(part.title)
-    yield rf"\part{{{part.number}}}{{{part.caption}}}{{{title}}}"
-    yield bookmark(1, f"{part.number if part.caption else ''} {part.title.plain()}", part.number)
+    caption = part.caption or (part.volume.plain().partition(":")[0] if part.volume else "")
+    yield rf"\part{{{part.number}}}{{{caption}}}{{{title}}}"
+    if part.volume:
+        later = book.parts[book.parts.index(part) + 1:]
+        size = 1 + len(list(takewhile(lambda it: not it.volume, later)))
+        yield bookmark(part.volume.plain(), part.number, size)
+    yield bookmark(f"{part.number if part.caption else ''} {part.title.plain()}", part.number,
+                   -len(part.chapters))
     for chapter in part.chapters:
         yield from chapter_text(book, chapter)
 
@@ -119,11 +127,11 @@ def entry_text(entry: Entry) -> str:
 
 
 def back_matter(book: Book) -> Iterator[str]:
-    yield r"\beginindex" + bookmark(1, "55 Index", "55")
+    yield r"\beginindex" + bookmark("55 Index", "55")
     for letter, entries in index.by_letter(book.index).items():
         yield rf"\initial{{{letter}}}"
         yield from map(entry_text, entries)
-    yield r"\endcolumns\beginnames" + bookmark(1, "Names of the sections", "names")
+    yield r"\endcolumns\beginnames" + bookmark("Names of the sections", "names")
     for name in book.section_names():
         used = f"; used in {', '.join(map(reference, name.used))}" * bool(name.used)
         yield (rf"\entry{{$\langle${Writer(book, links=False).span(name.title)}$\rangle$}}"
@@ -134,7 +142,7 @@ def back_matter(book: Book) -> Iterator[str]:
 def document(book: Book) -> str:
     heading = Writer(book, links=False)
     lines = [r"\input macros", rf"\def\system{{{text(book.system)}}}", r"\input pages",
-             r"\titlepage\begincontents" + bookmark(1, "Contents", "contents")]
+             r"\titlepage\begincontents" + bookmark("Contents", "contents")]
     for part in book.parts:
         number = part.number if part.caption else ""
         if part.volume:

@@ -1,4 +1,4 @@
-"""Typeset the book with the engine and dvipdfmx, and fail if anything is amiss."""
+"""Typeset the book with the engine at its pdftex level, and fail if anything is amiss."""
 
 import os
 import re
@@ -17,7 +17,7 @@ from .model import Book
 JOB = "weftex"
 TIME_LIMIT = 900
 MOST_FAULTS = 20
-COMPLAINT = re.compile(r"^(?:! |Overfull |Missing character).*", re.MULTILINE)
+COMPLAINT = re.compile(r"^(?:! |Overfull |Missing character|\w+ warning).*", re.MULTILINE)
 LINE = re.compile(r"(?:at lines? |^l\.)(\d+)", re.MULTILINE)
 
 
@@ -54,13 +54,10 @@ def typeset(book: Book, engine: Sequence[str], output: Path) -> None:
     cweb.write(folder / f"{JOB}.tex", document)
     # The second pass reads the page numbers for the contents, whose own pages are counted apart.
     for _ in range(2):
-        done = run([*engine, "-interaction=batchmode", f"{JOB}.tex"], folder)
+        done = run([*engine, "-fmt=pdftex", "-interaction=batchmode", f"{JOB}.tex"], folder)
         log = folder / f"{JOB}.log"
         faults = complaints(cweb.read(log), document) if log.exists() else []
         if faults or done.returncode:
             faults[MOST_FAULTS:] = [f"{log}: typesetting failed {done.stderr}"]
             raise ProjectError("\n".join(faults))
-    # -C 16 keeps the names of the destinations, so that weftex.pdf#24.2.3 leads to that section.
-    done = run(["dvipdfmx", "-C", "16", "-o", f"../{JOB}.pdf", f"{JOB}.dvi"], folder)
-    if done.returncode or "warning" in done.stderr:
-        raise ProjectError(f"{folder / JOB}.dvi: dvipdfmx complains:\n{done.stderr[-2000:]}")
+    shutil.move(folder / f"{JOB}.pdf", output / f"{JOB}.pdf")
