@@ -30,7 +30,21 @@ pdf\TeX\ numbers them. How they are packed into bytes is our own affair.
 a light character, such as a full stop, hang a little into the margin, so that the edge looks straight. {\it Font
 expansion\/} makes all the letters of a line slightly wider or narrower, so that its spaces need not change so
 much. Both count when a paragraph is broken into lines. The printed edition of this book uses them.
+Here the letters grow by 20 thousandths, and the full stop stands out by 200 thousandths of an em:
 @^microtypography@>@^protrusion@>@^font expansion@>
+\example{pdftex,alone}
+\pdfadjustspacing=2 \pdffontexpand\font 20 20 10 autoexpand
+\pdfprotrudechars=2 \rpcode\font`\.=200
+\hsize=50pt \parindent=0pt \parfillskip=0pt \hbadness=10000
+\setbox0=\vbox{It is fine.}\showbox0
+\gives
+...
+..\tenrm (+20) e
+..\tenrm (+20) .
+..\penalty 10000
+..\kern-2.0 (right margin)
+...
+\endexample
 
 @*1 Where the volumes meet. The primitives and parameters of this level are declared with all the others, in
 \module{primitives} and \module{parameters}. Beyond that, the first volume calls on this one from a few places.
