@@ -107,5 +107,6 @@ class TheRealBook(unittest.TestCase):
 
     def test_a_primitive_leads_to_its_module(self):
         for name, module in (("number", "conversions"), ("ifcsname", "conditionals"),
-                             ("numexpr", "expressions"), ("halign", "alignments")):
+                             ("numexpr", "expressions"), ("halign", "alignments"),
+                             ("pdflastannot", "pdf-navigation")):
             self.assertEqual(woven_book.book().targets["typed", f"\\{name}"].chapter.name, module)

@@ -10,11 +10,13 @@ ROW = re.compile(r'^\s*\{"((?:[^"\\]|\\.)+)", (\w+),\s+(.*)\},', re.MULTILINE)
 CONSTANT = re.compile(r"\b[A-Z]\w*::\w+")
 MOST_PLACES = 3
 # These modules name a command in order to declare, show or refuse it.
-BYSTANDERS = re.compile("primitives|commands|parameters|recovery|dumping|showing-.*")
+BYSTANDERS = re.compile("primitives|commands|parameters|recovery|dumping|(?:showing|described|old)-.*")
 # These send each command to its code, and those serve all commands alike.
 DISPATCHERS = ("main-loop", "expansion", "assignments")
 SERVANTS = re.compile(
     r"web/(?:base|data)/.*|.*-(?:scan.*|input|next-token|expansion|collecting|recovery)\.w")
+# A primitive of the pdftex level is far likelier to be carried out in these.
+FOR_PDF = re.compile(r"(?:32[a-c]|53c)\.")
 # Such an operand is used by all that handle a node, and says nothing of the primitive.
 SHARED = ("NodeKind", "MathStyle", "GlueRole", "Bracket", "LimitPlacement", "Interaction",
           "Register", "MarkKind")
@@ -72,7 +74,7 @@ class Uses:
                         self.note(constant, callee(tokens[index + 5:]) or section, weight)
                     cases = []
 
-    def places(self, name: str, meaning: str) -> list[Section]:
+    def places(self, name: str, level: str, meaning: str) -> list[Section]:
         constants = [it for it in CONSTANT.findall(meaning) if not it.startswith(SHARED)]
         if meaning.startswith("numbered"):
             constants = ["Command::mark_text"]
@@ -81,6 +83,8 @@ class Uses:
             for section, weight in self.weights[constant].items():
                 scores[section] += weight * (1 + 1.5 * rank)
         for section in scores:
+            if level == "pdftex" and FOR_PDF.match(section.label):
+                scores[section] *= 3
             if any(span.text == f"\\{name}" for span in section.spans()):
                 scores[section] += .2
         return sorted(scores, key=lambda section: -scores[section])[:MOST_PLACES]
@@ -88,7 +92,7 @@ class Uses:
 
 def find(book: Book) -> list[Primitive]:
     uses = Uses(book)
-    found = [Primitive(name, level, row, uses.places(name, meaning) or [row])
+    found = [Primitive(name, level, row, uses.places(name, level, meaning) or [row])
              for row in book.sections() if row.chapter.name == "primitives"
              for name, level, meaning in ROW.findall(source(row))]
     return sorted(found, key=lambda primitive: primitive.name.lower())
