@@ -81,7 +81,9 @@ class Browser(unittest.TestCase):
         self.open("10-nodes.html")
         self.browser.find_element(By.PARTIAL_LINK_TEXT, "Kinds of node").click()
         self.assertIn("enum class NodeKind", self.arrive("10-nodes.html#s"))
-        self.assertIn("Used in §1", self.find("section:target .note").text)
+        self.assertRegex(self.find("section:target .note").text, r"Used in §\d+\.$")
+        self.find("section:target .note a:last-child").click()
+        self.assertIn("⟨Kinds of node", self.find("section:target pre").text)
 
     def test_an_identifier_leads_to_another_module(self):
         self.open("38-breakpoints.html")
