@@ -10,7 +10,8 @@ ROW = re.compile(r'^\s*\{"((?:[^"\\]|\\.)+)", (\w+),\s+(.*)\},', re.MULTILINE)
 CONSTANT = re.compile(r"\b[A-Z]\w*::\w+")
 MOST_PLACES = 3
 # These modules name a command in order to declare, show or refuse it.
-BYSTANDERS = re.compile("primitives|commands|parameters|recovery|dumping|(?:showing|described|old)-.*")
+BYSTANDERS = re.compile(
+    "primitives|commands|parameters|recovery|dumping|(?:showing|described|old)-.*")
 # These send each command to its code, and those serve all commands alike.
 DISPATCHERS = ("main-loop", "expansion", "assignments")
 SERVANTS = re.compile(
