@@ -67,6 +67,12 @@ class StandingIn(EngineTest):
         self.assertEqual(runs["ours"], runs["theirs"])
         self.assert_same_pdf("theirs/out/paper.pdf", "ours/out/paper.pdf")
 
+    def test_pandoc(self):
+        self.write("notes.md", "# Notes\n\n*Text*, $x^2$ and [a link](https://example.org/).\n")
+        for side in ("theirs", "ours"):
+            self.tool("pandoc", "--toc", "notes.md", "-o", f"{side}.pdf", ours=side == "ours")
+        self.assert_same_pdf("theirs.pdf", "ours.pdf")
+
     def test_l3build(self):
         self.write("build.lua", 'module = "tiny"\nsourcefiles = {"tiny.dtx", "tiny.ins"}\n'
                    'checkengines = {"pdftex", "etex"}\n')
