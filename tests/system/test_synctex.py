@@ -19,6 +19,14 @@ hyphenation\leaders\hbox{.}\hskip 12pt\leaders\hrule\hskip 5pt a
 \TeXXeTstate=1 \hbox{a \beginR bc de\hbox{f g}\endR h}
 \bye
 """
+FORMS = r"""\pdfhorigin=20pt \pdfvorigin=30pt \mag=1200
+\setbox0\hbox{a\kern1pt b \vrule\hbox{c}}\pdfxform0
+x\pdfrefxform\pdflastxform\pdfliteral{}y \pdfstartlink user{}z\pdfendlink
+\setbox0\vbox{d\hrule}\immediate\pdfxform0
+
+\pdfrefxform\pdflastxform
+\bye
+"""
 LATEX = r"""\documentclass{article}\usepackage{amsmath}
 \begin{document}
 \section{One}
@@ -56,9 +64,12 @@ class SyncTeX(EngineTest):
             yield
 
     def test_the_file_is_the_same(self):
-        for source, name in ((PLAIN, "ltx"), (LATEX, "latex")):
-            wanted, got = (self.read("job.synctex") for _ in self.both(source, name, "-synctex=-1"))
-            self.assertEqual(got.splitlines(), wanted.splitlines())
+        for source, name in ((PLAIN, "ltx"), (LATEX, "latex"), (PLAIN, "pdftex"), (FORMS, "pdftex"),
+                             (LATEX, "pdflatex")):
+            with self.subTest(name):
+                wanted, got = (self.read("job.synctex")
+                               for _ in self.both(source, name, "-synctex=-1"))
+                self.assertEqual(got.splitlines(), wanted.splitlines())
 
     def ask(self):
         questions = [["view", "-i", f"{line}:0:{name}", "-o", "job.dvi"] for name, line in
