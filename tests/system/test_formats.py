@@ -21,6 +21,13 @@ class OwnFormats(EngineTest):
                 self.assertEqual(run.status, 0, run.terminal)
                 self.assertIn("[42]", run.terminal)
 
+    def test_a_format_does_not_fix_the_magnification(self):
+        self.weftex("-ini", "-jobname=mine", r"\hsize=1truein \dump")
+        for name in ("mine", "pdftex"):
+            run = self.typeset(r"\mag=2000 \hsize=2truein \showthe\hsize \end", f"-fmt={name}")
+            self.assertIn("> 72.26999pt.", run.terminal)
+            self.assertNotIn("magnification", run.terminal)
+
     def test_two_dumps_have_the_same_bytes(self):
         for folder in ("one", "two"):
             (self.folder / folder).mkdir()

@@ -128,7 +128,6 @@ Level level() const { return lasting.level; }
 bool is_extended() const { return lasting.level >= Level::extended; }
 void set_level(Level wanted) { lasting.level = wanted; }
 bool mixes_directions() const { return (*this)[Integer::texxet_state] > 0; }
-std::int32_t& magnification_in_force() { return lasting.magnification; }
 
 void overwrite(Integer name, std::int32_t value) { cell(slot(name)).value = value; }
 void overwrite(Dimension name, Scaled value) { cell(slot(name)).value = value.sp; }
@@ -149,7 +148,6 @@ TokenStore& tokens;
 Arena<Cell> cells;
 struct {
   std::uint32_t last_glue_identity = Glue::anonymous;
-  std::int32_t magnification = 0;
   Level level = Level::compatibility;
   std::uint8_t spare[3] = {};
 } lasting;

@@ -52,6 +52,7 @@ public:
   @<Entering and leaving groups@>
 private:
   @<What is saved@>
+  std::int32_t magnification_in_force = 0;  // 0 until the job has used one
 };
 }
 
@@ -222,11 +223,12 @@ void SaveStack::assign(Slot place, Glue value, Scope scope) {
 }
 
 @ A job has one magnification. It is fixed by the first thing that depends on it: a \.{true}
-dimension, or the first page.
+dimension, or the first page. A format does not remember this. \.{pdftexconfig.tex} sets the paper's
+size in \.{true} units, and a document may still begin with \.{\\magnification=1200}.
 
 @c
 std::int32_t SaveStack::checked_magnification() {
-  std::int32_t& in_force = equivalents.magnification_in_force();
+  std::int32_t& in_force = magnification_in_force;
   if (in_force > 0 && equivalents[Integer::mag] != in_force) {
     errors.headline() << "Incompatible magnification (" << equivalents[Integer::mag] << ");"
                       << fresh_line << " the previous value will be retained";

@@ -136,7 +136,6 @@ void format_fields(Record& record, Engine& engine) {
     engine.errors.set_interaction(interaction);
     engine.format_identity = engine.strings.store(record.text("identity"));
   } else record.put("identity", engine.strings[engine.format_identity]);
-  record.field("magnification", engine.equivalents.magnification_in_force(), 0, 32768);
   character_fields(record, engine.characters);
 }
 

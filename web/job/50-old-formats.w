@@ -125,7 +125,7 @@ void Converter::describe_format() {
   Record record("format");
   record.put("level", word_at(tables.lasting.level, "compatibility", "extended", "ltx"))
       .put("interaction", word_at(tables.interaction, "batch", "nonstop", "scroll", "error stop"))
-      .put("identity", use(tables.identity)).put("magnification", tables.lasting.magnification)
+      .put("identity", use(tables.identity))
       .put("inward", integers(tables.characters.inward))
       .put("outward", integers(tables.characters.outward))
       .put("printable", integers(tables.characters.printable));

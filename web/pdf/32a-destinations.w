@@ -110,12 +110,12 @@ std::string Destinations::view_of(const DestinationNode& node, Bounds bounds) co
 @c
 void Destinations::supply_missing(ObjectNumber first_page) {
   const auto complain = [&](std::string_view kind, const Label& label, std::string_view remedy) {
-    out << new_line;
     complaints.begin_warning(kind, false) << visible(label.shown())
         << " has been referenced but does not exist" << remedy << new_line << new_line;
   };
   for (const TargetTable::Entry* const entry : targets.destinations.newest_first())
     if (!entry->second.exists) {
+      out << new_line;
       complain("dest", entry->first, ", replaced by a fixed one");
       file.write(entry->second.object,
                  (PdfText() << '[' << Reference{first_page} << " /Fit]").bytes);
