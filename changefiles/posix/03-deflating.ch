@@ -37,7 +37,7 @@ fraction of the time. An empty result means that there was no memory for it.
 
 @<The queue of a deflater@>=
 #include <condition_variable>
-#include <csignal>
+#include <signal.h>
 #include <libdeflate.h>
 #include <mutex>
 #include <thread>

@@ -59,7 +59,7 @@ are refused we settle for less, and the arena meets its limit early.
 #include "base/memory.hpp"
 #include "base/ledger.hpp"
 #include <algorithm>
-#include <csignal>
+#include <signal.h>
 #include <new>
 #include <pthread.h>
 #include <sys/mman.h>

@@ -15,11 +15,13 @@ Any other word is TeX input, and is the unit that is mutated and that the shrink
 import functools
 import random
 import re
+import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from harness import engine
+from harness.reference import PRIMITIVES
 from program import LEVELS, Program
 
 GRAMMAR = Path(__file__).with_name("grammar")
@@ -30,8 +32,7 @@ COUNTS = {"": (1,), "?": (0, 1), "*": (0, 1, 1, 2, 3), "+": (1, 1, 2, 2, 3, 4)}
 MOST_WORDS, MOST_DEPTH = 500, 12
 # The clock, a request for a file that only one of the engines would write, and their own names.
 UNREPEATABLE = {"pdfelapsedtime", "synctex", "pdftexbanner", "pdfuniqueresname"}
-NOT_IN_THE_REFERENCE = {"ignoreprimitiveerror", "pdfomitinfodict", "pdfomitprocset",
-                        "pdfptexuseunderscore", "pdfspacefont"}
+NOT_IN_THE_REFERENCE = " ".join(tomllib.loads(PRIMITIVES.read_text())["newer"].values()).split()
 ANSWERS = ("1", "2", "12", "I\\relax", "i\\ma x", "I", "s", "r", "q", "x")
 
 

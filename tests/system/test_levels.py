@@ -7,8 +7,9 @@ from harness import engine, reference
 from harness.engine import EngineTest
 
 # How many primitives with letters for a name each level adds.
-COUNTS = {"tex": 322, "etex": 66, "ltx": 34}
-OPTIONS = {"tex": ["-ini"], "etex": ["-ini", "-etex"], "ltx": ["-ini", "-ltx"]}
+COUNTS = {"tex": 322, "etex": 66, "ltx": 35, "pdftex": 128}
+OPTIONS = {"tex": ["-ini"], "etex": ["-ini", "-etex"], "ltx": ["-ini", "-ltx"],
+           "pdftex": ["-ini", "-pdftex"]}
 
 
 class Levels(EngineTest):
@@ -23,12 +24,15 @@ class Levels(EngineTest):
 
     def test_each_level(self):
         listed = tomllib.loads(reference.PRIMITIVES.read_text())
-        ltx, foreign = set(listed["ltx"].split()), set(listed["pdftex"].split())
+        ltx, pdftex = ({*listed[level].split(), *listed["newer"][level].split()}
+                       for level in ("ltx", "pdftex"))
+        newer = set(" ".join(listed["newer"].values()).split())
         table = (engine.ROOT / "web/data/15-primitives.w").read_text()
-        ours = set(re.findall(r'^\{"([A-Za-z]+)", (?:tex|etex|ltx),', table, re.MULTILINE))
-        candidates = ours | ltx | foreign
+        ours = set(re.findall(r'^\{"([A-Za-z]+)", (?:tex|etex|ltx|pdftex),', table, re.MULTILINE))
+        candidates = ours | ltx | pdftex
         wanted = {"tex": self.defined(["tex", "-ini"], candidates),
-                  "ltx": self.defined(["pdftex", "-ini", "-etex"], candidates) - foreign}
+                  "pdftex": self.defined(["pdftex", "-ini", "-etex"], candidates) | newer}
+        wanted["ltx"] = wanted["pdftex"] - pdftex
         wanted["etex"] = wanted["ltx"] - ltx
         count = 0
         for level, options in OPTIONS.items():
