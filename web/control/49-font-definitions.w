@@ -23,9 +23,10 @@ public:
   explicit FontDefinitions(FontDefinitionsUses uses) : FontDefinitionsUses(uses) {}
   void define(Scope scope);
   Token begin_definition(Scope scope);
-  void end_definition(Token name, FontId font, Scope scope);
+  void end_quietly(Token name, FontId font);
 
 private:
+  void identify(FontId font, Token name);
   FontSize scan_size();
 };
 }
@@ -45,7 +46,9 @@ void FontDefinitions::define(Scope scope) {
   const FontSize size = scan_size();
   files.is_scanning_name = false;
   const std::optional<FontId> loaded = loader.find(file.area, file.stem, size);
-  end_definition(name, loaded ? *loaded : loader.load_for(name, file.area, file.stem, size), scope);
+  const FontId font = loaded ? *loaded : loader.load_for(name, file.area, file.stem, size);
+  saves.define(name, Meaning(Command::select_font, font), scope);
+  identify(font, name);
 }
 
 Token FontDefinitions::begin_definition(Scope scope) {
@@ -55,10 +58,20 @@ Token FontDefinitions::begin_definition(Scope scope) {
   return name;
 }
 
-void FontDefinitions::end_definition(Token name, FontId font, Scope scope) {
-  saves.define(name, Meaning(Command::select_font, font), scope);
+void FontDefinitions::identify(FontId font, Token name) {
   const std::string text(names.name_of(name));
   loader.give_identifier(font, name.is_active() || text.empty() ? "FONT" + text : text);
+}
+
+@ The commands of \module{font-commands} also begin by giving the name the null font. They then put
+their font in its place, and \.{\\tracingassigns} does not show that second step.
+
+@c
+void FontDefinitions::end_quietly(Token name, FontId font) {
+  Meaning meaning(Command::select_font, font);
+  meaning.give_to_name(names[name].level());
+  names.set(name, meaning);
+  identify(font, name);
 }
 
 @ \.{at 12pt} gives the size itself, and \.{scaled 1200} gives it in thousandths of the design size.

@@ -57,14 +57,13 @@ void FontCommands::assign_code(FontCode which) {
 void FontCommands::derive(FontDerivation kind, Scope scope) {
   const Token name = definitions.begin_definition(scope);
   const FontId base = scanner.font();
-  if (kind == FontDerivation::copy)
-    return definitions.end_definition(name, variants.copy(base), scope);
+  if (kind == FontDerivation::copy) return definitions.end_quietly(name, variants.copy(base));
   const std::int32_t amount = std::clamp(scanner.integer(), -1000, 1000);
   const FontId font =
       loader.load_for(name, "", std::string(fonts.name(base)), {.at = fonts[base].size});
   if (scanner.keyword("nolig")) forbid_ligatures(fonts, font);
   variants.space_out(font, base, amount);
-  definitions.end_definition(name, font, scope);
+  definitions.end_quietly(name, font);
 }
 
 @ A font may stretch to twice its width and shrink to half. The limits are lowered to multiples of
