@@ -9,6 +9,7 @@ import random
 from harness.compare import Document, compare
 from harness.engine import EngineTest
 from harness.format_files import as_from_another_program
+from harness.sample_fonts import installed
 
 WORDS = r"""a I of To AVA We office difficult affliction fjord shelf-ful ``quoted'' (aside) end.
 why? yes! one, two; hyphenation typographical extraordinarily well-known dash---dash Taffy waffle
@@ -27,13 +28,21 @@ TABLES = {"lp": (-100, 700), "rp": (-100, 1100), "ef": (-100, 1100), "knbs": (-5
           "stbs": (0, 200), "shbs": (0, 50), "knbc": (-30, 100), "knac": (-30, 100)}
 
 
+# A font whose variants are read from files.
+VARIANTS = {"made": "cmss10", "made+10": "cmssbx10", "made+20": "cmbx10", "made-10": "cmssdc10",
+            "made-20": "cmti10"}
+
+
 def preamble(dice):
     terms = f"{dice.choice((0, 20, 33, 100))} {dice.choice((15, 20, 60))} {dice.choice((1, 5, 7))}"
     lines = [rf"\pdfoutput={dice.randrange(2)} \showboxdepth=9 \showboxbreadth=9999",
              r"\tracingoutput=1 \font\fixed=cmss10 \pdfcopyfont\twin=\tenrm",
              rf"\letterspacefont\airy=\tenrm {dice.randint(-60, 200)} {dice.choice(('', 'nolig'))}",
              rf"\TeXXeTstate=1 \pdftracingfonts={int(dice.random() < .2)}"]
-    if dice.random() < .3:
+    if dice.random() < .2:
+        terms = "20 20 10"
+        lines.append(rf"\pdfoutput=0 \font\fixed=made \pdffontexpand\fixed {terms} \fixed")
+    elif dice.random() < .4:
         lines.append(r"\font\tenit=ptmri7t \font\tenbf=ptmbc7t")
     fonts = [r"\tenrm", r"\tenit", r"\tenbf", r"\twin", r"\airy", r"\teni"]
     settings = [rf"\pdffontexpand{font} {terms} autoexpand"
@@ -75,7 +84,9 @@ def paragraph(dice):
 def document(seed):
     dice = random.Random(seed)
     lines = preamble(dice) + [paragraph(dice) for _ in range(25)] + [r"\bye"]
-    return Document(f"micro{seed}", "\n".join(lines).encode(), "pdftex")
+    inputs = {f"{name}.tfm": installed(f"{model}.tfm").read_bytes()
+              for name, model in VARIANTS.items()}
+    return Document(f"micro{seed}", "\n".join(lines).encode(), "pdftex", inputs)
 
 
 class GeneratedParagraphs(EngineTest):
@@ -91,15 +102,15 @@ class Commands(EngineTest):
         expand = r"\pdffontexpand\tenrm 20 20 5 autoexpand "
         for source in (
             r"\pdffontexpand\nullfont 20 20 5", r"\pdffontexpand\tenrm 20 20 0",
-            r"\pdffontexpand\tenrm 4 4 5", expand + r"\font\x=cmr10+20 \pdffontexpand\x 20 20 5",
+            r"\pdffontexpand\tenrm 4 4 5",
             *(expand + rf"\pdffontexpand\tenrm {terms}"
               for terms in ("20 20 4", "10 20 5", "20 0 5", "20 20 5")),
             *(expand + rf"\pdffontexpand\tenbf {terms} autoexpand \pdfadjustspacing=2 a\bf b"
               for terms in ("20 20 4", "10 20 5", "0 20 5")),
             expand + r"\pdfcopyfont\x\tenrm", r"\letterspacefont\x\tenrm 5 \pdfcopyfont\y\x",
             r"\shipout\hbox{a}" + expand, r"\pdffontexpand\tenrm 20 0 5",
-            r"\letterspacefont\x\nullfont 5", r"\leftmarginkern0",
-            r"\setbox0\vbox{}\rightmarginkern0",
+            r"\font\x=cmr10 at 1sp \fontdimen6\x=0pt \letterspacefont\y\x 5",
+            r"\leftmarginkern0", r"\setbox0\vbox{}\rightmarginkern0",
         ):
             with self.subTest(source):
                 job = Document("job", rf"{source} \bye".encode(), "pdftex")
@@ -120,7 +131,7 @@ class Commands(EngineTest):
             return self.read("job.log").split(r"> \box0=")[1].split("! OK")[0]
 
         wanted = shown(setting + use, "-ini", "-pdftex")
-        for sign in ("(right margin)", r"\f (+20)"):
+        for sign in ("(right margin)", r"\twin (+20)", r"\f (+5)"):
             self.assertIn(sign, wanted)
         self.typeset(setting + r"\dump", "-ini", "-pdftex")
         image = (self.folder / "job.fmt").read_bytes()

@@ -1,19 +1,13 @@
 """Virtual fonts in PDF output: every command of a packet, mismatches, and damaged files."""
 
 import struct
-import subprocess
-from pathlib import Path
 
 from harness.compare import Document, compare
 from harness.engine import EngineTest
+from harness.sample_fonts import installed
 
 ONE = 1 << 20
 WIDTH_OF_A = 0x080002
-
-
-def metrics(name="cmr10"):
-    found = subprocess.run(["kpsewhich", f"{name}.tfm"], capture_output=True, text=True, check=True)
-    return Path(found.stdout.strip()).read_bytes()
 
 
 def local(number, name, size=ONE, checksum=0, design=10 * ONE):
@@ -39,7 +33,8 @@ class VirtualFonts(EngineTest):
     def agree(self, files, before=""):
         source = (rf"\font\v=made at 12pt {before} \hsize=50pt \tolerance=10000"
                   r" \v a aa a aaa aa a aaa aaaa a a aa \font\next=cmr17 \next b\bye")
-        inputs = files | {name[:-2] + "tfm": metrics() for name in files}
+        inputs = files | {name[:-2] + "tfm": installed("cmr10.tfm").read_bytes()
+                          for name in files}
         job = Document("job", source.encode(), "pdftex", inputs)
         self.assertEqual(compare(job, self.folder), [])
 
@@ -56,7 +51,7 @@ class VirtualFonts(EngineTest):
         files = {"made.vf": virtual(b"a\xacb", local(0, "inner") + local(1, "cmti10")),
                  "inner.vf": virtual(operand(145, 3, 9999) + b"c")}
         expand = r"\pdfadjustspacing=2 \pdffontexpand\v 30 30 10 autoexpand"
-        for before in ("", expand, rf"\letterspacefont\v=\v 90 {expand}",
+        for before in ("", expand, rf"\let\w\v \letterspacefont\v=\w 90 {expand}",
                        rf"\shipout\hbox{{\v a}} {expand}"):
             with self.subTest(before):
                 self.agree(files, before)
@@ -85,7 +80,7 @@ class VirtualFonts(EngineTest):
             "a character takes more than 100000 commands": virtual(b"\x8d\x8e" * 50001),
         }.items():
             with self.subTest(cause):
-                self.write("made.tfm", metrics())
+                self.write("made.tfm", installed("cmr10.tfm").read_bytes())
                 self.write("made.vf", content)
                 run = self.typeset(r"\font\v=made \v a\bye", "-fmt=pdftex")
                 self.assertEqual(run.status, 1)

@@ -63,6 +63,9 @@ void put_after(int last_letter, const LigKernStep* kern) override;
 const LigKernStep* overruling_step(int before, int after) override {
   return spacing.between(font_id, before, after);
 }
+void put_before(Character ligature) override {
+  spacing.append_kern_before(state->list, font_id, ligature);
+}
 GlueNode* make_space(std::int32_t space_factor);
 void note_language();
 void adjust_space_factor(Character character);
@@ -208,7 +211,7 @@ hyphen counts even when it ends a ligature, as in a dash.
 @c
 inline void WordSetter::put_after(int last_letter, const LigKernStep* kern) {
   if (spacing.has_made(kern)) [[unlikely]] {
-    spacing.append_kern(state->list);
+    spacing.append_kern(state->list, kern->kern);
     kern = nullptr;
   }
   if (last_letter == font->hyphen_char && last_letter >= 0 && state->mode == Mode::horizontal)

@@ -45,7 +45,7 @@ void FontDefinitions::define(Scope scope) {
   files.is_scanning_name = true;
   const FontSize size = scan_size();
   files.is_scanning_name = false;
-  const std::optional<FontId> loaded = loader.find(file.area, file.stem, size);
+  const std::optional<FontId> loaded = loader.find(file.area, file.stem, size, false);
   const FontId font = loaded ? *loaded : loader.load_for(name, file.area, file.stem, size);
   saves.define(name, Meaning(Command::select_font, font), scope);
   identify(font, name);

@@ -112,8 +112,8 @@ std::string PdfConversions::margin_kern_of_box(bool is_left) {
   const BoxNode* const box = equivalents.box(scanner.register_number());
   if (box == nullptr || !box->is(NodeKind::hbox))
     complaints.fail("marginkern", "a non-empty hbox expected");
-  const Scaled kern = margin_kern(*box, is_left);
-  return kern == zero_pt ? "0pt" : in_points(kern);
+  const KernNode* const kern = margin_kern(*box, is_left);
+  return kern == nullptr ? "0pt" : in_points(kern->width);
 }
 
 @ The four numbers of a picture's box are its left, bottom, right and top.

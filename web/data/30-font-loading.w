@@ -36,22 +36,25 @@ and gives \.{\\nullfont}. |obtain| finds a font or else reads it in that way, fo
 sequence at all.
 
 @<Finding and loading fonts@>=
-std::optional<FontId> find(std::string_view area, std::string_view name, FontSize size) const;
+std::optional<FontId> find(std::string_view area, std::string_view name, FontSize size,
+                           bool may_be_elastic = true) const;
 std::optional<FontId> load(std::string_view area, std::string_view name, FontSize size);
 FontId load_for(Token control, std::string_view area, std::string_view name, FontSize size);
 FontId obtain(std::string_view name, Scaled size);
 void give_identifier(FontId font, std::string_view name);
 
-@ Fonts are alike if they have the same name, area and size, however that size was given.
+@ Fonts are alike if they have the same name, area and size, however that size was given. To
+\.{\\font}, though, a font that takes part in expansion is like no other.
 
 @c
 #include "data/font-loading.hpp"
 
 namespace weftex {
 std::optional<FontId> FontLoader::find(std::string_view area, std::string_view name,
-                                       FontSize size) const {
+                                       FontSize size, bool may_be_elastic) const {
   for (std::size_t index = 1; index < fonts.size(); ++index) {
     const auto id = static_cast<FontId>(index);
+    if (!may_be_elastic && fonts[id].elasticity.step != 0) continue;
     const Scaled wanted = size.at > zero_pt
                               ? size.at
                               : times_ratio(fonts[id].design_size, size.magnification, 1000).value;

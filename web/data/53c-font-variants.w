@@ -163,7 +163,8 @@ void FontVariants::space_out(FontId font, FontId base, std::int32_t amount) {
                     scaled_to(size, multiple_of(size, half_room))};
 }
 
-@ A copy lies in an area that no file name can have, so that \.{\\font} never finds it.
+@ A copy lies in an area that no file name can have, so that \.{\\font} never finds it. It has
+neither the codes of its original nor its checksum.
 
 @c
 FontId FontVariants::copy(FontId original) {
@@ -174,7 +175,7 @@ FontId FontVariants::copy(FontId original) {
     pdf_errors.fail("\\pdfcopyfont", "cannot copy a letterspaced font");
   font.lineage = {FontLineage::Kind::copied, original};
   font.identifier = no_token;
-  font.codes = 0;
+  font.codes = font.checksum = 0;
   return fonts.add(metrics, "///...", std::string(fonts.name(original)));
 }
 }

@@ -50,7 +50,7 @@ which a font may see as a {\it boundary character}; that is how a Greek sigma ta
 |put_after| is called when a character is finished, and appends the font's kern and whatever else
 should follow it. It is told the last letter that went into that character, or $-1$ if the font made
 it from none. While the font |may_be_overruled|, the source is asked about each pair before the font
-is. @^boundary characters@>
+is, and may put something before a ligature. @^boundary characters@>
 
 @<Where the letters come from@>=
 struct Neighbour {
@@ -64,6 +64,7 @@ public:
   virtual Neighbour neighbour_of(int left) = 0;
   virtual void put_after(int last_letter, const LigKernStep* kern) = 0;
   virtual const LigKernStep* overruling_step(int /* left */, int /* right */) { return nullptr; }
+  virtual void put_before(Character /* ligature */) {}
 };
 
 @ A piece starts with one |left| character. The letters that it stands for are on the list already,
@@ -236,6 +237,7 @@ bool WordCursor::move_on(const LigKernStep* kern) {
   if (at.left != word_edge && std::exchange(left_is_ligature, false)) {
     Node* const letters = at.anchor == nullptr ? output->take() : at.anchor->next.take();
     output->tail = at.anchor;
+    if (may_be_overruled) source.put_before(static_cast<Character>(at.left));
     auto* const ligature =
         output->append(nodes.make<LigatureNode>(at.font, static_cast<Character>(at.left), letters));
     ligature->left_boundary = std::exchange(has_used_left_edge, false);

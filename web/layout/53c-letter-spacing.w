@@ -23,6 +23,7 @@ public:
   explicit LetterSpacing(LetterSpacingUses uses) : LetterSpacingUses(uses) {}
   @<Adding room by codes@>
 private:
+  Scaled room_between(FontId font, int left, int right) const;
   LigKernStep step{.operation = 128, .kern = zero_pt};
   const Node* latest_kern = nullptr;
   Edge before_latest_kern;
@@ -31,7 +32,8 @@ private:
 
 @ An automatic kern takes the place of whatever the font has for the pair, even a ligature. So
 |between| offers it to the ligature machine in the guise of a step, and that comes back to
-|append_kern|. Either character may be the edge of a word.
+|append_kern|. Either character may be the edge of a word. A ligature also gets the kern of its own
+\.{\\knbccode}, once it has been formed.
 
 @<Adding room by codes@>=
 bool makes_kerns() const {
@@ -39,7 +41,8 @@ bool makes_kerns() const {
 }
 const LigKernStep* between(FontId font, int left, int right);
 bool has_made(const LigKernStep* kern) const { return kern == &step; }
-void append_kern(NodeList& list);
+void append_kern(NodeList& list, Scaled width);
+void append_kern_before(NodeList& list, FontId font, int character);
 bool begin_word(NodeList& list, FontId font, int first);
 Node* with_kerns(FontId font, Character hyphen, Node* node);
 void adjust_space(const Node* before, Glue& glue) const;
@@ -50,19 +53,28 @@ void adjust_space(const Node* before, Glue& glue) const;
 #include "layout/letter-spacing.hpp"
 
 namespace weftex {
-const LigKernStep* LetterSpacing::between(FontId font, int left, int right) {
+Scaled LetterSpacing::room_between(FontId font, int left, int right) const {
   const auto part = [&](Integer parameter, FontCode code, int character) {
     if (equivalents[parameter] <= 0 || character > 255) return zero_pt;
     return coded_length(fonts, code, font, static_cast<Character>(character));
   };
-  step.kern = part(Integer::append_kern, FontCode::kern_after, left) +
-              part(Integer::prepend_kern, FontCode::kern_before, right);
+  return part(Integer::append_kern, FontCode::kern_after, left) +
+         part(Integer::prepend_kern, FontCode::kern_before, right);
+}
+
+const LigKernStep* LetterSpacing::between(FontId font, int left, int right) {
+  step.kern = room_between(font, left, right);
   return step.kern == zero_pt ? nullptr : &step;
 }
 
-void LetterSpacing::append_kern(NodeList& list) {
+void LetterSpacing::append_kern(NodeList& list, Scaled width) {
+  if (width == zero_pt) return;
   before_latest_kern = Edge(list.tail);
-  latest_kern = list.append(nodes.make<KernNode>(step.kern, KernKind::automatic));
+  latest_kern = list.append(nodes.make<KernNode>(width, KernKind::automatic));
+}
+
+void LetterSpacing::append_kern_before(NodeList& list, FontId font, int character) {
+  append_kern(list, room_between(font, word_edge, character));
 }
 
 @ The answer is whether a kern has gone before the word, in which case its first letter does not
@@ -72,16 +84,17 @@ discretionary.
 @c
 bool LetterSpacing::begin_word(NodeList& list, FontId font, int first) {
   latest_kern = nullptr;
-  if (between(font, word_edge, first) == nullptr) return false;
+  const Scaled width = room_between(font, word_edge, first);
+  if (width == zero_pt) return false;
   Node* const last = list.tail;
   if (last == nullptr || !last->is(NodeKind::discretionary) || first_opaque(last) != nullptr) {
-    append_kern(list);
+    append_kern(list, width);
     return true;
   }
   Node* before = list.head;
   while (before != last && before->next.get() != last) before = before->next;
   list = before == last ? NodeList{} : NodeList{list.head, before};
-  append_kern(list);
+  append_kern(list, width);
   list.append(last);
   return true;
 }
@@ -91,9 +104,9 @@ bool LetterSpacing::begin_word(NodeList& list, FontId font, int first) {
 @c
 Node* LetterSpacing::with_kerns(FontId font, Character hyphen, Node* node) {
   NodeList text;
-  if (between(font, word_edge, hyphen) != nullptr) append_kern(text);
+  append_kern_before(text, font, hyphen);
   text.splice(node);
-  if (between(font, hyphen, no_boundary) != nullptr) append_kern(text);
+  append_kern(text, room_between(font, hyphen, no_boundary));
   return text.head;
 }
 

@@ -44,7 +44,7 @@ margin kerns have lost their purpose, and it goes |without_margin_kerns|.
 @<Looking for edges@>=
 const Node* first_opaque(const Node* list, const Node* end = nullptr);
 const Node* last_opaque(const Node* list, const Node* end);
-Scaled margin_kern(const BoxNode& line, bool is_left);
+const KernNode* margin_kern(const BoxNode& line, bool is_left);
 Node* without_margin_kerns(Node* list, NodePool& nodes);
 
 inline bool is_margin_kern(const Node& node) {
@@ -117,7 +117,7 @@ const Node* find_opaque(const Node* node, const Node* end, bool wants_first) {
 const Node* first_opaque(const Node* list, const Node* end) { return find_opaque(list, end, true); }
 const Node* last_opaque(const Node* list, const Node* end) { return find_opaque(list, end, false); }
 
-Scaled margin_kern(const BoxNode& line, bool is_left) {
+const KernNode* margin_kern(const BoxNode& line, bool is_left) {
   const Node* outermost = nullptr;
   for (const Node* node = line.list; node != nullptr; node = node->next) {
     const bool is_margin = node->is(NodeKind::glue) &&
@@ -126,10 +126,10 @@ Scaled margin_kern(const BoxNode& line, bool is_left) {
     outermost = node;
     if (is_left) break;
   }
-  if (outermost == nullptr || !outermost->is(NodeKind::kern)) return zero_pt;
+  if (outermost == nullptr || !outermost->is(NodeKind::kern)) return nullptr;
   const auto& kern = outermost->as<KernNode>();
-  return kern.origin == (is_left ? KernKind::left_margin : KernKind::right_margin) ? kern.width
-                                                                                   : zero_pt;
+  return kern.origin == (is_left ? KernKind::left_margin : KernKind::right_margin) ? &kern
+                                                                                   : nullptr;
 }
 
 Node* without_margin_kerns(Node* list, NodePool& nodes) {
