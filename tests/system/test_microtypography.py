@@ -15,12 +15,13 @@ WORDS = r"""a I of To AVA We office difficult affliction fjord shelf-ful ``quote
 why? yes! one, two; hyphenation typographical extraordinarily well-known dash---dash Taffy waffle
 concatenation representation f\/f flier y.\ T VAT, man\-u\-al ?` \'etude""".split()
 ODDITIES = r"""$x+y=z$ | $f$, | \hbox{A,} | \hbox{\hbox{}\hbox{V.}\penalty0} | \hbox{}
-| \hbox to9pt{} | \hbox to9pt{\penalty3} | \vbox{\hbox{A}} | \kern0pt | \kern2pt | \hskip0pt | \hskip\rightskip
-| \penalty-50 | \penalty0\penalty0 | \break | \nobreak | \mark{} | \vadjust{} | \special{}
-| \vrule width1pt | \discretionary{}{}{} | \discretionary{A-}{VA}{To} | \discretionary{}{f}{}
-| \discretionary{-\kern1pt}{\hbox{A}}{} | \discretionary{}{}{AV} | \hfil | \noboundary | -{}!
-| \unhcopy1 | {\it fine, Wolf} | {\bf bold-face.} | {\twin TAVern.} | {\airy Waffle,} | ~ | \-
-| {\fixed office.} | \insert100{} | \hskip3pt minus1pt | \ {}""".replace("\n", " ").split("|")
+| \hbox to9pt{} | \hbox to9pt{\penalty3} | \vbox{\hbox{A}} | \kern0pt | \kern2pt | \hskip0pt
+| \hskip\rightskip | \penalty-50 | \penalty0\penalty0 | \break | \nobreak | \mark{} | \vadjust{}
+| \special{} | \vrule width1pt | \discretionary{}{}{} | \discretionary{A-}{VA}{To}
+| \discretionary{}{f}{} | \discretionary{-\kern1pt}{\hbox{A}}{} | \discretionary{}{}{AV} | \hfil
+| \noboundary | -{}! | \unhcopy1 | {\it fine, Wolf} | {\bf bold-face.} | {\twin TAVern.}
+| {\airy Waffle,} | ~ | \- | {\fixed office.} | \insert100{} | \hskip3pt minus1pt | \ {}
+""".replace("\n", " ").split("|")
 DIRECTED = [r"\beginR one, difficult two; \endR", r"\beginL To AVA. \endL",
             r"\beginR ``a representation \beginL of hyphenation,\endL{} why? extraordinarily\endR"]
 CODED = ".,-;?!`'()AVTWfaeoytn\\\14\16|"
@@ -91,7 +92,7 @@ def document(seed):
 
 class GeneratedParagraphs(EngineTest):
     def test_agree_with_pdftex(self):
-        first, last = map(int, os.environ.get("WEFTEX_SEEDS", "1-8").split("-"))
+        first, last = map(int, os.environ.get("WEFTEX_SEEDS", "1-12").split("-"))
         for seed in range(first, last + 1):
             with self.subTest(seed=seed):
                 self.assertEqual(compare(document(seed), self.folder), [])

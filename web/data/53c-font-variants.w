@@ -50,6 +50,7 @@ FontId for_ratio(FontId font, Character character, std::int32_t ratio);
 FontId fresh_variant(FontId base, std::int32_t amount);
 void space_out(FontId font, FontId base, std::int32_t amount);
 FontId copy(FontId original);
+std::uint64_t adoptions = 0;  // how often a variant has been made, or has changed hands
 
 @ The two extreme variants are made at once, the widest first.
 
@@ -139,6 +140,7 @@ void FontVariants::adopt(FontId base, FontId font, std::int32_t amount) {
   fonts[font].elasticity.step = terms.step;
   fonts[font].elasticity.is_automatic = terms.is_automatic;
   share_codes(fonts, base, font);
+  ++adoptions;
 }
 
 @*1 Letterspacing and copying. A letterspaced font starts again from the metric file, so it has none

@@ -58,14 +58,16 @@ Scaled left_to_glue(Scaled needed, Scaled give, bool stretches) const {
   return give > needed ? give / meter.steps(stretches) / 2 : needed - give;
 }
 
-@ A |Margin| is the node at an edge with its protrusion, which may have a give of its own. The |origin| of a
-|Start| is what to subtract from the total give, as in an active break.
+@ A |Margin| is the node at an edge with its protrusion, which may have a give of its own. That
+holds until the next adoption of a variant, which takes its codes from its new base. The |origin| of
+a |Start| is what to subtract from the total give, as in an active break.
 
 @<The ends of a line@>=
 struct Margin {
   const Node* edge = nullptr;
   Scaled protrusion{};
-  std::optional<Give> give{};
+  Give give{};
+  std::uint64_t adoptions = UINT64_MAX;
 };
 struct Start {
   const Node* node = nullptr;
@@ -75,7 +77,9 @@ struct Start {
 };
 void find_left(Start& start, std::uint32_t serial);
 Give give_of(Margin& margin) {
-  return margin.give ? *margin.give : *(margin.give = try_extremes(margin.edge));
+  if (std::exchange(margin.adoptions, variants.adoptions) != variants.adoptions)
+    margin.give = try_extremes(margin.edge);
+  return margin.give;
 }
 Give try_extremes(const Node* node);
 
