@@ -19,6 +19,7 @@ hyphenation\leaders\hbox{.}\hskip 12pt\leaders\hrule\hskip 5pt a
 \TeXXeTstate=1 \hbox{a \beginR bc de\hbox{f g}\endR h}
 \bye
 """
+MARGINS = r"\pdfprotrudechars=2 \lpcode\tenrm`h=100 \rpcode\tenrm`-=200 \rpcode\tenrm`n=50 " + PLAIN
 FORMS = r"""\pdfhorigin=20pt \pdfvorigin=30pt \mag=1200
 \setbox0\hbox{a\kern1pt b \vrule\hbox{c}}\pdfxform0
 x\pdfrefxform\pdflastxform\pdfliteral{}y \pdfstartlink user{}z\pdfendlink
@@ -65,7 +66,7 @@ class SyncTeX(EngineTest):
 
     def test_the_file_is_the_same(self):
         for source, name in ((PLAIN, "ltx"), (LATEX, "latex"), (PLAIN, "pdftex"), (FORMS, "pdftex"),
-                             (LATEX, "pdflatex")):
+                             (LATEX, "pdflatex"), (MARGINS, "pdftex")):
             with self.subTest(name):
                 wanted, got = (self.read("job.synctex")
                                for _ in self.both(source, name, "-synctex=-1"))

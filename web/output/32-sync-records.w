@@ -65,6 +65,7 @@ are not included.
 
 @c
 #include "output/sync-records.hpp"
+#include "layout/protrusion.hpp"
 #include <charconv>
 #include <utility>
 
@@ -143,7 +144,7 @@ the fourth arrives.
 
 Any other record makes us forget the held kern, except that an empty hbox, or a formula from a new
 line, has it written first. A kern that starts a box is only held, even if its line is new. And a
-kern's record gives the |mark| as its place, not the kern's own.
+kern's record gives the |mark| as its place, not the kern's own. Margin kerns do not count.
 
 @c
 void PageRecords::release_kern() {
@@ -185,7 +186,9 @@ void PageRecords::in_row(const BoxNode& row, const Node& node, Point at, Scaled 
   case NodeKind::math:
     if (is_news(node.as<MathNode>().position)) release_kern();
     return enter('$', node.as<MathNode>().position, at);
-  case NodeKind::kern: return kern(node.as<KernNode>());
+  case NodeKind::kern:
+    if (!is_margin_kern(node)) kern(node.as<KernNode>());
+    return;
   case NodeKind::glue: return glue(row, node.as<GlueNode>(), right, width);
   default: return;
   }
