@@ -76,7 +76,8 @@ MEMBERS = {
         Elasticity: step is_automatic borrows_steps spare widest narrowest next model;
         Font: name area identifier checksum size design_size hyphen_char skew_char first_char
             last_char boundary false_boundary edge_program first_parameter parameter_count
-            first_step first_recipe step_count recipe_count lineage elasticity codes rows links glyphs;
+            first_step first_recipe step_count recipe_count lineage elasticity
+            codes rows links glyphs;
         FontMetrics: font steps recipes parameters""",
     "data/17-equivalents": """
         Cell: value level kind spare""",

@@ -128,6 +128,7 @@ std::size_t waiting_bytes = 0;
 
 @c
 #include "pdf/pdf-file.hpp"
+#include <utility>
 
 namespace weftex {
 void PdfFile::start(std::unique_ptr<ByteSink> sink, const PdfOptions& chosen) {
