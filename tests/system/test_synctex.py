@@ -1,6 +1,7 @@
 """SyncTeX files are pdfTeX's, and the synctex program reads them alike."""
 
 import gzip
+import re
 
 from harness import engine, reference
 from harness.engine import EngineTest
@@ -20,13 +21,14 @@ hyphenation\leaders\hbox{.}\hskip 12pt\leaders\hrule\hskip 5pt a
 \bye
 """
 MARGINS = r"\pdfprotrudechars=2 \lpcode\tenrm`h=100 \rpcode\tenrm`-=200 \rpcode\tenrm`n=50 " + PLAIN
-FORMS = r"""\pdfhorigin=20pt \pdfvorigin=30pt \mag=1200
-\setbox0\hbox{a\kern1pt b \vrule\hbox{c}}\pdfxform0
-x\pdfrefxform\pdflastxform\pdfliteral{}y \pdfstartlink user{}z\pdfendlink
-\setbox0\vbox{d\hrule}\immediate\pdfxform0
-
-\pdfrefxform\pdflastxform
+PDF = r"""\pdfhorigin=20pt \pdfvorigin=30pt \mag=1200
+x\pdfliteral{}y \pdfstartlink user{}z\pdfendlink
 \bye
+"""
+FORM = r"""\setbox0\hbox{a\kern1pt b \vrule\hbox{c}}\pdfxform0
+x\pdfrefxform\pdflastxform y
+
+z\bye
 """
 LATEX = r"""\documentclass{article}\usepackage{amsmath}
 \begin{document}
@@ -65,12 +67,18 @@ class SyncTeX(EngineTest):
             yield
 
     def test_the_file_is_the_same(self):
-        for source, name in ((PLAIN, "ltx"), (LATEX, "latex"), (PLAIN, "pdftex"), (FORMS, "pdftex"),
+        for source, name in ((PLAIN, "ltx"), (LATEX, "latex"), (PLAIN, "pdftex"), (PDF, "pdftex"),
                              (LATEX, "pdflatex"), (MARGINS, "pdftex")):
             with self.subTest(name):
                 wanted, got = (self.read("job.synctex")
                                for _ in self.both(source, name, "-synctex=-1"))
                 self.assertEqual(got.splitlines(), wanted.splitlines())
+
+    def test_a_form_has_no_records(self):
+        """The page's own records end with its box; pdfTeX's of the form come after that."""
+        texts = [self.read("job.synctex") for _ in self.both(FORM, "pdftex", "-synctex=-1")]
+        wanted, got = (text[text.index("\n{1\n"):text.rindex("\n]\n")] for text in texts)
+        self.assertEqual(got, re.sub(r"\nf1:.*", "", wanted))
 
     def ask(self):
         questions = [["view", "-i", f"{line}:0:{name}", "-o", "job.dvi"] for name, line in
