@@ -59,3 +59,11 @@ class Errors(EngineTest):
         self.assertIn("(./ab.tex found)", self.read("job.log"))
         self.typeset(r"\input a\scantokens{\oops b }\bye")
         self.assertIn("! Undefined control sequence.\nl.1 \\oops", self.read("job.log"))
+
+
+class Destinations(EngineTest):
+    def test_one_under_a_matrix_is_the_point_that_is_drawn(self):
+        self.typeset(r"\pdfobjcompresslevel0 \pdfhorigin0pt \pdfvorigin0pt \pdfpageheight100bp "
+                     r"\shipout\hbox{\pdfsave\pdfsetmatrix{0 -1 1 0}\rlap{\kern30bp"
+                     r"\pdfdest name{a} xyz}\pdfrestore}\end", "-fmt=pdftex")
+        self.assertIn("/XYZ 0 70 null", self.read("job.pdf"))
