@@ -1,8 +1,8 @@
 @* The document's own objects.
-A document can put any object into the file with
-\.{\\pdfobj}, and can make a box into a {\it form\/} with
-\.{\\pdfxform}: a drawing that is stored once and shown on any number of pages. Neither is written until a page refers to it, unless it is \.{\\immediate}.
-This module keeps them till then.
+A document can put any object into the file with \.{\\pdfobj}, and can make a box into a
+{\it form\/} with \.{\\pdfxform}: a drawing that is stored once and shown on any number of pages.
+Neither is written until a page refers to it, unless it is \.{\\immediate}. This module keeps them
+till then.
 
 @(own-objects.hpp@>=
 #pragma once

@@ -116,9 +116,12 @@ std::string describe(const SearchOptions& options) {
   return text;
 }
 
-@ Only checksums of the environment reach the disk, since it may hold secrets. The number of memos
-is bounded: two sets of circumstances that share a file merely take turns. But a job also has a memo
-of the configured trees alone, for its format, and those two must never share one.
+@ Only checksums of the environment reach the disk, since it may hold secrets. There is a fixed
+number of memo files, and a checksum of the job's options chooses one. If two projects get the same
+file, each finds the other's checksum in it, ignores its contents and writes its own; that costs
+time, and changes no answer. But one job has two memos, of which that for its format covers only the
+configured trees. They would displace each other on every run, so they have files of different
+names.
 
 @c
 std::string digest_of_variable(const std::string& name) {
