@@ -41,7 +41,7 @@ def differences(wanted: Outcome, got: Outcome) -> list[str]:
     """List every difference: that of the logs first, and that of the terminals last."""
     logs = [outcome.files.get(LOG, b"").partition(b"\n")[2] for outcome in (wanted, got)]
     if logs[0] == logs[1] and logs[0]:
-        got = Outcome(got.run, {**got.files, LOG: wanted.files[LOG]})
+        got = replace(got, files={**got.files, LOG: wanted.files[LOG]})
     found = sorted(compare.differences(wanted, got, LOG), key=lambda text: not text.startswith(LOG))
     shown = _terminal(wanted), _terminal(got)
     if shown[0] != shown[1] and (fault := transcript.difference(*shown)):
@@ -107,7 +107,7 @@ def _without_shared_files(program: Program, wanted: Outcome, got: Outcome,
                 and wanted.files[name] != got.files[name]}
     if suspects:
         suspects &= deviations.shared_files(_log(reference(deviations.show_closings(program))))
-    return Outcome(got.run, {**got.files, **{name: wanted.files[name] for name in suspects}})
+    return replace(got, files={**got.files, **{name: wanted.files[name] for name in suspects}})
 
 
 def weigh(program: Program, wanted: Outcome, got: Outcome,

@@ -64,13 +64,17 @@ void Outlines::add(const Action& action, std::int32_t count, std::string_view ti
 }
 
 @ In the file, an entry's \.{/Count} is the number of lines that show below it when it is open.
-Children come after their parents, so going backwards adds those up.
+Children come after their parents, so going backwards adds those up. If an entry never got
+all the children that it announced, we do as pdf\TeX\ does: that entry has no \.{/Last}, and the
+root's is the last entry at the level that was still open.
 
 @c
 ObjectNumber Outlines::write() {
   if (entries.size() == 1) return 0;
   entries[0].object = file.reserve();
   entries[0].count = 1;
+  entries[0].last = entries[open].last;
+  for (; open != 0; open = entries[open].parent) entries[open].last = 0;
   for (std::size_t place = entries.size(); place-- > 0;) {
     const Entry& entry = entries[place];
     if (place != 0) entries[entry.parent].visible += 1 + (entry.count > 0 ? entry.visible : 0);

@@ -149,15 +149,13 @@ the suffix of resources.
 @c
 void PdfDocument::expect_page() {
   const PdfOptions& options = file.options();
-  if (equivalents[Integer::major_version] != options.major_version ||
-      equivalents[Integer::minor_version] != options.minor_version)
-    complaints.fail("setup", "PDF version cannot be changed after data is written to the PDF file");
   if (options.is_draft != (equivalents[Integer::draft_mode] > 0))
     complaints.fail("setup",
                     "\\pdfdraftmode can only be changed before anything is written to the output");
   if (std::exchange(has_begun_drawing, true)) return;
   saves.checked_magnification();
   paper.decimals = std::clamp(equivalents[Integer::decimal_digits], 0, 4);
+  if (equivalents[Integer::pk_resolution] == 0) equivalents.overwrite(Integer::pk_resolution, 72);
   font_resources.bitmaps().choose_printer(
       equivalents[Integer::pk_resolution], targets.text_of(equivalents[Toks::pk_mode]),
       paper.decimals);
@@ -173,6 +171,9 @@ void PdfDocument::expect_page() {
 
 @c
 void PdfDocument::begin_drawing(Sketch& sketch, Point lower_left, bool is_page) {
+  if (equivalents[Integer::major_version] != file.options().major_version ||
+      equivalents[Integer::minor_version] != file.options().minor_version)
+    complaints.fail("setup", "PDF version cannot be changed after data is written to the PDF file");
   sketch.resources = file.reserve();
   pictures.begin_sheet();
   sketch.drawing.emplace(DrawingUses{out, complaints, fonts, actions, virtual_fonts, typefaces,
