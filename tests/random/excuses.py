@@ -52,6 +52,8 @@ def differences(wanted: Outcome, got: Outcome) -> list[str]:
 def _reworded(rule: deviations.Wording, wanted: Outcome, got: Outcome) -> tuple[Outcome, Outcome]:
     terminals = rule.level_out(wanted.run.terminal, got.run.terminal)
     logs = rule.level_out(_log(wanted), _log(got)) if rule.is_for_log else (_log(wanted), _log(got))
+    if (*terminals, *logs) == (wanted.run.terminal, got.run.terminal, _log(wanted), _log(got)):
+        return wanted, got
     first, second = (
         Outcome(replace(outcome.run, terminal=terminal),
                 {**outcome.files, LOG: log.encode("latin-1")} if log else outcome.files,

@@ -65,8 +65,8 @@ void Outlines::add(const Action& action, std::int32_t count, std::string_view ti
 
 @ In the file, an entry's \.{/Count} is the number of lines that show below it when it is open.
 Children come after their parents, so going backwards adds those up. If an entry never got
-all the children that it announced, we do as pdf\TeX\ does: that entry has no \.{/Last}, and the
-root's is the last entry at the level that was still open.
+all the children that it announced, we do as pdf\TeX\ does: the root's \.{/Last} is the last entry
+at the level that was still open, if that has any.
 
 @c
 ObjectNumber Outlines::write() {
@@ -74,7 +74,6 @@ ObjectNumber Outlines::write() {
   entries[0].object = file.reserve();
   entries[0].count = 1;
   entries[0].last = entries[open].last;
-  for (; open != 0; open = entries[open].parent) entries[open].last = 0;
   for (std::size_t place = entries.size(); place-- > 0;) {
     const Entry& entry = entries[place];
     if (place != 0) entries[entry.parent].visible += 1 + (entry.count > 0 ? entry.visible : 0);
