@@ -150,7 +150,7 @@ std::optional<int> WordSetter::set_piece(Neighbour right) {
 unless that token is \.{\\noboundary}.
 
 @c
-inline Neighbour WordSetter::neighbour_of(int) {
+Neighbour WordSetter::neighbour_of(int) {
   following = expander.look_ahead();
   const int code = character_of(following);
   if (code < 0) return {following.is(Command::no_boundary) ? no_boundary : font->boundary, false};
