@@ -24,9 +24,10 @@ library: $(LIBRARY) $(PUBLIC_HEADER) $(PKG_CONFIG_FILE) ## build libweftex, with
 installable: all $(STAGED) ## build all that `make install` copies
 
 # Objects made for link-time optimisation suit only this very compiler, so they are turned into one
-# of machine code. GCC must be told to do so; Clang knows no such flag.
+# of machine code. GCC must be told to do so; Clang knows no such flag. GCC 12 can crash if it
+# splits this work into parts.
 TO_MACHINE_CODE = $(shell $(CXX) -flinker-output=nolto-rel -E -x c++ /dev/null >/dev/null 2>&1 && \
-  echo -flinker-output=nolto-rel)
+  echo -flinker-output=nolto-rel -flto-partition=one)
 IS_LINK_TIME_OPTIMISED = $(filter -flto%,$(FLAVOUR_FLAGS) $(CXXFLAGS))
 
 $(LIBRARY): $(LIBRARY_OBJECTS) $(OBJ)/link.flags
