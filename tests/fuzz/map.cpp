@@ -22,7 +22,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   int families = 0;
   const Warner say = [&](const std::string& warning) { said += warning + '\n'; };
   std::map<std::pair<MapKey, std::string>, MapEntry> firsts;
-  for (std::string_view rest = bytes; !rest.empty();)
+  for (std::string_view rest = lines_of_map(bytes); !rest.empty();)
     if (const std::optional<MapEntry> entry = parse_map_line(take_line(rest), say)) {
       if (!subfont_file(*entry).empty()) ++families;
       else if (!firsts.try_emplace({MapKey::metrics, entry->metrics}, *entry).second)

@@ -71,6 +71,15 @@ class SoundFonts(FontTest):
         log = self.agrees(r"\pdfmapline{cmr10 Tiny <a.pfb}b", {"a.pfb": font.pfb()})
         self.assertIn("subr `9' is not a RETURN", log)
 
+    def test_a_map_with_a_byte_order_mark(self):
+        self.write("a.pfb", Font().pfb())
+        self.write("a.map", b"\xef\xbb\xbfcmr10 Tiny <a.pfb\n")
+        for earlier in ("", r"\pdfmapline{cmr5 <cmr5.pfb}"):
+            with self.subTest(earlier):
+                run = self.typeset(START + earlier + r"\pdfmapfile{+a.map}a\bye", "-fmt=pdftex")
+                self.assertEqual(run.status, 0)
+                self.assertIn("<./a.pfb>", run.terminal.replace("\n", ""))
+
     def test_a_missing_accent(self):
         font = Font({name: code for name, code in GLYPHS.items() if name != "acute"})
         self.write("a.pfb", font.pfb())

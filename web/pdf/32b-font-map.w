@@ -105,7 +105,7 @@ void FontMap::read(std::string_view name, Mode mode) {
                                 [&](const std::string& line) { enter(line, mode, warn); });
   } else
     files.read(input, [&](std::string_view text) {
-      for (check_that_map_is_text(text); !text.empty();) enter(take_line(text), mode, warn);
+      for (text = lines_of_map(text); !text.empty();) enter(take_line(text), mode, warn);
     });
   files.out << '}';
 }

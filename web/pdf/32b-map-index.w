@@ -90,12 +90,11 @@ std::uint64_t hash_of(MapKey kind, std::string_view key) {
 }
 
 std::string index_of_map(std::string_view map) {
-  check_that_map_is_text(map);
   std::vector<std::uint64_t> slots;
   std::unordered_set<std::string> metrics, full_names;
   std::string warnings;
   const Warner warn = [&](const std::string& warning) { warnings += 'w' + warning + '\n'; };
-  for (std::string_view rest = map; !rest.empty();) {
+  for (std::string_view rest = lines_of_map(map); !rest.empty();) {
     const std::size_t place = map.size() - rest.size();
     const std::string_view line = take_line(rest);
     const std::optional<MapEntry> entry = parse_map_line(line, warn);

@@ -14,7 +14,7 @@ the font's own name in PostScript. This module turns such a line into a |MapEntr
 namespace weftex {
 @<What a line of a map says@>
 std::optional<MapEntry> parse_map_line(std::string_view line, const Warner& warn);
-void check_that_map_is_text(std::string_view map);
+std::string_view lines_of_map(std::string_view map);
 std::optional<std::int32_t> standard_font_flags(std::string_view postscript_name);
 }
 
@@ -74,11 +74,14 @@ std::optional<MapEntry> parse_map_line(std::string_view line, const Warner& warn
 }
 
 @ Nearly any line can be read as the entry of some font. A file of another kind would thus pass for
-a map, and the job would fail much later, for want of bitmaps.
+a map, and the job would fail much later, for want of bitmaps. The byte-order mark that some editors
+put first would become part of a font's name, so it is dropped, as it is from a document.
 
 @c
-void check_that_map_is_text(std::string_view map) {
+std::string_view lines_of_map(std::string_view map) {
   if (map.find('\0') != map.npos) throw FontFault{"it is not a font map, as it has null bytes"};
+  take_prefix(map, "\xEF\xBB\xBF");
+  return map;
 }
 
 @ A font that has been changed must not pass for the original, so its name says what was done.
