@@ -42,6 +42,17 @@ class Levels(EngineTest):
                                  wanted[level])
                 self.assertEqual(len(wanted[level]), count)
 
+    def test_the_help_for_a_primitive_of_pdftex_names_the_program_that_has_it(self):
+        for text, option, is_named in ((r"\pdfoutput", "-fmt=latex", True),
+                                       (r"\pdfliteral", "-fmt=etex", True),
+                                       (r"\pdfnothing", "-fmt=latex", False),
+                                       (r"\catcode`+=13 +", "-fmt=etex", False),
+                                       (r"\let\pdfoutput\oops\pdfoutput", "-fmt=pdftex", False)):
+            with self.subTest(text):
+                self.typeset(text + r"\csname @@end\endcsname\end", option)
+                self.assertIn("! Undefined control sequence.", self.read("job.log"))
+                self.assertEqual("wefpdflatex" in self.read("job.log"), is_named)
+
     def test_units_and_keywords_of_the_ltx_level(self):
         for text in (r"\dimen0=1px", r"\dimen0=1nd", r"\dimen0=1nc", r"a\vadjust pre{}"):
             with self.subTest(text):

@@ -120,7 +120,7 @@ void negate_test();
 Token make_control_sequence();
 void use_primitive();
 void insert_mark(std::uint32_t operand);
-void report_undefined();
+void report_undefined(Token token);
 
 std::string name_text;  // of all names in progress, an inner one after an outer
 std::size_t name_length = 0;
@@ -241,7 +241,7 @@ their own calls; the only other sources are \.{\\the}, as in
     break;
   case Command::input: files.expand(lexeme); break;
   case Command::mark_text: insert_mark(lexeme.meaning.operand()); break;
-  default: report_undefined();
+  default: report_undefined(lexeme.token);
   }
   return no_token;
 }
@@ -282,10 +282,17 @@ void Expander::negate_test() {
                   "one. It has been ignored.");
 }
 
-@ An undefined control sequence counts as expandable: it expands to nothing, with an error.
+@ An undefined control sequence counts as expandable: it expands to nothing, with an error. If
+its name is that of a primitive that only the pdftex level has, the user has probably run the wrong
+program.
 
 @c
-void Expander::report_undefined() {
+void Expander::report_undefined(Token token) {
+  if (const Primitive* const meant = find_primitive(names.name_of(token), Level::pdftex);
+      meant != nullptr && meant->level == Level::pdftex && equivalents.level() < Level::pdftex)
+    return errors.report("Undefined control sequence", "This is a primitive of pdfTeX, which this "
+                         "format lacks, so it has been skipped. Run the document with wefpdflatex, "
+                         "or with wefpdftex if it is in plain TeX.");
   errors.report("Undefined control sequence",
                 "The control sequence at the end of the first line above has no meaning, and has "
                 "been skipped. Check its spelling, and that whatever defines it has been loaded.");
