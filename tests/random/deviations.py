@@ -8,7 +8,6 @@ import signal
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from harness import broken_help
 from harness.compare import Outcome
 from program import WORD, Program, text_of
 
@@ -97,7 +96,6 @@ def shared_files(log: str) -> set[str]:
 # Differences of wording. They excuse a passage of the log or the terminal, and nothing after it.
 
 Texts = tuple[str, str]
-LINE_WIDTH = 79
 
 
 @dataclass(frozen=True)
@@ -160,23 +158,7 @@ def _without_reasons(theirs: str, ours: str) -> Texts:
     return THEIR_REASON.sub("", theirs), OUR_REASON.sub("", ours)
 
 
-def _without_stale_help(theirs: str, ours: str) -> Texts:
-    """Only an error that was answered at the terminal leaves its help behind."""
-    earlier, headline, message = theirs.rpartition("\n! pdfTeX error")
-    # The help stands between the second half of a context and an empty line.
-    found = re.search(r"^( .*\n)((?:\S.*\n(?:    set, .*\n)?)+)\n", message, re.MULTILINE)
-    if ("\n? " not in earlier or not found
-            or not all(line in broken_help.executables() for line in found[2].splitlines())):
-        return theirs, ours
-    # After a full line, the line end that would have closed the help is left over.
-    rest = "\n" * (len(found[1]) > LINE_WIDTH) + message[found.end(2):]
-    return earlier + headline + message[:found.end(1)] + rest, ours
-
-
-STALE_HELP = Wording("pdfTeX repeats an earlier error's help after a fatal error of its own", 200,
-                     _without_stale_help)
 WORDINGS = (
-    STALE_HELP,
     Wording("pdfTeX shows the group of any \\insert or \\vadjust as \\insert0 or \\insert1", 20,
             _paired(r"(### insert group [^{]{,50}?)(insert\d+|vadjust)\{\)", _is_insertion)),
     Wording("pdfTeX blames a runaway mark or file name on the token before its brace", 15,

@@ -55,9 +55,8 @@ def _reworded(rule: deviations.Wording, wanted: Outcome, got: Outcome) -> tuple[
     if (*terminals, *logs) == (wanted.run.terminal, got.run.terminal, _log(wanted), _log(got)):
         return wanted, got
     first, second = (
-        Outcome(replace(outcome.run, terminal=terminal),
-                {**outcome.files, LOG: log.encode("latin-1")} if log else outcome.files,
-                outcome.has_pdf)
+        replace(outcome, run=replace(outcome.run, terminal=terminal),
+                files={**outcome.files, LOG: log.encode("latin-1")} if log else outcome.files)
         for outcome, terminal, log in zip((wanted, got), terminals, logs))
     return first, second
 

@@ -111,20 +111,7 @@ class Rules(unittest.TestCase):
 
     def test_every_rule_for_a_finished_job_has_a_case(self):
         self.assertEqual(set(deviations.RULES) - {rule_named(case.rule) for case in CASES},
-                         {deviations.ENDLESS, deviations.EXHAUSTED, deviations.CRASH,
-                          deviations.STALE_HELP})
-
-    def test_stale_help_excuses_only_itself(self):
-        """This job is aborted, so it has none of the results that the other cases have."""
-        program = Case("", r"\oops\pdfrefobj99 ", level="pdftex").program()
-        wanted, got = self.results(program)
-        verdict = self.weigh(program, wanted, got)
-        self.assertEqual((verdict.differences, verdict.excuses), ([], {deviations.STALE_HELP}))
-        for pair in ((edited(wanted, "The control sequence at", "Stray words at"), got),
-                     (wanted, edited(got, "cannot find", "did not find")),
-                     (wanted, replace(got, run=replace(got.run, status=0)))):
-            self.assertNotEqual(pair, (wanted, got))
-            self.assertNotEqual(self.weigh(program, *pair).differences, [])
+                         {deviations.ENDLESS, deviations.EXHAUSTED, deviations.CRASH})
 
     def test_a_case_is_excused_by_its_rule_alone(self):
         for case in CASES:

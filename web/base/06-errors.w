@@ -136,6 +136,12 @@ void prepare_last_words();
 void announce(const CapacityExceeded& overflow);
 void announce(const FileFailure& failure);
 
+@ Help is {\it spent\/} by being written to the log. That of an error which the user has answered
+is not, and pdf\TeX's fatal errors have help only then.
+
+@<Giving up@>=
+bool has_unspent_help = false;
+
 @ The user's interrupt, or a signal to stop, arrives as a |Request| (\module{host}). The engine
 calls |attend_to_requests| wherever it could safely pause. That costs one load, so it can be done in
 inner loops. @^interrupts@>
@@ -255,6 +261,7 @@ void Errors::stop(Help help) {
     history = History::aborted;
     throw JobAborted{};
   }
+  if (!help.from_document) has_unspent_help = mode == Interaction::error_stop && !help.text.empty();
   if (mode == Interaction::error_stop) return converse(help);
   if (++count == 100) {
     out << fresh_line << "(That makes 100 errors; please try again.)";
@@ -358,6 +365,7 @@ const bool was_conversing = std::exchange(conversing, true);
 scene->delete_tokens(tokens);
 conversing = was_conversing;
 help = {"The tokens are gone. You can delete more, insert some, or go on."};
+has_unspent_help = true;
 scene->show_context();
 
 @ A second request for help gets some general advice instead of the same words again.
@@ -370,6 +378,7 @@ else {
 }
 help = {"That was all the help there is for this error. Look at the context above: "
         "the first line of each pair ends with the token that was read last."};
+has_unspent_help = true;
 
 @ The user who ends the job wants no more questions, so we leave the mode that asks them.
 

@@ -66,7 +66,8 @@ void PdfErrors::warn_about(std::string_view file, std::string_view text) {
   out << visible(text) << new_line;
 }
 
-@ An observer of errors hears of either failure as of any fatal error.
+@ An observer of errors hears of either failure as of any fatal error. Where pdf\TeX\ repeats the
+help of an earlier error, we say something that fits this one.
 
 @c
 void PdfErrors::fail(std::string_view tag, std::string_view text) {
@@ -74,7 +75,9 @@ void PdfErrors::fail(std::string_view tag, std::string_view text) {
   errors.headline() << "pdfTeX error";
   if (!tag.empty()) out << " (" << tag << ')';
   out << ": " << visible(text);
-  errors.conclude_and_abort("");
+  errors.conclude_and_abort(errors.has_unspent_help
+      ? "The job cannot go on after this. It may follow from the error that you answered last."
+      : "");
 }
 
 void PdfErrors::fail_on(std::string_view file, std::string_view text) {
