@@ -39,7 +39,7 @@ void include(const std::string& bytes, PdfFile& file) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::int32_t compression = 1;
-  PdfFile file({"objects", "", 1000000}, {});
+  PdfFile file({"objects", "", 1000000}, [] {});
   file.start(nullptr, {.minor_version = 5, .compression = &compression});
   try {
     include({reinterpret_cast<const char*>(data), size}, file);

@@ -2,7 +2,7 @@
 
 import json
 
-from harness import pdfs
+from harness import engine, pdfs
 from harness.endings import EndingTest
 from harness.pictures import png
 
@@ -48,6 +48,25 @@ class PdfJobs(EndingTest):
         self.write("job.pdf", OLD)
         self.assertEqual(self.pdftex(PAGE + r"\end", "-draftmode").status, 0)
         self.assertEqual(self.read("job.pdf"), OLD)
+
+    def test_a_job_without_pages_leaves_the_old_file(self):
+        for text in (r"\immediate\pdfobj{1}", r"\immediate\pdfobj stream{1}"):
+            with self.subTest(text):
+                self.write("job.pdf", OLD)
+                self.assertEqual(self.pdftex(text + r"\end").status, 0)
+                self.assertEqual(self.read("job.pdf"), OLD)
+                self.assertEqual(len(list(self.folder.iterdir())), 3)
+
+    def test_a_format_forgets_stacks_map_lines_and_information(self):
+        self.write("mine.tex", r"\input plain \pdfoutput=1 \pdfcompresslevel=0 \pdfinfo{/Mine 1}"
+                   r"\pdfmapline{=cmr10 <cmbx10.pfb}\message{\pdfcolorstackinit page{7 w}}\dump")
+        self.write("job.tex", r"\message{<\pdfcolorstackinit{}>}a\bye")
+        for program, level in ((["pdftex"], "-etex"), (engine.command(), "-pdftex")):
+            with self.subTest(level):
+                engine.run([*program, "-ini", level, "mine"], self.folder)
+                run = engine.run([*program, "-fmt=mine", "job"], self.folder)
+                self.assertRegex(run.terminal.replace("\n", ""), r"<1>.*/cmr10\.pfb>")
+                self.assertNotRegex(self.read("job.pdf"), r"/Mine|\n7 w\n")
 
     def test_an_error_of_the_back_end_is_a_diagnostic(self):
         job = self.pdftex("\n" + r"\pdfximage{missing.png}\end", "-diagnostics=json")

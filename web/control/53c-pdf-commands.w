@@ -10,6 +10,7 @@ commands for links and destinations are in the next module.
 
 namespace weftex {
 class FontResources; class PdfDocument; class PdfErrors; class PdfFile; class Pictures;
+class VirtualFonts;
 struct PdfCommandsUses {
   Errors& errors;
   PdfErrors& complaints;
@@ -22,6 +23,7 @@ struct PdfCommandsUses {
   Collector& collector;
   PdfFile& file;
   FontResources& font_resources;
+  VirtualFonts& virtual_fonts;
   Pictures& pictures;
   PdfDocument& document;
 };
@@ -39,6 +41,7 @@ private:
 
 LiteralMode scan_literal_mode(Scanner& scanner);
 FontId scan_real_font(Scanner& scanner, PdfErrors& complaints);
+FontId scan_drawn_font(Scanner& scanner, PdfErrors& complaints, VirtualFonts& virtual_fonts);
 }
 
 @ Every text is expanded as it is read. The |subject| is the command, which is blamed if a text runs
@@ -250,7 +253,7 @@ Area PdfCommands::scan_area() {
 @c
 ObjectNumber PdfCommands::define_picture() {
   const ObjectNumber number = file.reserve();
-  file.options();
+  file.expect_object();
   PictureRequest request;
   request.size = scan_area();
   request.attributes = spelt_option("attr");
@@ -319,7 +322,7 @@ void PdfCommands::add_to_catalogue(PdfCommand which, bool is_wanted) {
   else catalogue.identity = catalogue.identity.value_or("") + entries;
 }
 
-@ What these mean is told in part~32b.
+@ A virtual font is no resource of the file; only the real fonts that it draws with are.
 
 @c
 FontId scan_real_font(Scanner& scanner, PdfErrors& complaints) {
@@ -328,6 +331,17 @@ FontId scan_real_font(Scanner& scanner, PdfErrors& complaints) {
   return font;
 }
 
+FontId scan_drawn_font(Scanner& scanner, PdfErrors& complaints, VirtualFonts& virtual_fonts) {
+  const FontId font = scan_real_font(scanner, complaints);
+  if (virtual_fonts.is_virtual(font))
+    complaints.fail("font", "command cannot be used with virtual font");
+  return font;
+}
+
+@ What these commands mean is told in part~32b. \.{\\pdfincludechars} puts its font to use before it
+reads the characters.
+
+@c
 void PdfCommands::obey_about_fonts(PdfCommand which) {
   if (which == PdfCommand::map_file) return font_resources.map_file(text());
   if (which == PdfCommand::map_line) return font_resources.map_line(text());
@@ -336,9 +350,13 @@ void PdfCommands::obey_about_fonts(PdfCommand which) {
     const std::string glyph = text();
     return font_resources.glyph_to_unicode(glyph, text());
   }
+  if (which == PdfCommand::include_characters) {
+    const FontId font = scan_drawn_font(scanner, complaints, virtual_fonts);
+    font_resources.use(font);
+    return font_resources.include_characters(font, text());
+  }
   const FontId font = scan_real_font(scanner, complaints);
   if (which == PdfCommand::font_attributes) font_resources.set_attributes(font, text());
-  else if (which == PdfCommand::no_built_in_unicode) font_resources.omit_built_in_unicode(font);
-  else font_resources.include_characters(font, text());
+  else font_resources.omit_built_in_unicode(font);
 }
 }

@@ -91,7 +91,7 @@ std::string PdfConversions::convert(Lexeme command) {
   }
 }
 
-@ A virtual font is no resource of the file; only the real fonts that it draws with are.
+@ To ask about a font's resource is to use the font.
 
 @c
 std::string PdfConversions::in_points(Scaled length) {
@@ -99,10 +99,7 @@ std::string PdfConversions::in_points(Scaled length) {
 }
 
 const FontResource& PdfConversions::scan_resource() {
-  const FontId font = scan_real_font(scanner, complaints);
-  if (virtual_fonts.is_virtual(font))
-    complaints.fail("font", "command cannot be used with virtual font");
-  return font_resources.use(font);
+  return font_resources.use(scan_drawn_font(scanner, complaints, virtual_fonts));
 }
 
 @ A line without a margin kern on that side gives \.{0pt}.

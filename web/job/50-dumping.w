@@ -91,7 +91,8 @@ void dump_format(Engine& engine, bool is_cache) {
 }
 }
 
-@ The report has the shape of \TeX's, with our own figures.
+@ The report has the shape of \TeX's, with our own figures. We have no table of words for PDF
+objects.
 
 @<Reporting what is dumped@>=
 void report(Engine& engine) {
@@ -111,4 +112,7 @@ void report(Engine& engine) {
   out << new_line << fonts.words_used() << " words of font info for " << fonts.size() - 1
       << (fonts.size() == 2 ? " preloaded font" : " preloaded fonts");
   engine.hyphenation_tables.print_statistics(out);
+  if (engine.equivalents.level() == Level::pdftex)
+    out << new_line << "0 words of pdfTeX memory" << new_line << engine.pdf_file.count()
+        << " indirect objects";
 }

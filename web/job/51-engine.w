@@ -15,7 +15,7 @@ namespace weftex {
 struct Engine {
   Engine(Host& outside, const Settings& chosen, bool may_dump, LogOpener& opener);
   void start_afresh(Level level);
-  void start_pdf_file();
+  void expect_pdf_object();
 
   Host& host;
   const Settings& settings;
@@ -141,18 +141,18 @@ Shipper shipper{{settings, out, errors, display, box_display, store, nodes, font
 @ These parts make a PDF file. Below the pdftex level nothing ever calls them.
 
 @<The parts that make PDF@>=
-PdfFile pdf_file{limits.pdf_objects, [this] { start_pdf_file(); }};
+PdfFile pdf_file{limits.pdf_objects, [this] { expect_pdf_object(); }};
 FontResources font_resources{
     {host, out, pdf_errors, fonts, equivalents, display, glyph_meanings, pdf_file}};
 VirtualFonts virtual_fonts{{host, out, pdf_errors, fonts, missing, font_loader, font_variants}};
 Pictures pictures{{host, out, pdf_errors, equivalents, pdf_file, font_resources}};
 PdfDocument pdf{{host, out, errors, pdf_errors, store, nodes, fonts, equivalents, display, saves,
-                 input, job_files, extensions, shipper, font_loader, pdf_file, font_resources,
-                 virtual_fonts, pictures}};
+                 input, job_files, extensions, shipper, output, font_loader, pdf_file,
+                 font_resources, virtual_fonts, pictures}};
 OutputChoice output{{pdf_errors, equivalents, dvi, pdf}};
 PdfDisplay pdf_display{{out, box_display, pdf.own}};
 PdfCommands pdf_commands{{errors, pdf_errors, store, nodes, equivalents, nest, page, scanner,
-                          collector, pdf_file, font_resources, pictures, pdf}};
+                          collector, pdf_file, font_resources, virtual_fonts, pictures, pdf}};
 PdfConversions pdf_conversions{{out, errors, pdf_errors, fonts, equivalents, scanner, collector,
                                 page_builder, font_resources, virtual_fonts, pictures, pdf}};
 
@@ -214,8 +214,9 @@ Engine::Engine(Host& outside, const Settings& chosen, bool may_dump, LogOpener& 
   box_display.pdf_display = &pdf_display;
 }
 
-void Engine::start_pdf_file() {
-  output.fix();
+void Engine::expect_pdf_object() {
+  if (pdf_file.has_started()) return pdf.check_version();
+  output.expect_pdf_file();
   pdf.start_file();
 }
 

@@ -66,10 +66,11 @@ public:
   virtual void approach(Axis axis, Scaled coordinate) = 0;
 };
 
-@ An |Output| is the file that pages go to. It is told to |expect_page| before the page is
-announced. |begin_page| says who will draw it, where the top left corner of its box goes, and where
-the lower left corner of the paper then is. A job may be cut short at any moment, so |finish| can
-come in the middle of a page; it says what has become of the file.
+@ An |Output| is the file that pages go to. It is told to |expect_page| before anything is said of
+the page, and to |prepare_page| before the page's number is printed; either may raise errors.
+|begin_page| says who will draw it, where the top left corner of its box goes, and where the lower
+left corner of the paper then is. A job may be cut short at any moment, so |finish| can come in the
+middle of a page; it says what has become of the file.
 
 @<An output file@>=
 struct Sheet {
@@ -81,7 +82,8 @@ struct Sheet {
 class Output {
 public:
   virtual ~Output() = default;
-  virtual void expect_page() = 0;
+  virtual void expect_page() {}
+  virtual void prepare_page() {}
   virtual Sheet begin_page(const BoxNode& box, const PageFacts& facts) = 0;
   virtual void end_page() = 0;
   virtual void finish() = 0;

@@ -27,7 +27,6 @@ struct DviOutputUses {
 class DviOutput final : public Output, DviOutputUses {
 public:
   explicit DviOutput(DviOutputUses uses) : DviOutputUses(uses) {}
-  void expect_page() override {}
   Sheet begin_page(const BoxNode& box, const PageFacts& facts) override;
   void end_page() override { writer->end_page(); }
   void finish() override;

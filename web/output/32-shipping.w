@@ -69,6 +69,7 @@ void Shipper::ship(BoxNode* box, Output& destination, bool is_page) {
   const PageFacts facts = describe(*box);
   destination.expect_page();
   if (is_traced) out << fresh_line << new_line << "Completed box being shipped out";
+  destination.prepare_page();
   if (is_page) print_page_number(facts);
   if (is_traced) {
     if (is_page) out << ']';

@@ -1,7 +1,8 @@
 @* DVI or PDF.
 At the pdftex level a document chooses its kind of output by \.{\\pdfoutput}: PDF if that is
 positive, and otherwise DVI. This module is the |Output| that the shipper is given. It passes each
-page on to one of the two, and sees to it that the choice is not changed once it has had an effect.
+page on to one of the two, and sees to it that neither this choice nor \.{\\pdfdraftmode} is changed
+once it has had an effect.
 
 @(output-choice.hpp@>=
 #pragma once
@@ -12,7 +13,7 @@ page on to one of the two, and sees to it that the choice is not changed once it
 namespace weftex {
 struct OutputChoiceUses {
   PdfErrors& complaints;
-  const Equivalents& equivalents;
+  Equivalents& equivalents;
   Output& dvi;
   Output& pdf;
 };
@@ -20,8 +21,9 @@ struct OutputChoiceUses {
 class OutputChoice final : public Output, OutputChoiceUses {
 public:
   explicit OutputChoice(OutputChoiceUses uses) : OutputChoiceUses(uses) {}
-  Output& fix();
-  void expect_page() override { fix().expect_page(); }
+  void expect_page() override { fix(); }
+  void expect_pdf_file();
+  void prepare_page() override { chosen().prepare_page(); }
   Sheet begin_page(const BoxNode& box, const PageFacts& facts) override {
     return chosen().begin_page(box, facts);
   }
@@ -29,24 +31,39 @@ public:
   void finish() override { chosen().finish(); }
 
 private:
+  void fix();
   Output& chosen() const {
     return fixed.value_or(equivalents[Integer::pdf_output]) > 0 ? pdf : dvi;
   }
-  std::optional<std::int32_t> fixed;
+  std::optional<std::int32_t> fixed, fixed_draft;
 };
 }
 
-@ The first page fixes the choice, and so does the first object that is written.
+@ The first page fixes both. Nothing is compressed for a draft, and the document can see that.
 
 @c
 #include "pdf/output-choice.hpp"
+#include <algorithm>
 
 namespace weftex {
-Output& OutputChoice::fix() {
-  if (!fixed) fixed = equivalents[Integer::pdf_output];
-  if (fixed != equivalents[Integer::pdf_output])
-    complaints.fail("setup",
-                    "\\pdfoutput can only be changed before anything is written to the output");
-  return chosen();
+void OutputChoice::fix() {
+  const auto keep = [&](std::optional<std::int32_t>& value, Integer parameter, std::string name) {
+    if (!value) value = equivalents[parameter];
+    if (value != equivalents[parameter])
+      complaints.fail("setup",
+                      name.append(" can only be changed before anything is written to the output"));
+  };
+  keep(fixed, Integer::pdf_output, "\\pdfoutput");
+  keep(fixed_draft, Integer::draft_mode, "\\pdfdraftmode");
+  if (fixed_draft > 0) equivalents.overwrite(Integer::compress_level, 0);
+}
+
+@ So does the start of a PDF file. For that file a draft mode is 0 or~1, and a page that has come
+with any other counts as a change.
+
+@c
+void OutputChoice::expect_pdf_file() {
+  if (fixed_draft) fixed_draft = std::clamp(equivalents[Integer::draft_mode], 0, 1);
+  fix();
 }
 }

@@ -68,7 +68,7 @@ std::string OwnObjects::take_text(TokenList& text) {
 void OwnObjects::write_raw(ObjectNumber object) {
   RawObject& entry = raw.at(object);
   if (!entry.is_defined || std::exchange(entry.is_written, true)) return;
-  file.options();
+  file.expect_object();
   std::string data = take_text(entry.data);
   if (entry.is_file) data = file_named(data);
   if (entry.is_stream) file.write_stream(object, take_text(entry.attributes), std::move(data));

@@ -38,12 +38,15 @@ Bounds Paper::bounds_of(const Area& size, const Setting& setting) const {
           height - (size.height == running ? baseline - box.height : at.v - size.height)};
 }
 
-@ The drawing of a page is magnified by the viewer, but these rectangles are not part of it.
+@ The drawing of a page is magnified by the viewer, but these rectangles are not part of it. We
+scale them as \TeX\ would, overflows included, and then round.
 
 @c
 Fixed Paper::magnified(Scaled length) const {
-  const std::int64_t product = std::int64_t{length.sp} * magnification;
-  return in_big_points({wrapped(rounded_quotient(product, 1000))}, decimals);
+  if (magnification == 1000) return in_big_points(length, decimals);
+  const Quotient scaled = times_ratio(length, magnification, 1000);
+  const std::int32_t way = length < zero_pt ? -1 : 1;
+  return in_big_points(scaled.value + Scaled{way * scaled.remainder >= 500 ? way : 0}, decimals);
 }
 
 std::string Paper::spell(Bounds bounds) const {

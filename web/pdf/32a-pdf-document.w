@@ -20,11 +20,12 @@ class JobFiles;
 class PdfDocument final : public Output, PdfDocumentUses {
 public:
   explicit PdfDocument(PdfDocumentUses uses) : PdfDocumentUses(uses) {}
-  void expect_page() override;
+  void prepare_page() override;
   Sheet begin_page(const BoxNode& box, const PageFacts& facts) override;
   void end_page() override;
   void finish() override;
   void start_file();
+  void check_version();
   void write_form(ObjectNumber object);
   @<The parts of a document@>
 private:
@@ -32,7 +33,8 @@ private:
 };
 }
 
-@ The file itself, its fonts and its pictures are made by the engine, and handed to us.
+@ The file itself, its fonts and its pictures are made by the engine, and handed to us. Pages reach
+us by way of the |choice| between DVI and PDF.
 
 @<What a document uses@>=
 struct PdfDocumentUses {
@@ -50,6 +52,7 @@ struct PdfDocumentUses {
   JobFiles& job_files;
   WhatsitActions& actions;
   Shipper& shipper;
+  Output& choice;
   FontLoader& font_loader;
   PdfFile& file;
   FontResources& font_resources;
@@ -91,12 +94,14 @@ void write_used_objects(const Drawing& drawing);
 void write_resources(const Sketch& sketch, std::string_view given);
 void write_page_object();
 void complete_file();
+void end_without_pages();
 
 std::string file_name;
 bool has_begun_drawing = false;
 Sketch page;
 
-@*1 Starting the file. The file calls |start_file| when its first object is written.
+@*1 Starting the file. |start_file| is called when the first object is written, and |check_version|
+for each later one.
 
 @c
 #include "pdf/pdf-document.hpp"
@@ -122,7 +127,8 @@ void PdfDocument::start_file() {
     complaints.warn("Object streams", "\\pdfobjcompresslevel > 0 requires PDF-1.5 or greater. "
                                       "Object streams disabled now.");
   OutputFile opened;
-  if (!options.is_draft) opened = job_files.open_for_job(".pdf", OutputUse::pdf);
+  if (options.is_draft) options.object_packing = 0;
+  else opened = job_files.open_for_job(".pdf", OutputUse::pdf);
   file_name = opened.name;
   file.start(std::move(opened.sink), options);
 }
@@ -143,16 +149,19 @@ std::int32_t PdfDocument::checked_version(Integer name, std::int32_t least, std:
   return equivalents[name];
 }
 
+void PdfDocument::check_version() {
+  if (equivalents[Integer::major_version] != file.options().major_version ||
+      equivalents[Integer::minor_version] != file.options().minor_version)
+    complaints.fail("setup", "PDF version cannot be changed after data is written to the PDF file");
+}
+
 @ The first page or form fixes the number of decimals, the printer for which bitmaps are drawn, and
 the suffix of resources.
 
 @c
-void PdfDocument::expect_page() {
-  const PdfOptions& options = file.options();
-  if (options.is_draft != (equivalents[Integer::draft_mode] > 0))
-    complaints.fail("setup",
-                    "\\pdfdraftmode can only be changed before anything is written to the output");
+void PdfDocument::prepare_page() {
   if (std::exchange(has_begun_drawing, true)) return;
+  file.expect_object();
   saves.checked_magnification();
   paper.decimals = std::clamp(equivalents[Integer::decimal_digits], 0, 4);
   if (equivalents[Integer::pk_resolution] == 0) equivalents.overwrite(Integer::pk_resolution, 72);
@@ -171,9 +180,7 @@ void PdfDocument::expect_page() {
 
 @c
 void PdfDocument::begin_drawing(Sketch& sketch, Point lower_left, bool is_page) {
-  if (equivalents[Integer::major_version] != file.options().major_version ||
-      equivalents[Integer::minor_version] != file.options().minor_version)
-    complaints.fail("setup", "PDF version cannot be changed after data is written to the PDF file");
+  check_version();
   sketch.resources = file.reserve();
   pictures.begin_sheet();
   sketch.drawing.emplace(DrawingUses{out, complaints, fonts, actions, virtual_fonts, typefaces,
@@ -263,9 +270,10 @@ corner.
 class PdfDocument::FormOutput final : public Output {
 public:
   FormOutput(PdfDocument& owner, ObjectNumber number) : document(owner), object(number) {}
-  void expect_page() override { document.expect_page(); }
+  void prepare_page() override { document.prepare_page(); }
   void finish() override {}
   Sheet begin_page(const BoxNode& box, const PageFacts&) override {
+    document.choice.expect_page();
     corner = {box.width, box.height + box.depth};
     document.begin_drawing(sketch, {zero_pt, corner.v}, false);
     return {*sketch.drawing, {}, {zero_pt, corner.v}, "pdf"};
@@ -320,7 +328,7 @@ void PdfDocument::finish() {
 
 @c
 void PdfDocument::complete_file() {
-  if (pages.size() == 0) out << fresh_line << "No pages of output.";
+  if (pages.size() == 0) end_without_pages();
   else if (file.options().is_draft)
     complaints.warn("", "\\pdfdraftmode enabled, not changing output pdf");
   else {
@@ -332,6 +340,21 @@ void PdfDocument::complete_file() {
           << " compressed objects within " << file.object_streams << " object streams\n "
           << destinations.named_count << " named destinations\n";
   out.write_to_log(figures.bytes);
+}
+
+@ Objects without a page make no document. If there was next to nothing in the file, pdf\TeX\ leaves
+it there, empty. So do we, but an empty file never takes the place of an old one.
+
+@c
+void PdfDocument::end_without_pages() {
+  out << fresh_line << "No pages of output.";
+  file.drop();
+  if (file.has_substance())
+    return complaints.warn_about("", "dangling objects discarded, no output file produced.");
+  if (file_name.empty()) return;
+  const FileName name(std::string(job_files.job_name()) + ".pdf");
+  if (const OutputFile empty = host.open_output(name.whole(), OutputUse::pdf); empty.sink)
+    empty.sink->close();
 }
 }
 

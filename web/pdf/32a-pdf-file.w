@@ -21,8 +21,8 @@ namespace weftex {
 @<What is fixed when the file is begun@>
 class PdfFile {
 public:
-  PdfFile(const Limit& most_objects, std::function<void()> call_start)
-      : limit(most_objects), starter(std::move(call_start)) {}
+  PdfFile(const Limit& most_objects, std::function<void()> call_owner)
+      : limit(most_objects), tell_owner(std::move(call_owner)) {}
   @<Numbering and writing objects@>
   @<The start and the end of the file@>
 private:
@@ -30,8 +30,9 @@ private:
 };
 }
 
-@ A document can change these parameters until something is written. The file then asks its owner to
-call |start|, and they are fixed. In a draft everything is numbered as usual, but there is no file.
+@ A document can change these parameters until something is written. The file tells its owner of
+each object that is coming; for the first, the owner calls |start|, and they are fixed. In a draft
+the objects are numbered, but there is no file.
 
 @<What is fixed when the file is begun@>=
 struct PdfOptions {
@@ -82,14 +83,21 @@ takes the place of the old one.
 
 @<The start and the end of the file@>=
 const PdfOptions& options() {
-  if (!fixed) starter();
+  if (!fixed) expect_object();
   return *fixed;
 }
+void expect_object() const { tell_owner(); }
 bool has_started() const { return fixed.has_value(); }
 void start(std::unique_ptr<ByteSink> sink, const PdfOptions& chosen);
 std::int64_t finish(std::string_view trailer);
 void drop() { writer.reset(); }
 std::int32_t packed_objects = 0, object_streams = 0;
+
+@ pdf\TeX\ holds its output back until it has a stream to write, or more than $2^{14}$ bytes. What
+it says of a job without pages depends on whether that point was passed.
+
+@<The start and the end of the file@>=
+bool has_substance() const { return has_stream || position > 16384; }
 
 @ An object is either at an |offset| in the file, or is number |offset| in the object stream
 |container|. A few streams are |waiting| to be compressed at any time.
@@ -112,10 +120,11 @@ void put_index_stream(std::string_view trailer);
 std::vector<std::int64_t> free_list() const;
 
 Limit limit;
-std::function<void()> starter;
+std::function<void()> tell_owner;
 std::optional<PdfOptions> fixed;
 std::optional<TextWriter> writer;
 std::int64_t position = 0;
+bool has_stream = false;
 std::vector<Place> places{1};
 ObjectNumber in_hand = 0, container = 0;
 PdfText body, container_index, container_bodies;
@@ -153,6 +162,7 @@ ObjectNumber PdfFile::reserve() {
 
 @c
 PdfText& PdfFile::begin(ObjectNumber object, Rank rank) {
+  expect_object();
   const bool is_packed = static_cast<int>(rank) <= options().object_packing;
   if (is_packed && container == 0) container = reserve();
   places[in_hand = object].container = is_packed ? container : 0;
@@ -206,6 +216,8 @@ fast the compressing went.
 @c
 void PdfFile::write_stream(ObjectNumber object, std::string entries, std::string data,
                            Packing packing) {
+  expect_object();
+  has_stream = true;
   const int level = std::min(*options().compression, 9);
   if (packing == Packing::as_given || level <= 0 || !writer)
     return put_stream(object, entries, data);
@@ -231,6 +243,7 @@ void PdfFile::put_stream(ObjectNumber object, std::string_view entries, std::str
 }
 
 void PdfFile::begin_stream(ObjectNumber object, std::string_view entries, std::uint64_t length) {
+  has_stream = true;
   places[object] = {position, 0};
   put((PdfText() << object << " 0 obj\n<<\n" << entries << "\n/Length " << length
                  << "\n>>\nstream\n").bytes);

@@ -26,6 +26,9 @@ divided by $10^d$, where $d$ is the number of |decimals|, and tells how much of 
 |count| accounts for. Whoever keeps track of a position moves it by the |covered| part, so that
 the errors of rounding do not add up along a line.
 
+A sum that has wrapped round can be $-2^{31}$\thinspace sp. In 32~bits that is the same as
+$+2^{31}$, and pdf\TeX\ takes it so, rounding down.
+
 @<Rounding lengths@>=
 inline constexpr Scaled hundred_big_points{6578176};
 
@@ -41,8 +44,10 @@ struct Snapped {
 };
 
 constexpr Snapped snap(Scaled length, Scaled units, int decimals) {
-  const std::int64_t scale = power_of_ten(decimals), fine = length.sp * scale;
-  const std::int64_t count = rounded_quotient(fine, units.sp);
+  const bool is_extreme = length.sp == smallest_integer;
+  const std::int64_t scale = power_of_ten(decimals);
+  const std::int64_t fine = length.sp * (is_extreme ? -scale : scale);
+  const std::int64_t count = is_extreme ? fine / units.sp : rounded_quotient(fine, units.sp);
   return {wrapped(count), length - Scaled{wrapped((fine - count * units.sp) / scale)}};
 }
 

@@ -101,13 +101,16 @@ void Transforms::multiply(const std::string& numbers, Point centre) {
                       m.e * n.b + m.f * n.d + n.f});
 }
 
-@ A link's rectangle must be upright, so it is the least that holds all four corners.
+@ A link's rectangle must be upright, so it is the least that holds all four corners. A coordinate
+that does not fit in 32~bits becomes $-2^{31}$, as it does in pdf\TeX.
 
 @c
 Bounds Transforms::applied_to(Bounds plain) const {
   if (matrices.empty()) return plain;
   const Matrix& m = matrices.back();
-  const auto whole = [](double sp) { return std::isnan(sp) ? zero_pt : rounded(sp); };
+  const auto whole = [](double sp) {
+    return std::abs(sp) < largest_integer + 0.5 ? rounded(sp) : Scaled{smallest_integer};
+  };
   Bounds hull{{largest_integer}, {largest_integer}, {smallest_integer}, {smallest_integer}};
   for (const double x : {plain.left.sp, plain.right.sp})
     for (const double y : {plain.bottom.sp, plain.top.sp}) {

@@ -9,7 +9,7 @@ reads as empty, and one that cannot be written is dropped without a word.
 #include "system/processes.hpp"
 
 namespace weftex {
-std::unique_ptr<ByteSink> open_aside(const std::string& path);
+std::unique_ptr<ByteSink> open_aside(const std::string& path, bool even_if_empty = true);
 std::unique_ptr<ByteSink> open_successor(const std::string& path);
 
 class Cache {
@@ -40,8 +40,9 @@ namespace weftex {
 namespace {
 class FileAside final : public ByteSink {
 public:
-  FileAside(std::unique_ptr<File> opened, std::string aside, std::string proper)
-      : file(std::move(opened)), draft(std::move(aside)), path(std::move(proper)) {}
+  FileAside(std::unique_ptr<File> opened, std::string aside, std::string proper, bool if_empty)
+      : file(std::move(opened)), draft(std::move(aside)), path(std::move(proper)),
+        is_wanted(if_empty) {}
   ~FileAside() override {
     file.reset();
     if (!draft.empty()) std::remove(draft.c_str());
@@ -52,13 +53,14 @@ public:
 private:
   std::unique_ptr<File> file;
   std::string draft, path;
-  bool is_whole = true;
+  bool is_wanted, is_whole = true;
 };
 
 @ Once a write has failed, closing must not put the remains in the older file's place.
 
 @c
 void FileAside::write(std::string_view bytes) {
+  is_wanted = is_wanted || !bytes.empty();
   try {
     file->write(bytes);
   } catch (const FileFailure& failure) {
@@ -68,7 +70,7 @@ void FileAside::write(std::string_view bytes) {
 }
 
 void FileAside::close() {
-  if (draft.empty() || !is_whole) return;
+  if (draft.empty() || !is_whole || !is_wanted) return;
   is_whole = false;
   file->close();
   copy_permissions(path, draft);
@@ -77,26 +79,27 @@ void FileAside::close() {
 }
 }
 
-std::unique_ptr<ByteSink> open_aside(const std::string& path) {
+std::unique_ptr<ByteSink> open_aside(const std::string& path, bool even_if_empty) {
   for (int serial = 1;; ++serial) {
     const std::string draft = path + ".part" + std::to_string(serial);
     if (auto file = File::open(draft, File::Access::fresh))
-      return std::make_unique<FileAside>(std::move(file), draft, path);
+      return std::make_unique<FileAside>(std::move(file), draft, path, even_if_empty);
     if (errno != EEXIST) return nullptr;
   }
 }
 
 @ To the user, a file that succeeds another should be as if it had been written in place. So a link
 stays a link, a file that may not be written is not replaced, and what is no ordinary file, such as
-\.{/dev/null}, is written to directly.
+\.{/dev/null}, is written to directly. But an old file is not given up for an empty one.
 
 @c
 std::unique_ptr<ByteSink> open_successor(const std::string& path) {
-  if (status_of(path).kind != FileKind::missing) {
+  const bool is_first = status_of(path).kind == FileKind::missing;
+  if (!is_first) {
     if (!is_ordinary_file(path)) return File::open(path, File::Access::write);
     if (!File::open(path, File::Access::append)) return nullptr;
   }
-  return open_aside(behind_links(path));
+  return open_aside(behind_links(path), is_first);
 }
 
 @ The folder is the one that the XDG conventions name. They would have a relative path ignored.
