@@ -18,6 +18,7 @@ No flag leads to a higher level, or hands DVI-IVD to a driver that cannot read i
 @x
 {"etex", "", "with -ini: add the primitives of e-TeX",
  [](Line& line, Value) { line.level = std::max(line.level, Level::extended); }},
+{"e", "", "", [](Line& line, Value) { line.level = std::max(line.level, Level::extended); }},
 {"ltx", "", "add also the primitives that LaTeX needs",
  [](Line& line, Value) { line.level = std::max(line.level, Level::ltx); }},
 {"pdftex", "", "add all the primitives of pdfTeX",

@@ -30,7 +30,8 @@ struct CommandLine {
   bool is_initex = false, is_eight_bit = false, is_recording = false, wants_pdf = false;
   Level level = Level::compatibility;
   std::string format, translation_file, default_translation_file, output_folder;
-  std::optional<bool> file_line_error, parse_first_line;
+  std::optional<bool> file_line_error, parse_first_line, incremental;
+  bool explains_reuse = false;
   std::optional<ShellMode> shell_mode;
   unsigned seconds_allowed = 0;
   DiagnosticStyle diagnostics = DiagnosticStyle::tex;
@@ -131,6 +132,7 @@ struct Flag {
 constexpr auto flags = std::to_array<Flag>({
   @<Flags that choose the language and the format@>
   @<Flags about errors and output@>
+  @<Flags about running again@>
   @<Flags about commands and searching@>
   {"help", "", "show this text", [](Line& line, Value) { line.wants_help = true; }},
   {"version", "", "show the version", [](Line& line, Value) { line.wants_version = true; }},
@@ -147,6 +149,7 @@ constexpr auto flags = std::to_array<Flag>({
  [](Line& line, Value) { line.is_initex = true; }},
 {"etex", "", "with -ini: add the primitives of e-TeX",
  [](Line& line, Value) { line.level = std::max(line.level, Level::extended); }},
+{"e", "", "", [](Line& line, Value) { line.level = std::max(line.level, Level::extended); }},
 {"ltx", "", "add also the primitives that LaTeX needs",
  [](Line& line, Value) { line.level = std::max(line.level, Level::ltx); }},
 {"pdftex", "", "add all the primitives of pdfTeX",
@@ -192,6 +195,15 @@ and to say what it should leave behind.
 {"synctex", "NUMBER", "write SyncTeX data for previewers, unless 0", [](Line& line, Value number) {
    line.settings.synctex = static_cast<int>(parse_number(number, "-synctex", -32767, 32767));
  }},
+
+@ A document is typeset many times while it is being written, and these flags make that quick.
+
+@<Flags about running again@>=
+{"incremental", "", "skip the work that an earlier run has done",
+ [](Line& line, Value) { line.incremental = true; }},
+{"no-incremental", "", "do not", [](Line& line, Value) { line.incremental = false; }},
+{"explain-reuse", "", "say what was skipped, and why no more",
+ [](Line& line, Value) { line.explains_reuse = true; }},
 
 @ The rest concern what the job may run and where it finds its files. Of two flags that contradict
 each other the later wins.

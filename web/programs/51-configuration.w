@@ -12,6 +12,12 @@ namespace weftex {
 bool is_switched_on(Finder& finder, const std::string& name, bool otherwise);
 Settings settings_for(const CommandLine& line, Finder& finder);
 HostOptions host_options_for(const CommandLine& line, Finder& finder, const Settings& settings);
+
+struct ReuseOptions {
+  bool is_incremental = false, explains = false;
+  std::int64_t cache_bytes = 0;  // the most that all checkpoints together may take
+};
+ReuseOptions reuse_options_for(const CommandLine& line, Finder& finder);
 }
 
 @ A switch goes by its first character, as in \TeX~Live: \.t, \.y or \.1 turns it on, and anything
@@ -106,5 +112,15 @@ HostOptions host_options_for(const CommandLine& line, Finder& finder, const Sett
     options.calendar.source_date = parse_number(*date, "SOURCE_DATE_EPOCH", 0, 253402300799);
   options.calendar.is_forced = environment_variable("FORCE_SOURCE_DATE") == "1";
   return options;
+}
+
+@ The room for checkpoints is given in megabytes.
+
+@c
+ReuseOptions reuse_options_for(const CommandLine& line, Finder& finder) {
+  int megabytes = 500;
+  read_number(finder, "checkpoint_cache_size", megabytes, 0);
+  return {line.incremental.value_or(is_switched_on(finder, "incremental", false)),
+          line.explains_reuse, std::int64_t{megabytes} << 20};
 }
 }

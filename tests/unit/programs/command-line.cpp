@@ -40,6 +40,18 @@ BOOST_AUTO_TEST_CASE(values_reach_their_places) {
   BOOST_CHECK(search.given("TEXINPUTS") == "a");
 }
 
+BOOST_AUTO_TEST_CASE(flags_about_running_again) {
+  BOOST_CHECK(!parse_command_line({}).incremental);
+  BOOST_CHECK(parse_command_line({"-incremental"}).incremental == true);
+  BOOST_CHECK(parse_command_line({"-incremental", "-no-incremental"}).incremental == false);
+  BOOST_TEST(parse_command_line({"-explain-reuse"}).explains_reuse);
+}
+
+BOOST_AUTO_TEST_CASE(abbreviations_keep_their_meaning) {
+  BOOST_CHECK(parse_command_line({"-e"}).level == Level::extended);
+  BOOST_CHECK(parse_command_line({"-d=json"}).diagnostics == DiagnosticStyle::json);
+}
+
 BOOST_AUTO_TEST_CASE(the_first_line) {
   BOOST_TEST(parse_command_line({"my paper.tex"}).first_line == "\"my paper.tex\"");
   BOOST_TEST(parse_command_line({"my paper.tex"}).main_file == "my paper.tex");
