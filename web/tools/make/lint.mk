@@ -1,6 +1,7 @@
 # The linters. A C++ file that has passed leaves a stamp, and is read again only after a change.
 # MODULES="web/LAYER/NN-name.w ..." confines lint-warnings and lint-tidy to those modules.
 
+CLANG ?= clang++
 CLANG_TIDY ?= clang-tidy
 LINT := build/lint/$(CONFIGURATION)
 LINT_FLAGS = $(LANGUAGE_FLAGS) $(UNIT_FLAGS) -Werror
@@ -8,7 +9,7 @@ LINT_SOURCES := $(if $(MODULES),$(patsubst %,$(GENERATED)/%.cpp,$(call stems,$(M
 TIDY_BATCHES := $(sort $(patsubst %/,%,$(dir $(LINT_SOURCES:tests/unit/%=tests/unit/))))
 TYPED_PYTHON += $(wildcard web/tools/*.py) tests/run.py tests/harness etrip/procedure.py
 
-.PHONY: lint $(addprefix lint-,warnings tidy weave layers portable parts width python)
+.PHONY: lint $(addprefix lint-,warnings tidy weave layers portable parts width state python)
 lint: lint-python lint-width lint-weave lint-layers lint-portable $(if $(MAIN_OBJECT),lint-parts) \
   lint-warnings lint-tidy
 lint: ## run all the linters, installing what they need
@@ -49,6 +50,9 @@ lint-parts: ## see that every part from 01 to 54 has a module
 lint-width: ## see that no line of a module, change file or unit test exceeds 100 columns
 lint-layers lint-portable lint-parts lint-width: lint-%: | packages
 	$(Q)$(PYTHON) web/tools/check_structure.py $* $(GENERATED) --changes $(CHANGE_FOLDERS)
+
+lint-state: tangle ## see that a checkpoint holds every member of the engine's classes
+	$(Q)$(PYTHON) web/tools/check_state.py $(GENERATED) --compiler $(CLANG) $(LANGUAGE_FLAGS)
 
 lint-python: | packages ## run flake8 on all Python, and mypy on the helpers
 	$(Q)$(PYTHON) -m flake8

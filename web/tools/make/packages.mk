@@ -22,13 +22,14 @@ PACKAGES_check-system += latexmk:latexmk poppler-utils:pdftoppm texlive-pictures
   texlive-latex-recommended:tex=xcolor.sty texlive-latex-extra:tex=mylatexformat.ltx
 PACKAGES_check-system += pandoc:pandoc lmodern:tex=lmodern.sty texlive-latex-extra:l3build \
   texlive-luatex:tex=luaotfload.sty util-linux:setpriv
-PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY)
+PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY) clang:$(CLANG)
 PACKAGES_check += $(foreach suite,unit documents system tools,$(PACKAGES_check-$(suite))) $(PACKAGES_etrip)
 
 PACKAGES_lint-warnings += $(PACKAGES_check-unit)
 PACKAGES_lint-tidy += $(PACKAGES_check-unit) clang-tidy:$(CLANG_TIDY)
 PACKAGES_lint-python += flake8:py=flake8 mypy:py=mypy python3-pikepdf:py=pikepdf
-PACKAGES_lint += $(PACKAGES_lint-tidy) $(PACKAGES_lint-python)
+PACKAGES_lint-state += clang:$(CLANG)
+PACKAGES_lint += $(PACKAGES_lint-tidy) $(PACKAGES_lint-state) $(PACKAGES_lint-python)
 
 # What all the goals of this run need is installed in one step, before anything is built.
 WANTED_PACKAGES = $(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal)))
