@@ -13,6 +13,7 @@ and \.{texmf.cnf} have all been folded into one |Settings| by the time it starts
 #include <string_view>
 
 namespace weftex {
+class State;  // as a checkpoint holds it; see part 50a
 @<The four languages@>
 @<A bound on growth@>
 @<The table of limits@>

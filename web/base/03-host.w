@@ -15,6 +15,7 @@ not allowed. @^host@>
 #include <optional>
 
 namespace weftex {
+@<Versions of a file@>
 @<Asking for files@>
 @<Asking for the time@>
 @<Asking for a shell@>
@@ -43,6 +44,18 @@ struct InputFile {
   std::string problem;
   std::int64_t size = 0;  // this and the date are for enquiries only
   std::string date;       // as PDF writes dates
+  FileVersion version{};
+};
+
+@ The |version| matters only to checkpoints (part~50a). With its |path| the file can be opened
+again. The |identity| changes whenever the file does, unless that happens twice within a tick of the
+clock; once the file |is_settled|, that can no longer be. The |fingerprint| stands for the contents.
+
+@<Versions of a file@>=
+struct FileVersion {
+  std::string path;
+  std::uint64_t identity = 0, fingerprint = 0;
+  bool is_settled = false;
 };
 
 @ A file to be written has a use too, since a document's own \.{\\openout} is trusted less than the
@@ -102,6 +115,7 @@ public:
   virtual InputFile open_input(std::string_view name, InputUse use) = 0;
   virtual InputFile open_bitmap_font(const BitmapFontWanted&) { return {}; }
   virtual OutputFile open_output(std::string_view name, OutputUse use) = 0;
+  @<Narrower questions@>
   virtual std::string whole_path(std::string_view name) { return std::string(name); }
   virtual std::string derive_from(std::string_view, const std::function<std::string()>& task) {
     return task();
@@ -120,3 +134,23 @@ public:
 
   virtual std::atomic<Request>& request() = 0;
 };
+
+@ These could all be answered by other means, but asking for less lets a checkpoint outlive more
+changes: a job that wants a file's size does not depend on its date. |open_again| is for a file that
+the job has opened before, and takes its path; it gives nothing for a pipe or a device.
+
+@<Narrower questions@>=
+virtual std::optional<std::int64_t> size_of(std::string_view name) {
+  const InputFile file = open_input(name, InputUse::enquiry);
+  return file.source ? std::optional(file.size) : std::nullopt;
+}
+virtual std::string date_of(std::string_view name) {
+  return open_input(name, InputUse::enquiry).date;
+}
+virtual std::unique_ptr<ByteSource> open_again(const std::string& path) {
+  InputFile file = open_input(path, InputUse::enquiry);
+  return file.size > 0 ? std::move(file.source) : nullptr;
+}
+virtual std::int32_t random_seed() {
+  return static_cast<std::int32_t>(microseconds() % 1000000007);
+}

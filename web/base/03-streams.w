@@ -12,6 +12,7 @@ that uses us as a library.
 #include <string_view>
 
 namespace weftex {
+@<Watching what is read@>
 @<Sources and sinks@>
 @<Gathering small writes@>
 @<Cutting a source into lines@>
@@ -26,6 +27,7 @@ class ByteSource {
 public:
   virtual ~ByteSource() = default;
   virtual std::size_t read(std::span<char> room) = 0;
+  virtual LineWatcher* watcher() { return nullptr; }
 };
 
 struct FileFailure {
@@ -41,6 +43,16 @@ public:
 
 std::string read_all(ByteSource& source);
 
+@ A job that keeps checkpoints (part~50a) must know just which lines it has read. So a source may
+have a watcher, which is shown each line, and a null pointer at the end.
+
+@<Watching what is read@>=
+class LineWatcher {
+public:
+  virtual ~LineWatcher() = default;
+  virtual void saw(const std::string* line) = 0;
+};
+
 @ A format is not read from end to end. Each of its tables is wanted in a particular region of
 memory (part~9), and |place| puts it there. A system that can map files into memory does that, and
 reads only the pages that are used.
@@ -54,7 +66,8 @@ public:
 };
 
 @ Sinks do no buffering of their own. Text arrives a few bytes at a time, and is
-collected here without a virtual call.
+collected here without a virtual call. It goes on in whole batches, so how much of it has reached
+the disk depends only on how much has been written.
 
 @<Gathering small writes@>=
 class TextWriter {
@@ -62,15 +75,18 @@ public:
   explicit TextWriter(std::unique_ptr<ByteSink> destination) : sink(std::move(destination)) {}
   void write(std::string_view text) {
     pending += text;
-    if (pending.size() >= batch_size) flush();
+    if (pending.size() >= due) send(pending.size() - (pending.size() - due) % batch_size);
   }
-  void flush();
+  void flush() { send(pending.size()); }
   void close();
+  void show_state(State& state);
+  static constexpr std::size_t batch_size = 16384;
 
 private:
-  static constexpr std::size_t batch_size = 16384;
+  void send(std::size_t count);
   std::unique_ptr<ByteSink> sink;
   std::string pending;
+  std::size_t due = batch_size;
 };
 
 @ A line ends at LF, CR or the pair CR~LF, or at the end of the file if there is anything
@@ -82,6 +98,7 @@ class LineReader {
 public:
   LineReader(std::unique_ptr<ByteSource> bytes, const Limit& longest_line);
   bool read_line(std::string& line);
+  LineWatcher* const watcher;
 
 private:
   bool refill();
@@ -104,11 +121,12 @@ a second time.
 #include <utility>
 
 namespace weftex {
-void TextWriter::flush() {
-  if (pending.empty()) return;
+void TextWriter::send(std::size_t count) {
+  due = batch_size;
+  if (count == 0) return;
   std::string batch = std::exchange(pending, {});
-  sink->write(batch);
-  batch.clear();
+  sink->write(std::string_view(batch).substr(0, count));
+  batch.erase(0, count);
   pending = std::move(batch);
 }
 
@@ -131,7 +149,7 @@ std::string read_all(ByteSource& source) {
 
 @c
 LineReader::LineReader(std::unique_ptr<ByteSource> bytes, const Limit& longest_line)
-    : source(as_text(std::move(bytes))), limit(longest_line) {}
+    : watcher(bytes->watcher()), source(as_text(std::move(bytes))), limit(longest_line) {}
 
 bool LineReader::refill() {
   block.resize(8192);
@@ -168,6 +186,7 @@ bool LineReader::read_line(std::string& line) {
     break;
   }
   drop_trailing_spaces(line);
+  if (watcher != nullptr) watcher->saw(found ? &line : nullptr);
   return found;
 }
 }

@@ -28,6 +28,7 @@ public:
   }
   std::size_t size() const { return bytes.size(); }
   void transfer(Archive& archive) { bytes.transfer(archive, "strings"); }
+  void show_state(State& state);
 
 private:
   Arena<char> bytes;

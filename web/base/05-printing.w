@@ -23,6 +23,7 @@ public:
   @<Printing text and numbers@>
   @<Choosing the destination@>
   @<The terminal and the log@>
+  void show_state(State& state);
 private:
   @<The state of a printer@>
 };

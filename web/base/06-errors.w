@@ -39,6 +39,7 @@ public:
   @<Reporting and recovering@>
   @<Giving up@>
   @<Talking to the user@>
+  void show_state(State& state);
 private:
   @<The state of error reporting@>
 };

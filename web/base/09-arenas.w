@@ -12,13 +12,16 @@ and mapped back as it lies, provided that its elements hold no pointers.
 #include <new>
 #include <span>
 #include <type_traits>
+#include <vector>
 
 namespace weftex {
 @<Saving and restoring state@>
+inline constexpr std::size_t arena_block = 1024;
 template <class Element> class Arena {
 public:
   @<Making and growing an arena@>
   @<Using an arena as an array or a stack@>
+  @<Noting changes@>
 private:
   @<Where an arena lies@>
 };
@@ -108,6 +111,18 @@ Element* end() const { return last; }
 Element& back() const { return last[-1]; }
 Element& operator[](std::size_t index) const { return first[index]; }
 
+@ A checkpoint (part~50a) looks for changes in a large arena only in the blocks that have been
+touched. An element may straddle two.
+
+@<Noting changes@>=
+void touch(const Element* element) {
+  const std::size_t start = static_cast<std::size_t>(element - first) * sizeof(Element);
+  const std::size_t last_block = (start + sizeof(Element) - 1) / arena_block;
+  if (last_block >= touched.size()) touched.resize(last_block + 1);
+  touched[start / arena_block] = touched[last_block] = true;
+}
+bool is_touched(std::size_t block) const { return block < touched.size() && touched[block]; }
+
 @ The elements lie from |first| to |last|, and memory is known to be usable as far as |ready|. Only
 on passing that do we ask for more, or find that the limit is reached. The slow path is kept out of
 line, so that a |push| is a comparison and a store.
@@ -124,6 +139,7 @@ static std::size_t addressable(std::uint64_t size) {
 Region memory;
 Limit limit;
 Element *first, *last, *ready;
+std::vector<bool> touched;
 
 @ One table does not lie in an arena: the processor's stack. A document can nest
 \.{\\csname}s or boxes as deeply as it likes, so every function that can recur at a

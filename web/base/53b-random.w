@@ -23,6 +23,7 @@ public:
   std::int32_t seed() const { return current_seed; }
   std::int32_t uniform(std::int32_t bound);  // from zero to just short of the bound
   std::int32_t normal();                     // mean zero, standard deviation 65536
+  void show_state(State& state);
 
 private:
   void refill();

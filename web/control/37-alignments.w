@@ -54,6 +54,7 @@ is final until the last row is in, so cells and rows are kept as |UnsetNode|s, a
 class Alignments final : AlignmentsUses, public CellEnder {
 public:
   explicit Alignments(AlignmentsUses uses) : AlignmentsUses(uses) {}
+  bool is_in_progress() const { return !open.empty(); }
   void begin(Lexeme command);
   std::optional<TokenSpan> end_cell(Meaning terminator) override;
   void end_cell_command(Lexeme command);

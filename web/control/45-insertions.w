@@ -60,6 +60,7 @@ public:
   bool deliver(InsertionNode& node);
   void clear() { accounts.clear(); }
   void delete_box(int number);
+  void show_state(State& state);
 
 private:
   @<The account of one class of insertions@>

@@ -65,6 +65,7 @@ public:
   bool is_empty() const { return current.empty(); }
   void show();
   std::optional<Scaled> size_of_insertions(int number) const { return insertions.size_of(number); }
+  void show_state(State& state);
 
 private:
   @<Filling the page@>

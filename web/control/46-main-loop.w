@@ -35,6 +35,7 @@ class MainLoop : MainLoopUses {
 public:
   explicit MainLoop(MainLoopUses uses) : MainLoopUses(uses) {}
   StopKind run();
+  bool is_pause_wanted = false;
 
 private:
   @<Obeying commands@>
@@ -107,23 +108,26 @@ were done, and so it need not be put back.
 
 namespace weftex {
 StopKind MainLoop::run() {
-  input.begin_parameter(Toks::every_job);
   for (Lexeme command = expander.next();;) {
+    const bool is_stop = command.is(Command::stop);
+    if (is_stop && command.as<StopKind>() == StopKind::pause) return StopKind::pause;
     if (equivalents[Integer::tracing_commands] > 0) [[unlikely]]
       conditionals.trace_command(command.meaning);
-    if (!command.is(Command::stop) || !is_vertical(nest.mode())) command = obey(command);
+    if (!is_stop || !is_vertical(nest.mode())) command = obey(command);
     else if (may_stop(command)) return command.as<StopKind>();
     else command = next_command();
   }
 }
 
 @ Between two commands nothing is half done. So this is where we look whether the user has
-interrupted, and where the input may reclaim its memory.
+interrupted, and where the input may reclaim its memory. It is also where the loop can |pause| for a
+checkpoint (part~50a), and be started again.
 
 @c
 inline Lexeme MainLoop::next_command() {
   errors.attend_to_requests();
   input.tidy_thoroughly();
+  if (is_pause_wanted) [[unlikely]] return {Meaning(Command::stop, StopKind::pause), no_token};
   return expander.next();
 }
 

@@ -247,7 +247,7 @@ void Assignments::set_font_quantity(Lexeme command) {
     Scaled* const parameter = scanner.font_parameter();
     scanner.optional_equals();
     const Scaled size = scanner.dimension();
-    if (parameter != nullptr) *parameter = size;
+    if (parameter != nullptr) fonts.set_parameter(parameter, size);
     return;
   }
   Font& font = fonts[scanner.font()];

@@ -70,6 +70,7 @@ void perform(const StreamNode& node) override;
 std::string expanded(TokenList text) override;
 TextWriter* stream(std::int32_t number);
 void close(int number);
+void show_state(State& state);
 
 private:
 template <class Kind, class... Operands> Kind& append(Operands... operands) {
@@ -267,13 +268,14 @@ it.
 void Extensions::run_shell(const std::string& command) {
   static constexpr std::array outcomes{"quotation error in system command", "disabled (restricted)",
                                        "executed", "executed safely (allowed)"};
-  out.flush_terminal();
-  for (std::optional<TextWriter>& file : streams)
-    if (file) file->flush();
   std::string_view outcome = "clobbered";
   if (host.shell_mode() == ShellMode::disabled) outcome = "disabled";
-  else if (command.find('\0') == std::string::npos)
+  else if (command.find('\0') == std::string::npos) {
+    out.flush_terminal();
+    for (std::optional<TextWriter>& file : streams)
+      if (file) file->flush();
     outcome = outcomes[static_cast<std::size_t>(host.run_shell(command))];
+  }
   out.divert(for_notes(), [&] {
     out << fresh_line << "runsystem(" << visible(command) << ")..." << outcome;
     out << '.' << fresh_line << new_line;

@@ -101,7 +101,7 @@ disarmed acts as a \.{\\relax} that is not quite \.{\\relax}. Commands whose ope
 @<Operands of commands that build lists@>=
 enum class RelaxKind : std::uint16_t { plain = 256, not_expanded };
 enum class CellEnd : std::uint16_t { span = 256, cr, crcr };
-enum class StopKind : std::uint8_t { end, dump };
+enum class StopKind : std::uint8_t { end, dump, pause };  // no primitive has the last
 enum class Numbered : std::uint8_t { no, yes };  // mark or marks
 enum class ShowKind : std::uint8_t { meaning, box, the, lists, groups, tokens, ifs };
 enum class BoxSource : std::uint8_t {

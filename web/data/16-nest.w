@@ -30,6 +30,7 @@ class Nest {
 public:
   Nest(const Limits& limits, const SourcePosition& input_position);
   @<Working with the nest@>
+  void show_state(State& state);
 private:
   Arena<ListState> lists;
   const SourcePosition& here;

@@ -26,7 +26,7 @@ struct PageState {
   PageContents contents = PageContents::empty;
   std::array<Scaled, 8> dimensions{};
   Scaled& operator[](PageDimension which) { return dimensions[static_cast<std::size_t>(which)]; }
-  std::int32_t insert_penalties = 0, dead_cycles = 0;
+  std::int32_t insert_penalties = 0, dead_cycles = 0, pages_shipped = 0;
   bool output_active = false;
 
   std::optional<Glue> last_glue;
@@ -64,6 +64,7 @@ public:
   template <class Visitor> void for_each_class(Visitor visit) {
     for (const auto& used : classes) visit(used.first);
   }
+  void show_state(State& state);
 
 private:
   TokenStore& tokens;

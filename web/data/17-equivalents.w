@@ -19,6 +19,7 @@ public:
   @<Reading parameters@>
   @<Reading codes and registers@>
   @<The level of the language, and other lasting state@>
+  void show_state(State& state);
 private:
   @<The cells@>
 };

@@ -15,6 +15,7 @@ public:
   Names(const Limits& limits, StringPool& pool);
   @<From names to tokens and back@>
   @<Meanings, and tokens with a special role@>
+  void show_state(State& state);
 private:
   @<The hash table@>
 };
@@ -79,6 +80,7 @@ Entry& entry(Token control) const { return entries[control.code - Token::first_f
 std::uint32_t& bucket_for(std::string_view name, std::uint32_t hash) const;
 Token add(std::string_view name, std::uint32_t hash, Meaning meaning);
 void rebuild(std::size_t bucket_count);
+void enter_from(Token first);
 
 StringPool& strings;
 Arena<Meaning> meanings;
@@ -181,7 +183,12 @@ Token Names::add(std::string_view name, std::uint32_t hash, Meaning meaning) {
 void Names::rebuild(std::size_t bucket_count) {
   buckets.extend(bucket_count - buckets.size());
   std::fill(buckets.begin(), buckets.end(), 0);
-  for (Token token{Token::first_frozen}; token < end(); ++token.code) {
+  enter_from({Token::first_frozen});
+}
+
+void Names::enter_from(Token first) {
+  const std::size_t bucket_count = buckets.size();
+  for (Token token = first; token < end(); ++token.code) {
     const std::uint32_t hash = entry(token).hash;
     if (hash == unhashed) continue;
     std::size_t index = hash & (bucket_count - 1);
@@ -198,7 +205,9 @@ Token Names::make_frozen(std::string_view name, Meaning meaning) {
 }
 
 void Names::rename(Token frozen_token, std::string_view name) {
-  if (name_of(frozen_token) != name) entry(frozen_token).name = strings.store(name);
+  if (name_of(frozen_token) == name) return;
+  entry(frozen_token).name = strings.store(name);
+  entries.touch(&entry(frozen_token));
 }
 
 std::string_view Names::name_of(Token control) const {

@@ -50,6 +50,7 @@ public:
   SaveStack(SaveStackUses uses, const Limits& limits);
   @<Making assignments@>
   @<Entering and leaving groups@>
+  void show_state(State& state);
 private:
   @<What is saved@>
   std::int32_t magnification_in_force = 0;  // 0 until the job has used one

@@ -79,6 +79,8 @@ bool is_permanent(const Token* place) const {
   return std::less_equal<const Token*>()(words.begin(), place) &&
          std::less<const Token*>()(place, words.begin() + first_mortal);
 }
+std::uint32_t references(TokenList list) const { return words[list.index].code; }
+bool is_permanent(TokenList list) const { return list.index < first_mortal; }
 std::size_t garbage() const { return retired_words; }
 void sweep(const std::function<bool(TokenSpan)>& is_being_read);
 std::vector<TokenList> outstanding() const;  // known only to the checked build

@@ -21,6 +21,7 @@ public:
   @<Finding fonts and their parameters@>
   @<Finding what happens between two characters@>
   @<What the pdftex level asks of fonts@>
+  void show_state(State& state);
 private:
   @<The arenas of fonts@>
 };
@@ -162,6 +163,10 @@ Scaled& parameter(FontId id, std::int32_t number) const {
 }
 const Recipe& recipe(FontId id, Character character) const {
   return recipes[(*this)[id].first_recipe + (*this)[id].links[character].remainder];
+}
+void set_parameter(Scaled* place, Scaled value) {
+  *place = value;
+  parameters.touch(place);
 }
 void extend_newest(std::uint32_t parameter_count);
 FontId add(const FontMetrics& metrics, std::string_view area, std::string_view name);

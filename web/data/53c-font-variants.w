@@ -152,7 +152,7 @@ font file could hold.
 void FontVariants::space_out(FontId font, FontId base, std::int32_t amount) {
   Scaled& quad = fonts.parameter(font, font_parameter::quad);
   const Scaled base_quad = fonts.parameter(base, font_parameter::quad), size = fonts[base].size;
-  if (quad == zero_pt && base_quad > zero_pt) quad = base_quad;
+  if (quad == zero_pt && base_quad > zero_pt) fonts.set_parameter(&quad, base_quad);
   if (quad == zero_pt)
     pdf_errors.warn("\\letterspacefont", "font has zero em size (\\fontdimen6)");
   if (font == FontId::null) return;

@@ -24,7 +24,7 @@ struct DiagnoserUses {
 class Diagnoser final : DiagnoserUses, public ByteSink, public ErrorObserver, public BoxObserver {
 public:
   Diagnoser(DiagnoserUses uses, LocatorUses for_locator)
-      : DiagnoserUses(uses), locator(for_locator) {}
+      : DiagnoserUses(uses), locator(std::move(for_locator)) {}
   void write(std::string_view bytes) override;
   void close() override {}
   void runaway_begins() override;
@@ -34,8 +34,11 @@ public:
   void error_ends(std::string_view help, ErrorEnding ending) override;
   void complaint_begins() override;
   void complaint_ends(const BadBox& complaint, SourcePosition start) override;
+  void show_state(State& state);
 
 private:
+  static constexpr std::size_t look_back = 1024;
+  static std::size_t last_headline_in(std::string_view text);
   void begin_listening();
   std::string take_heard();
   void send(const Diagnostic& diagnostic);
@@ -56,8 +59,13 @@ Diagnostic unplaced(Severity severity, std::string message);
 namespace weftex {
 void Diagnoser::write(std::string_view bytes) {
   constexpr std::size_t room = 4096;
-  if (!is_in_message && heard.size() >= room) heard.erase(0, heard.size() - room / 2);
-  heard += bytes.substr(0, room - heard.size());
+  heard += is_in_message ? bytes.substr(0, room - std::min(room, heard.size())) : bytes;
+  if (!is_in_message && heard.size() >= room) heard.erase(0, heard.size() - look_back);
+}
+
+std::size_t Diagnoser::last_headline_in(std::string_view text) {
+  const std::size_t start = text.rfind("\n! ");
+  return start != text.npos && text.size() - start <= look_back ? start : text.npos;
 }
 
 void Diagnoser::begin_listening() {
@@ -141,7 +149,7 @@ void Diagnoser::error_ends(std::string_view help, ErrorEnding ending) {
     diagnostic.suggestions = locator.names_like_the_last();
   }
   const bool is_asking = input.line_sources().back().origin == LineOrigin::read_stream;
-  if (const std::size_t start = earlier.rfind("\n! ");
+  if (const std::size_t start = last_headline_in(earlier);
       ending == ErrorEnding::fatal && is_asking && start != earlier.npos) {
     diagnostic.message = earlier.substr(start + 3, earlier.find('\n', start + 1) - start - 3);
     diagnostic.detail = headline;

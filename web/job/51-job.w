@@ -272,6 +272,7 @@ void Job::typeset() {
       engine.equivalents.category(code_of(terminal.line[terminal.position])) != Category::escape)
     engine.files.start_input(no_token);
   if (engine.dvi.converter != nullptr) brief_latex(engine.names, engine.input);
+  engine.input.begin_parameter(Toks::every_job);
   const StopKind stop = engine.main_loop.run();
   if (stop == StopKind::end) engine.equivalents.overwrite(Integer::new_line_char, -1);
   engine.job_files.job_name();
@@ -317,6 +318,7 @@ void Job::close_files() {
   engine.equivalents.overwrite(Integer::new_line_char, -1);
   if (engine.equivalents[Integer::tracing_stats] > 0 && !engine.pdf_errors.has_stopped_short)
     attempt([&] { transcript.write_statistics(); });
+  attempt([&] { engine.output.write_remainder(); });
   attempt([&] { engine.output.finish(); });
   attempt([&] { engine.sync.finish(); });
   attempt([&] { transcript.close(); });

@@ -18,11 +18,12 @@ struct LocatorUses {
   TokenDisplay& display;
   const Input& input;
   const SourcePosition& here;
+  std::function<std::string_view(const std::string& file, int number)> watched_line{};
 };
 
 class Locator : LocatorUses {
 public:
-  explicit Locator(LocatorUses uses) : LocatorUses(uses) {}
+  explicit Locator(LocatorUses uses) : LocatorUses(std::move(uses)) {}
   void locate_error(Diagnostic& diagnostic);
   void locate_word(Diagnostic& diagnostic, SourcePosition near, std::string_view word);
   std::vector<std::string> names_like_the_last() const;
@@ -180,16 +181,17 @@ void Locator::locate_word(Diagnostic& diagnostic, SourcePosition near, std::stri
     mark(diagnostic, line, 0, line.size());
 }
 
-@ Only a file that has a size is read again: a pipe or a device might not say the same twice.
+@ Only an ordinary file is read again: a pipe or a device might not say the same twice. A job
+that keeps checkpoints has its own way, so as to depend on the one line and not on the whole file.
 
 @c
 std::string_view Locator::line_again(const std::string& file, int number) {
+  if (watched_line) return watched_line(file, number);
   if (file != file_at_hand) {
     file_at_hand = file;
     lines_at_hand.clear();
-    InputFile again = host.open_input(file, InputUse::enquiry);
-    if (again.source && again.size > 0) {
-      LineReader reader(std::move(again.source), {"", "", SIZE_MAX});
+    if (std::unique_ptr<ByteSource> again = host.open_again(file)) {
+      LineReader reader(std::move(again), {"", "", SIZE_MAX});
       for (std::string line; reader.read_line(line);) lines_at_hand.push_back(line);
     }
   }

@@ -17,6 +17,7 @@ public:
   void ensure_log_is_open() override;
   void write_statistics();
   void close();
+  void show_state(State& state);
 
 private:
   void write_heading();
@@ -100,6 +101,8 @@ void Transcript::write_heading() {
 }
 
 @ The figures are our own, in our own units; only the heading is \TeX's, since programs look for it.
+How far the pools of nodes and tokens have grown is not among them: that depends on the road by
+which the job got here, and a run from a checkpoint must write the same log.
 
 @c
 void Transcript::write_statistics() {
@@ -110,8 +113,6 @@ void Transcript::write_statistics() {
   };
   engine.out.write_to_log(" \nHere is how much of TeX's memory you used:\n");
   line(engine.strings.size(), "string characters", limits.name_bytes);
-  line(engine.nodes.words_used(), "words of memory for nodes", limits.main_memory);
-  line(engine.store.words_used(), "tokens in lists", limits.main_memory);
   line(engine.names.size(), "multiletter control sequences", limits.names);
   line(engine.fonts.size() - 1, "fonts", limits.fonts);
   line(engine.hyphenation_tables.exception_count(), "hyphenation exceptions", limits.exceptions);

@@ -19,6 +19,7 @@ public:
       visit(static_cast<std::uint8_t>(entry.language), word_of(entry), entry.hyphens);
   }
   void transfer(Archive& archive);
+  void show_state(State& state);
 
 private:
   @<The table of exceptions@>

@@ -32,6 +32,7 @@ public:
       : limits(bounds), patterns(bounds), exceptions(bounds),
         codes({"hyphenation codes", "", 256}) {}
   @<Filling and consulting the tables@>
+  void show_state(State& state);
 private:
   @<The tables of hyphenation@>
 };

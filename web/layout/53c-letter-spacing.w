@@ -22,6 +22,7 @@ class LetterSpacing : LetterSpacingUses {
 public:
   explicit LetterSpacing(LetterSpacingUses uses) : LetterSpacingUses(uses) {}
   @<Adding room by codes@>
+  void show_state(State& state);
 private:
   Scaled room_between(FontId font, int left, int right) const;
   LigKernStep step{.operation = 128, .kern = zero_pt};

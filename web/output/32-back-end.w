@@ -86,5 +86,6 @@ public:
   virtual void prepare_page() {}
   virtual Sheet begin_page(const BoxNode& box, const PageFacts& facts) = 0;
   virtual void end_page() = 0;
+  virtual void write_remainder() {}  // all that can be written without knowing where it will lie
   virtual void finish() = 0;
 };

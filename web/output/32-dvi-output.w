@@ -31,6 +31,7 @@ public:
   void end_page() override { writer->end_page(); }
   void finish() override;
   Converter* converter = nullptr;  // none if DVI is wanted
+  void show_state(State& state);
 
 private:
   Point paper_corner(const PageFacts& facts) const;

@@ -60,8 +60,10 @@ private:
 
 @c
 #include "output/shipping.hpp"
+#include "data/freeing.hpp"
 #include "output/sync-file.hpp"
 #include <algorithm>
+#include <vector>
 
 namespace weftex {
 void Shipper::ship(BoxNode* box, Output& destination, bool is_page) {
@@ -82,6 +84,7 @@ void Shipper::ship(BoxNode* box, Output& destination, bool is_page) {
   else draw(*box, facts, destination, is_page);
   if (is_page && !is_traced) out << ']';
   page.dead_cycles = 0;
+  if (is_page) ++page.pages_shipped;
   out.flush_terminal();
   free_page(box);
 }
@@ -132,21 +135,24 @@ void Shipper::draw(const BoxNode& box, const PageFacts& facts, Output& destinati
 }
 
 @ \.{\\tracingstats=2} reports on memory around each page. The line has \TeX's form, but the numbers
-are ours: how far the pool of nodes and the store of tokens have grown, and how much further the
-pool may. Neither ever shrinks, so the figures after a page are the same as those before it.
+are ours: the words of nodes and the tokens that the page itself holds, and what that leaves of the
+limit.
 
 @c
 void Shipper::free_page(BoxNode* box) {
-  const bool is_traced = equivalents[Integer::tracing_stats] > 1;
-  const auto print_usage = [&] { out << nodes.words_used() << '&' << store.words_used() << ';'; };
-  if (is_traced) {
-    out << fresh_line << "Memory usage before: ";
-    print_usage();
+  if (equivalents[Integer::tracing_stats] > 1) {
+    std::size_t words = 0, tokens = 0;
+    for (std::vector<Node*> lists{box}; !lists.empty();) {
+      Node* node = lists.back();
+      for (lists.pop_back(); node != nullptr; node = node == box ? nullptr : node->next.get()) {
+        words += words_of(*node);
+        visit_token_lists(*node, [&](TokenList text) { tokens += store[text].size(); });
+        visit_inner_lists(*node, [&](Node* inner) { lists.push_back(inner); });
+      }
+    }
+    out << fresh_line << "Memory usage before: " << words << '&' << tokens << "; after: 0&0; "
+        << "still untouched: " << settings.limits.main_memory.value - words << new_line;
   }
   nodes.discard(box);
-  if (!is_traced) return;
-  out << " after: ";
-  print_usage();
-  out << " still untouched: " << settings.limits.main_memory.value - nodes.words_used() << new_line;
 }
 }

@@ -30,13 +30,15 @@ public:
   PageObserver* begin_page(const Sheet& sheet);
   void end_page();
   void finish();
+  void show_state(State& state);
 
 private:
   void open(const Sheet& sheet);
   void write(std::string_view text);
   void write_landmark(const std::string& text);
-  std::optional<TextWriter> file;
-  std::string name, unlisted_files;
+  void send();
+  std::unique_ptr<ByteSink> file;
+  std::string name, unlisted_files, unsent;
   std::optional<PageRecords> records;
   std::int64_t pages = 0, record_count = 0, bytes = 0;
   bool is_within_page = false, has_failed = false;
@@ -49,6 +51,7 @@ the list.
 @c
 #include "output/sync-file.hpp"
 #include "base/compression.hpp"
+#include "base/memory-streams.hpp"
 
 namespace weftex {
 void SyncFile::file_started(std::int32_t serial_number, std::string_view path) {
@@ -71,7 +74,7 @@ void SyncFile::open(const Sheet& sheet) {
                                        OutputUse::synctex);
   if (!opened.sink) throw FileFailure{opened.name, opened.problem};
   name = opened.name;
-  file.emplace(flag > 0 ? gzip_into(std::move(opened.sink)) : std::move(opened.sink));
+  file = std::move(opened.sink);
   const std::string offset = sheet.paper_corner.h == zero_pt ? "0" : "4736287";
   write("SyncTeX Version:1\n" + std::exchange(unlisted_files, {}) + "Output:"
         + std::string(sheet.format) + "\nMagnification:"
@@ -80,20 +83,35 @@ void SyncFile::open(const Sheet& sheet) {
 }
 
 @ The start and end of each page, and the parts of the postamble, are {\it landmarks}. Each is
-preceded by a line such as \.{!1234}, which gives the number of bytes since the last such line. If a
-write throws, |has_failed| stays set, and |finish| does not try to complete the file.
+preceded by a line such as \.{!1234}, which gives the number of bytes since the last such line.
 
 @c
 void SyncFile::write(std::string_view text) {
-  has_failed = true;  // unless the write returns
-  file->write(text);
-  has_failed = false;
+  unsent += text;
   bytes += std::ssize(text);
 }
 
 void SyncFile::write_landmark(const std::string& text) {
   write('!' + std::to_string(std::exchange(bytes, 0)) + '\n' + text + '\n');
   record_count += 2;
+}
+
+@ Each page is compressed by itself, so that its bytes do not depend on the pages before; a
+compressed file may have any number of such members. If a write throws, |has_failed| stays set, and
+|finish| does not try to complete the file.
+
+@c
+void SyncFile::send() {
+  std::string text = std::exchange(unsent, {});
+  if (settings.synctex.value_or(1) > 0) {
+    const std::string plain = std::move(text);
+    const std::unique_ptr<ByteSink> packer = gzip_into(std::make_unique<StringSink>(text));
+    packer->write(plain);
+    packer->close();
+  }
+  has_failed = true;  // unless the write returns
+  file->write(text);
+  has_failed = false;
 }
 
 @ The flag \.{-synctex=0} overrules the document.
@@ -120,6 +138,7 @@ void SyncFile::end_page() {
   if (records) records->close_open_boxes();
   records.reset();
   write_landmark('}' + std::to_string(pages));
+  send();
 }
 
 @ A page that was cut short is closed as it stands. A file with a gap is not kept. The log hears
@@ -133,6 +152,7 @@ void SyncFile::finish() {
   write_landmark("Postamble:");
   write("Count:" + std::to_string(record_count - 1) + '\n');
   write_landmark("Post scriptum:");
+  send();
   file->close();
   if (out.destination.terminal) out.write_to_terminal("\nSyncTeX written on " + name + '.');
 }

@@ -28,6 +28,7 @@ public:
     return chosen().begin_page(box, facts);
   }
   void end_page() override { chosen().end_page(); }
+  void write_remainder() override { chosen().write_remainder(); }
   void finish() override { chosen().finish(); }
 
 private:

@@ -23,7 +23,9 @@ public:
   void prepare_page() override;
   Sheet begin_page(const BoxNode& box, const PageFacts& facts) override;
   void end_page() override;
+  void write_remainder() override;
   void finish() override;
+  void show_state(State& state);
   void start_file();
   void check_version();
   void write_form(ObjectNumber object);
@@ -93,10 +95,11 @@ std::string end_drawing(Sketch& sketch, bool is_page);
 void write_used_objects(const Drawing& drawing);
 void write_resources(const Sketch& sketch, std::string_view given);
 void write_page_object();
+template <class Step> void unless_aborted(Step step);
 void complete_file();
 void end_without_pages();
 
-std::string file_name;
+std::string file_name, trailer;
 bool has_begun_drawing = false;
 Sketch page;
 
@@ -313,12 +316,17 @@ void end_page() override {
 is aborted now, by a font that turns out to be missing.
 
 @c
-void PdfDocument::finish() {
+template <class Step> void PdfDocument::unless_aborted(Step step) {
   try {
-    if (errors.history != History::aborted) return complete_file();
+    if (errors.history != History::aborted) step();
   } catch (const JobAborted&) {
     errors.history = History::aborted;
   }
+}
+
+void PdfDocument::finish() {
+  unless_aborted([this] { complete_file(); });
+  if (errors.history != History::aborted) return;
   file.drop();
   if (!complaints.has_stopped_short) out << fresh_line << "! ";
   out << " ==> Fatal error occurred, no output PDF file produced!";
@@ -332,7 +340,10 @@ void PdfDocument::complete_file() {
   else if (file.options().is_draft)
     complaints.warn("", "\\pdfdraftmode enabled, not changing output pdf");
   else {
-    @<Write all that has waited for the end, and close the file@>
+    const std::int64_t bytes = file.finish(trailer);
+    print_file_name(out << fresh_line << "Output written on ", file_name);
+    out << " (" << pages.size() << (pages.size() == 1 ? " page, " : " pages, ") << bytes
+        << " bytes).";
   }
   file.drop();
   PdfText figures;
@@ -356,20 +367,24 @@ void PdfDocument::end_without_pages() {
   if (const OutputFile empty = host.open_output(name.whole(), OutputUse::pdf); empty.sink)
     empty.sink->close();
 }
+
+@ Before that come the fonts and all else that has waited for the end. A link to a page that never
+came is left to point at nothing.
+
+@c
+void PdfDocument::write_remainder() {
+  if (pages.size() == 0 || file.options().is_draft) return;
+  unless_aborted([this] {
+    for (const TargetTable::Entry* const entry : targets.pages.newest_first())
+      if (!entry->second.exists)
+        complaints.begin_warning("dest") << "Page " << entry->first.number
+            << " has been referenced but does not exist!" << new_line << new_line;
+    destinations.supply_missing(pages.first_page());
+    font_resources.write_all();
+    pictures.finish();
+    const Roots roots{pages.write(targets.text_of(equivalents[Toks::pages_attributes])),
+                      outlines.write(), destinations.write_name_tree(), threads.write()};
+    trailer = catalogue.write(roots, file_name);
+  });
 }
-
-@ A link to a page that never came is left to point at nothing.
-
-@<Write all that has waited...@>=
-for (const TargetTable::Entry* const entry : targets.pages.newest_first())
-  if (!entry->second.exists)
-    complaints.begin_warning("dest") << "Page " << entry->first.number
-        << " has been referenced but does not exist!" << new_line << new_line;
-destinations.supply_missing(pages.first_page());
-font_resources.write_all();
-pictures.finish();
-const Roots roots{pages.write(targets.text_of(equivalents[Toks::pages_attributes])),
-                  outlines.write(), destinations.write_name_tree(), threads.write()};
-const std::int64_t bytes = file.finish(catalogue.write(roots, file_name));
-print_file_name(out << fresh_line << "Output written on ", file_name);
-out << " (" << pages.size() << (pages.size() == 1 ? " page, " : " pages, ") << bytes << " bytes).";
+}

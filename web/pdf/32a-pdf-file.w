@@ -7,14 +7,12 @@ $$\vbox{\halign{#\hfil\cr
 \.{endobj}\cr}}$$
 A {\it stream\/} is a dictionary with any number of bytes after it, usually compressed; drawings,
 fonts and pictures are streams. Since a number can be used before its object exists, the file can be
-written as the job goes. This module hands out the numbers and writes the objects.
+written as the job goes. This module hands out the numbers, and has \module{pdf-writer} write the
+objects.
 
 @(pdf-file.hpp@>=
 #pragma once
-#include "base/deflating.hpp"
-#include "base/streams.hpp"
-#include "pdf/pdf-text.hpp"
-#include <deque>
+#include "pdf/pdf-writer.hpp"
 #include <functional>
 
 namespace weftex {
@@ -25,8 +23,9 @@ public:
       : limit(most_objects), tell_owner(std::move(call_owner)) {}
   @<Numbering and writing objects@>
   @<The start and the end of the file@>
+  void show_state(State& state, const std::int32_t& compression);
 private:
-  @<Where the objects are@>
+  @<The object in hand@>
 };
 }
 
@@ -55,7 +54,7 @@ composed is written between |begin| and |end|, and no other object may be writte
 @<Numbering and writing objects@>=
 enum class Rank : std::uint8_t { ordinary = 1, copied, information };
 ObjectNumber reserve();
-ObjectNumber count() const { return static_cast<ObjectNumber>(places.size() - 1); }
+ObjectNumber count() const { return highest; }
 PdfText& begin(ObjectNumber object, Rank rank = Rank::ordinary);
 void end();
 void write(ObjectNumber object, std::string_view body, Rank rank = Rank::ordinary);
@@ -66,7 +65,7 @@ that is |as_given| is not compressed; its entries name any filter that it has be
 
 @<Numbering and writing objects@>=
 enum class Packing : std::uint8_t { deflated, as_given };
-void write_stream(ObjectNumber object, std::string entries, std::string data,
+void write_stream(ObjectNumber object, const std::string& entries, std::string data,
                   Packing packing = Packing::deflated);
 
 @ A long stream whose |length| is known need not be held in memory. Its bytes are |put| in pieces,
@@ -74,7 +73,7 @@ as they are, between |begin_stream| and |end_stream|.
 
 @<Numbering and writing objects@>=
 void begin_stream(ObjectNumber object, std::string_view entries, std::uint64_t length);
-void put(std::string_view bytes);
+void put(std::string_view bytes) { writer.take({.text = bytes}); }
 void end_stream() { put("\nendstream\nendobj\n"); }
 
 @ Asking for the |options| fixes them. The |trailer| has the entries that lead a reader to the
@@ -90,48 +89,30 @@ void expect_object() const { tell_owner(); }
 bool has_started() const { return fixed.has_value(); }
 void start(std::unique_ptr<ByteSink> sink, const PdfOptions& chosen);
 std::int64_t finish(std::string_view trailer);
-void drop() { writer.reset(); }
+void drop() { writer.drop(); }
+PdfWriter writer;
 std::int32_t packed_objects = 0, object_streams = 0;
 
 @ pdf\TeX\ holds its output back until it has a stream to write, or more than $2^{14}$ bytes. What
 it says of a job without pages depends on whether that point was passed.
 
 @<The start and the end of the file@>=
-bool has_substance() const { return has_stream || position > 16384; }
+bool has_substance() const { return has_stream || writer.length() > 16384; }
 
-@ An object is either at an |offset| in the file, or is number |offset| in the object stream
-|container|. A few streams are |waiting| to be compressed at any time.
+@ Only what decides the numbers is kept here. The |container| is the object stream that is being
+filled.
 
-@<Where the objects are@>=
-struct Place {
-  std::int64_t offset = -1;
-  ObjectNumber container = 0;
-};
-struct Waiting {
-  ObjectNumber object;
-  std::string entries;
-  std::size_t size;
-};
-void put_stream(ObjectNumber object, std::string_view entries, std::string_view data);
-void put_waiting(std::size_t most_left);
+@<The object in hand@>=
+int level() { return std::min(*options().compression, 9); }
 void close_container();
-void put_index_table(std::string_view trailer);
-void put_index_stream(std::string_view trailer);
-std::vector<std::int64_t> free_list() const;
 
 Limit limit;
 std::function<void()> tell_owner;
 std::optional<PdfOptions> fixed;
-std::optional<TextWriter> writer;
-std::int64_t position = 0;
-bool has_stream = false;
-std::vector<Place> places{1};
-ObjectNumber in_hand = 0, container = 0;
-PdfText body, container_index, container_bodies;
+ObjectNumber highest = 0, in_hand = 0, container = 0;
+bool is_packed = false, has_stream = false;
+PdfText body;
 int contained = 0;
-Deflater deflater;
-std::deque<Waiting> waiting;
-std::size_t waiting_bytes = 0;
 
 @ The second line of a file has some bytes above 127, so that nobody takes it for plain text.
 
@@ -142,20 +123,14 @@ std::size_t waiting_bytes = 0;
 namespace weftex {
 void PdfFile::start(std::unique_ptr<ByteSink> sink, const PdfOptions& chosen) {
   fixed = chosen;
-  if (sink) writer.emplace(std::move(sink));
+  if (sink) writer.open(std::move(sink));
   put((PdfText() << "%PDF-" << chosen.major_version << '.' << chosen.minor_version).bytes);
   put("\n%\xD0\xD4\xC5\xD8\n");
 }
 
-void PdfFile::put(std::string_view bytes) {
-  position += std::ssize(bytes);
-  if (writer) writer->write(bytes);
-}
-
 ObjectNumber PdfFile::reserve() {
-  if (places.size() > limit.value) throw CapacityExceeded{limit};
-  places.emplace_back();
-  return count();
+  if (static_cast<std::size_t>(highest) >= limit.value) throw CapacityExceeded{limit};
+  return ++highest;
 }
 
 @ An object stream holds a hundred objects.
@@ -163,41 +138,29 @@ ObjectNumber PdfFile::reserve() {
 @c
 PdfText& PdfFile::begin(ObjectNumber object, Rank rank) {
   expect_object();
-  const bool is_packed = static_cast<int>(rank) <= options().object_packing;
+  is_packed = static_cast<int>(rank) <= options().object_packing;
   if (is_packed && container == 0) container = reserve();
-  places[in_hand = object].container = is_packed ? container : 0;
+  in_hand = object;
   body.bytes.clear();
   return body;
 }
 
 void PdfFile::end() {
-  Place& place = places[in_hand];
-  if (place.container == 0) {
-    place.offset = position;
-    put((PdfText() << in_hand << " 0 obj\n" << body.bytes << "\nendobj\n").bytes);
-    return;
-  }
-  place.offset = contained++;
+  writer.take({PdfPiece::Kind::object, in_hand, is_packed ? container : 0, body.bytes});
+  if (!is_packed) return;
   ++packed_objects;
-  container_index << in_hand << ' ' << container_bodies.bytes.size() << ' ';
-  container_bodies << body.bytes << '\n';
-  if (contained == 100) close_container();
+  if (++contained == 100) close_container();
 }
 
-@ It starts with the number and the offset of each.
+void PdfFile::close_container() {
+  if (std::exchange(contained, 0) == 0) return;
+  ++object_streams;
+  writer.take({PdfPiece::Kind::full_container, std::exchange(container, 0), level()});
+}
+
+@ An object whose text is known beforehand is written in one step.
 
 @c
-void PdfFile::close_container() {
-  if (contained == 0) return;
-  PdfText entries;
-  entries << "/Type /ObjStm /N " << std::exchange(contained, 0) << " /First "
-          << container_index.bytes.size();
-  ++object_streams;
-  write_stream(std::exchange(container, 0), std::move(entries.bytes),
-               std::exchange(container_index, {}).bytes + container_bodies.bytes);
-  container_bodies.bytes.clear();
-}
-
 void PdfFile::write(ObjectNumber object, std::string_view text, Rank rank) {
   begin(object, rank) << text;
   end();
@@ -209,34 +172,15 @@ ObjectNumber PdfFile::add(std::string_view text, Rank rank) {
   return object;
 }
 
-@ A stream is written only when eight later ones have been handed to the deflater, or when those
-that wait have grown large. The order in the file thus depends on the job alone, and not on how
-fast the compressing went.
+@ The level of compression is the one in force when the stream is handed over.
 
 @c
-void PdfFile::write_stream(ObjectNumber object, std::string entries, std::string data,
+void PdfFile::write_stream(ObjectNumber object, const std::string& entries, std::string data,
                            Packing packing) {
   expect_object();
   has_stream = true;
-  const int level = std::min(*options().compression, 9);
-  if (packing == Packing::as_given || level <= 0 || !writer)
-    return put_stream(object, entries, data);
-  waiting.push_back({object, std::move(entries), data.size()});
-  waiting_bytes += data.size();
-  deflater.submit(std::move(data), level);
-  put_waiting(8);
-}
-
-void PdfFile::put_waiting(std::size_t most_left) {
-  while (waiting.size() > most_left || waiting_bytes > 2000000) {
-    const Waiting oldest = std::move(waiting.front());
-    waiting.pop_front();
-    waiting_bytes -= oldest.size;
-    put_stream(oldest.object, oldest.entries + "\n/Filter /FlateDecode", deflater.take());
-  }
-}
-
-void PdfFile::put_stream(ObjectNumber object, std::string_view entries, std::string_view data) {
+  if (level() > 0 && packing == Packing::deflated)
+    return writer.take({PdfPiece::Kind::stream_to_pack, object, level(), entries}, std::move(data));
   begin_stream(object, entries, data.size());
   put(data);
   end_stream();
@@ -244,75 +188,15 @@ void PdfFile::put_stream(ObjectNumber object, std::string_view entries, std::str
 
 void PdfFile::begin_stream(ObjectNumber object, std::string_view entries, std::uint64_t length) {
   has_stream = true;
-  places[object] = {position, 0};
-  put((PdfText() << object << " 0 obj\n<<\n" << entries << "\n/Length " << length
-                 << "\n>>\nstream\n").bytes);
+  writer.take({PdfPiece::Kind::start_of_stream, object, 0, entries, length});
 }
 
-@*1 The index. A reader starts at the last lines of the file, which say where the index is.
+@ With object streams the index is itself a stream, and so takes the last number.
 
 @c
 std::int64_t PdfFile::finish(std::string_view trailer) {
   close_container();
-  put_waiting(0);
-  const std::int64_t index_start = position;
-  if (options().object_packing > 0) put_index_stream(trailer);
-  else put_index_table(trailer);
-  put((PdfText() << "startxref\n" << index_start << "\n%%EOF\n").bytes);
-  if (writer) writer->close();
-  return position;
-}
-
-@ A number that was reserved but never used is {\it free}. In place of an offset, it has the next
-free number, and object~0 starts the chain.
-
-@c
-std::vector<std::int64_t> PdfFile::free_list() const {
-  std::vector<std::int64_t> next(places.size());
-  for (std::size_t object = places.size(), later = 0; object-- > 0;)
-    if (places[object].offset < 0)
-      next[object] = static_cast<std::int64_t>(std::exchange(later, object));
-  return next;
-}
-
-@ The classic index is a table with a line of exactly twenty bytes for each object.
-
-@c
-void PdfFile::put_index_table(std::string_view trailer) {
-  const std::vector<std::int64_t> next_free = free_list();
-  put((PdfText() << "xref\n0 " << places.size() << '\n').bytes);
-  for (std::size_t object = 0; object < places.size(); ++object) {
-    const bool is_free = places[object].offset < 0;
-    const std::string digits = std::to_string(is_free ? next_free[object] : places[object].offset);
-    if (digits.size() > 10) throw CapacityExceeded{{"bytes in a PDF file", "", SIZE_MAX}};
-    put(std::string(10 - digits.size(), '0') + digits);
-    put(object == 0 ? " 65535 f \n" : is_free ? " 00000 f \n" : " 00000 n \n");
-  }
-  put((PdfText() << "trailer\n<< /Size " << places.size() << '\n' << trailer << " >>\n").bytes);
-}
-
-@ With object streams the index is itself a stream, with three binary fields for each object: 0 and
-the next free number, 1 and an offset, or 2, a container and a place in it.
-
-@c
-void PdfFile::put_index_stream(std::string_view trailer) {
-  const ObjectNumber index = reserve();
-  places[index].offset = position;
-  const std::vector<std::int64_t> next_free = free_list();
-  int width = 1;
-  while (std::max<std::int64_t>(position, index) >> 8 * width != 0) ++width;
-  std::string rows;
-  for (std::size_t object = 0; object < places.size(); ++object) {
-    const auto [offset, holder] = places[object];
-    const int type = offset < 0 ? 0 : holder == 0 ? 1 : 2;
-    const std::int64_t field = type == 0 ? next_free[object] : type == 1 ? offset : holder;
-    rows += byte_of(type);
-    for (int byte = width; byte-- > 0;) rows += static_cast<char>(field >> 8 * byte);
-    rows += static_cast<char>(type == 0 ? 255 : type == 1 ? 0 : offset);
-  }
-  PdfText entries;
-  entries << "/Type /XRef /Size " << places.size() << " /W [1 " << width << " 1]\n" << trailer;
-  write_stream(index, std::move(entries.bytes), std::move(rows));
-  put_waiting(0);
+  const ObjectNumber index = options().object_packing > 0 ? reserve() : 0;
+  return writer.finish(highest, index, level(), trailer);
 }
 }

@@ -50,6 +50,7 @@ public:
   @<Working on the top level directly@>
   @<State that scanners share@>
   @<Serving error messages@>
+  void show_state(State& state);
 private:
   @<Inner workings of the input@>
 };
@@ -239,6 +240,7 @@ void forget_line() override;
 void delete_tokens(int count) override;
 void insert_line(std::string line, std::size_t start) override;
 void show_runaway();
+std::int32_t files_so_far() const { return files_opened; }
 const LineSource& terminal() const { return sources.front(); }
 const std::deque<LineSource>& line_sources() const { return sources; }
 

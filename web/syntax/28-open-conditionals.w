@@ -24,6 +24,7 @@ class OpenConditionals : OpenConditionalsUses {
 public:
   OpenConditionals(OpenConditionalsUses uses, const Limits& limits);
   @<The stack of conditionals@>
+  void show_state(State& state);
 private:
   Arena<OpenConditional> stack;
   Mode mode_last_traced = Mode::none;

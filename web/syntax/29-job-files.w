@@ -23,6 +23,7 @@ class JobFiles : JobFilesUses {
 public:
   explicit JobFiles(JobFilesUses uses) : JobFilesUses(uses) {}
   @<Opening files, with persistence@>
+  void show_state(State& state);
 private:
   enum class Access : std::uint8_t { read, write };
   FileName ask_again(const FileName& failed, std::string_view problem, Access access,

@@ -39,6 +39,7 @@ class TextFiles : TextFilesUses {
 public:
   explicit TextFiles(TextFilesUses uses) : TextFilesUses(uses) {}
   @<Commands that read text@>
+  void show_state(State& state);
 private:
   void trace_start(std::string_view name);
   void start_pseudo_file(Token command);

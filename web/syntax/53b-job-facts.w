@@ -12,7 +12,7 @@ namespace weftex {
 class JobFacts {
 public:
   explicit JobFacts(Host& outside) : host(outside), timer_start(outside.microseconds()) {
-    random.reseed(static_cast<std::int32_t>(timer_start % 1000000007));
+    random.reseed(outside.random_seed());
   }
   ShellMode shell_mode() const { return host.shell_mode(); }
   void reset_timer() { timer_start = host.microseconds(); }

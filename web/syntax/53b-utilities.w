@@ -30,7 +30,10 @@ public:
   std::string convert(Lexeme command);
 
 private:
-  InputFile named_file(Token command);
+  std::string file_name(Token command);
+  InputFile named_file(Token command) {
+    return host.open_input(file_name(command), InputUse::enquiry);
+  }
   std::string dump_file(Token command);
   std::string digest(Token command);
   std::int32_t option(std::string_view name, std::string_view complaint);
@@ -109,10 +112,10 @@ std::string Utilities::convert(Lexeme command) {
   case Conversion::escape_name: return escape_name(collector.text(subject));
   case Conversion::escape_string: return escape_string(collector.text(subject));
   case Conversion::creation_date: return host.start_time().creation_date;
-  case Conversion::file_date: return named_file(subject).date;
+  case Conversion::file_date: return host.date_of(file_name(subject));
   case Conversion::file_size: {
-    const InputFile file = named_file(subject);
-    return file.source ? std::to_string(file.size) : "";
+    const std::optional<std::int64_t> size = host.size_of(file_name(subject));
+    return size ? std::to_string(*size) : "";
   }
   case Conversion::file_dump: return dump_file(subject);
   case Conversion::md5: return digest(subject);
@@ -125,10 +128,10 @@ std::string Utilities::convert(Lexeme command) {
 \.{\\pdfmdfivesum} sums a text, or after the keyword \.{file}, a file.
 
 @c
-InputFile Utilities::named_file(Token command) {
+std::string Utilities::file_name(Token command) {
   std::string name = collector.text(command);
   std::erase(name, '"');
-  return host.open_input(name, InputUse::enquiry);
+  return name;
 }
 
 std::string Utilities::digest(Token command) {
