@@ -33,6 +33,7 @@ public:
   explicit PdfCommands(PdfCommandsUses uses) : PdfCommandsUses(uses) {}
   void obey(Lexeme command);
   bool obey_at_once(Lexeme command);  // after immediate, if it is a command that can be
+  void show_state(State& state);
 
 private:
   @<Reading the operands of PDF commands@>

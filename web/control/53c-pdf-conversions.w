@@ -17,6 +17,7 @@ class PdfConversions final : public PdfConverter, PdfConversionsUses {
 public:
   explicit PdfConversions(PdfConversionsUses uses) : PdfConversionsUses(uses) {}
   std::string convert(Lexeme command) override;
+  void show_state(State& state);
 
 private:
   std::string in_points(Scaled length);

@@ -27,6 +27,7 @@ class Annotations : AnnotationsUses {
 public:
   explicit Annotations(AnnotationsUses uses) : AnnotationsUses(uses) {}
   @<Gathering annotations@>
+  void show_state(State& state);
 private:
   @<The annotations of the page in hand@>
 };
@@ -66,6 +67,7 @@ void write_piece(const Piece& piece);
 std::vector<Piece> notes, pieces;
 std::vector<OpenLink> open_links;
 std::vector<bool> is_taken;  // for each object
+ChangedRows rows{512};
 
 @ A node has had its number since it was made, so that the document could ask for it. If its box is
 copied and shipped again, it needs another.
@@ -79,6 +81,7 @@ ObjectNumber Annotations::number_for(const AnnotationNode& node) {
   if (index >= is_taken.size()) is_taken.resize(index + 1);
   if (is_taken[index]) return file.reserve();
   is_taken[index] = true;
+  rows.touch(index);
   return node.object;
 }
 

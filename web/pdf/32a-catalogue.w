@@ -28,6 +28,7 @@ public:
   std::optional<std::string> names, identity;
   ObjectNumber open_action = 0;
   std::string write(Roots roots, const std::string& file_name);  // gives the trailer's entries
+  void show_state(State& state);
 
 private:
   ObjectNumber write_information();

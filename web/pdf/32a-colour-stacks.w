@@ -20,6 +20,7 @@ public:
   void start_page(Contents& page, Point at) const;
   void obey(const ColourStackNode& node, std::string value, Contents& sheet, Point at,
             bool is_on_page);
+  void show_state(State& state);
 
 private:
   @<One colour stack@>

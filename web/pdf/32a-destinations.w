@@ -27,6 +27,7 @@ public:
   void write_those_of_page();
   void supply_missing(ObjectNumber first_page);
   ObjectNumber write_name_tree();
+  void show_state(State& state);
   std::size_t named_count = 0;
 
 private:

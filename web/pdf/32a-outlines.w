@@ -17,6 +17,7 @@ public:
   void add(const Action& action, std::int32_t count, std::string_view title,
            std::string attributes);
   ObjectNumber write();  // gives the root, or zero
+  void show_state(State& state);
 
 private:
   @<The entries of an outline@>
@@ -38,6 +39,7 @@ PdfFile& file;
 Targets& targets;
 std::vector<Entry> entries{1};
 std::size_t open = 0;
+ChangedRows rows{8};
 
 @ An entry with no children may be the last of its parent, and that one the last of its own.
 
@@ -57,6 +59,7 @@ void Outlines::add(const Action& action, std::int32_t count, std::string_view ti
   (entry.previous != 0 ? entries[entry.previous].next : entries[open].first) = place;
   entries[open].last = place;
   ++entries[open].children;
+  for (const std::size_t changed : {open, entry.previous}) rows.touch(changed);
   entries.push_back(std::move(entry));
   if (count != 0) open = place;
   else while (open != 0 && entries[open].children == magnitude(entries[open].count))
@@ -73,6 +76,7 @@ ObjectNumber Outlines::write() {
   if (entries.size() == 1) return 0;
   entries[0].object = file.reserve();
   entries[0].count = 1;
+  rows.touch(0);
   entries[0].last = entries[open].last;
   for (std::size_t place = entries.size(); place-- > 0;) {
     const Entry& entry = entries[place];

@@ -30,6 +30,7 @@ public:
   void end_page() override { chosen().end_page(); }
   void write_remainder() override { chosen().write_remainder(); }
   void finish() override { chosen().finish(); }
+  void show_state(State& state);
 
 private:
   void fix();

@@ -31,6 +31,7 @@ public:
   void write_raw(ObjectNumber object);
   std::string take_text(TokenList& text);
   void release_all();
+  void show_state(State& state);
 
 private:
   std::string file_named(const std::string& name);

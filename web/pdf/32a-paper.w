@@ -19,6 +19,7 @@ struct Paper {
   Bounds bounds_of(const Area& size, const Setting& setting) const;
   Fixed magnified(Scaled length) const;
   std::string spell(Bounds bounds) const;
+  void show_state(State& state);
 };
 }
 

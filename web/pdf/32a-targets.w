@@ -7,6 +7,7 @@ module keeps those numbers, and spells the {\it actions\/} that use them. \.{got
 @(targets.hpp@>=
 #pragma once
 #include "data/showing-tokens.hpp"
+#include "pdf/changed-rows.hpp"
 #include "pdf/pdf-file.hpp"
 #include <map>
 
@@ -50,6 +51,7 @@ struct Label {
 struct Target {
   ObjectNumber object = 0;
   bool exists = false;
+  std::size_t older = 0;  // how many of its kind were mentioned before it
 };
 
 @ Asking for a label makes its entry. Complaints about missing targets go from the newest to the
@@ -63,37 +65,37 @@ public:
   Target& operator[](const Label& label);
   Target& operator[](std::int32_t number) { return (*this)[Label{"", number}]; }
   bool has_shipped(const Label& label) const;
-  std::vector<const Entry*> newest_first() const;
+  std::vector<const Entry*> newest_first() const {
+    return {oldest_first.rbegin(), oldest_first.rend()};
+  }
+  void show_state(State& state);
 
 private:
   PdfFile& file;
   std::map<Label, Target> entries;
+  std::vector<Entry*> oldest_first;
+  ChangedRows rows{16};
 };
 
-@ Numbers are handed out in rising order, so they tell the age.
+@ Whoever is given a target may change it.
 
 @c
 #include "pdf/targets.hpp"
-#include <algorithm>
 
 namespace weftex {
 Target& TargetTable::operator[](const Label& label) {
-  Target& target = entries[label];
-  if (target.object == 0) target.object = file.reserve();
-  return target;
+  auto found = entries.lower_bound(label);
+  if (found == entries.end() || label < found->first) {
+    found = entries.emplace_hint(found, label, Target{file.reserve(), false, oldest_first.size()});
+    oldest_first.push_back(&*found);
+  }
+  rows.touch(found->second.older);
+  return found->second;
 }
 
 bool TargetTable::has_shipped(const Label& label) const {
   const auto found = entries.find(label);
   return found != entries.end() && found->second.exists;
-}
-
-std::vector<const TargetTable::Entry*> TargetTable::newest_first() const {
-  std::vector<const Entry*> list;
-  for (const Entry& entry : entries) list.push_back(&entry);
-  std::sort(list.begin(), list.end(),
-            [](const Entry* a, const Entry* b) { return a->second.object > b->second.object; });
-  return list;
 }
 
 Label Targets::label_of(const Identifier& identifier) const {

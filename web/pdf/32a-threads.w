@@ -27,6 +27,7 @@ public:
   void list(PdfText& page) const;
   void write_rectangles();
   ObjectNumber write();  // gives the array of all threads, or zero
+  void show_state(State& state);
 
 private:
   @<Beads and their threads@>

@@ -20,6 +20,7 @@ public:
   void end_sheet(bool is_on_page);
   bool is_in_force() const { return !matrices.empty(); }
   Bounds applied_to(Bounds plain) const;
+  void show_state(State& state);
 
 private:
   @<The stack of matrices@>

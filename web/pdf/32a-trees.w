@@ -6,6 +6,7 @@ pages come.
 
 @(trees.hpp@>=
 #pragma once
+#include "pdf/changed-rows.hpp"
 #include "pdf/pdf-file.hpp"
 #include <algorithm>
 
@@ -18,6 +19,7 @@ public:
   std::int32_t size() const { return count; }
   ObjectNumber first_page() const { return twigs.front().kids.front(); }
   ObjectNumber write(std::string_view attributes);  // gives the root
+  void show_state(State& state);
 
 private:
   struct Branch {
@@ -28,6 +30,7 @@ private:
   void write(const Branch& branch, std::string_view more);
   PdfFile& file;
   std::vector<Branch> twigs;
+  ChangedRows rows{4};
   std::int32_t count = 0;
 };
 }
@@ -60,6 +63,7 @@ ObjectNumber PageTree::add(ObjectNumber page) {
   if (count++ % children_of_a_node == 0) twigs.push_back({file.reserve(), {}, 0});
   twigs.back().kids.push_back(page);
   ++twigs.back().pages;
+  rows.touch(twigs.size() - 1);
   return twigs.back().object;
 }
 

@@ -29,6 +29,7 @@ public:
   FontInUse& use(FontId font);
   FontInUse& use_for_spaces();
   void choose_space_font(std::string name);
+  void show_state(State& state);
 
 private:
   Typeface describe(FontId font, const FontResource& resource) const;

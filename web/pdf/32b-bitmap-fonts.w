@@ -30,6 +30,7 @@ public:
   void choose_printer(int dots_per_inch, std::string_view its_mode, int page_decimals);
   Scaled advance(FontId font, Scaled width) const;
   void write(const BitmapFont& font);
+  void show_state(State& state);
 private:
   std::int64_t pixel(Scaled size) const;
   Fixed in_pixels(Scaled size, Scaled width) const;

@@ -8,8 +8,11 @@ sign the lines are added too, but \.{pdftex.map} is then never read, unless it h
 @(font-map.hpp@>=
 #pragma once
 #include "data/equivalents.hpp"
+#include "pdf/changed-rows.hpp"
 #include "pdf/map-index.hpp"
 #include "pdf/subfonts.hpp"
+#include <deque>
+#include <utility>
 
 namespace weftex {
 class FontMap {
@@ -19,6 +22,11 @@ public:
   void obey_file(std::string_view argument);
   void obey_line(std::string_view argument);
   MapEntry* find(std::string_view key, MapKey kind = MapKey::metrics);
+  void put_to_use(MapEntry& entry) {
+    if (!std::exchange(entry.is_in_use, true)) in_use.push_back(&entry);
+  }
+  void show_state(State& state);
+  void show_link(State& state, const MapEntry*& entry) const;
 
 private:
   @<The layers of the map@>
@@ -30,11 +38,16 @@ private:
 
 @<The layers of the map@>=
 enum class Mode : std::uint8_t { add, replace, remove };
+struct LaterLine {
+  MapEntry entry;
+  bool removes = false, takes_name = false;
+};
 Mode take_mode(std::string_view& argument);
 void read_default();
 void read(std::string_view name, Mode mode);
 void enter(std::string_view line, Mode mode, const Warner& warn);
 void enter(MapEntry parsed, Mode mode, const Warner& warn);
+void apply(LaterLine& line);
 const std::vector<Subfont>* subfonts_in(const std::string& file);
 bool reports_duplicates() const { return equivalents[Integer::allow_duplicate_map_lines] <= 0; }
 
@@ -43,14 +56,15 @@ const Equivalents& equivalents;
 bool awaits_default = true;
 std::optional<MapIndex> first_file;
 std::map<std::pair<MapKey, std::string>, MapEntry*> changes;
-std::vector<std::unique_ptr<MapEntry>> later_entries;
-std::map<std::string, std::vector<Subfont>> subfonts;
+std::deque<LaterLine> later_lines;
+std::deque<std::pair<std::string, std::vector<Subfont>>> subfonts;
+std::vector<MapEntry*> in_use;
+ChangedRows line_rows{32}, subfont_rows{1}, use_rows{8};
 
 @ The default map is read as late as possible, so that a document has time to turn it down.
 
 @c
 #include "pdf/font-map.hpp"
-#include <utility>
 
 namespace weftex {
 MapEntry* FontMap::find(std::string_view key, MapKey kind) {
@@ -125,16 +139,17 @@ void FontMap::enter(std::string_view line, Mode mode, const Warner& warn) {
 }
 
 const std::vector<Subfont>* FontMap::subfonts_in(const std::string& file) {
-  if (const auto known = subfonts.find(file); known != subfonts.end()) return &known->second;
+  for (const auto& [name, family] : subfonts)
+    if (name == file) return &family;
   InputFile input = files.host.open_input(file, InputUse::subfonts);
   if (!input.source) {
     files.complaints.warn_about(file, "cannot open SFD file for reading");
     return nullptr;
   }
   files.out << '{' << visible(file);
-  subfonts[file] = files.read(input, read_subfonts);
+  subfonts.emplace_back(file, files.read(input, read_subfonts));
   files.out << '}';
-  return &subfonts[file];
+  return &subfonts.back().second;
 }
 
 @ Pages that have been shipped rely on their fonts' entries, so one that is in use must stay. A line
@@ -149,12 +164,19 @@ void FontMap::enter(MapEntry parsed, Mode mode, const Warner& warn) {
       return warn("fontmap entry for " + in_quotes(old->metrics)
                   + " has been used, replace/delete not allowed");
   }
-  MapEntry& entry = *later_entries.emplace_back(std::make_unique<MapEntry>(std::move(parsed)));
-  MapEntry* const successor = mode == Mode::remove ? nullptr : &entry;
+  const bool has_name = !parsed.postscript_name.empty();
+  const MapEntry* const namesake = has_name ? find(parsed.full_name(), MapKey::full_name) : nullptr;
+  const bool is_taken = namesake != nullptr && (mode == Mode::add || namesake->is_in_use);
+  parsed.origin = -1 - std::ssize(later_lines);
+  later_lines.push_back({std::move(parsed), mode == Mode::remove, has_name && !is_taken});
+  apply(later_lines.back());
+}
+
+void FontMap::apply(LaterLine& line) {
+  MapEntry& entry = line.entry;
+  MapEntry* const successor = line.removes ? nullptr : &entry;
   changes[{MapKey::metrics, entry.metrics}] = successor;
-  if (entry.postscript_name.empty()) return;
-  const MapEntry* const namesake = find(entry.full_name(), MapKey::full_name);
-  if (namesake != nullptr && (mode == Mode::add || namesake->is_in_use)) return;
+  if (!line.takes_name) return;
   changes[{MapKey::full_name, entry.full_name()}] = entry.is_embedded_type1() ? successor : nullptr;
 }
 }

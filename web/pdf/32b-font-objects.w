@@ -17,11 +17,13 @@ what is shared. The log names each file as it is read.
 #pragma once
 #include "data/equivalents.hpp"
 #include "pdf/bitmap-fonts.hpp"
+#include "pdf/changed-rows.hpp"
 #include "pdf/font-descriptors.hpp"
 #include "pdf/glyph-meanings.hpp"
 #include <map>
 
 namespace weftex {
+class FontMap;
 @<A font that pages have used@>
 struct FontObjectsUses {
   FontFiles files;
@@ -37,6 +39,7 @@ public:
   FontDescriptor& shared_descriptor(const MapEntry& entry, FontId font = FontId::null);
   void add(const UsedFont& used);
   void finish();
+  void show_state(State& state, const FontMap& map);
   BitmapFonts bitmaps{{files, file, fonts}};
 
 private:
@@ -45,7 +48,8 @@ private:
 }
 
 @ The |attributes| are what \.{\\pdffontattr} adds to the dictionary. A font is mapped to Unicode if
-\.{\\pdfgentounicode} is positive, unless it has a wish of its own.
+\.{\\pdfgentounicode} is positive, unless it has a wish of its own. Pages mark their characters
+among the |recent_codes|, and the |codes| are complete only at the end of the job.
 
 @<A font that pages have used@>=
 enum class UnicodeWish : std::uint8_t { as_asked, never, always };
@@ -54,7 +58,7 @@ struct UsedFont {
   FontId font;
   ObjectNumber object;
   const MapEntry* entry;  // null if the map has none
-  CodeSet codes{};
+  CodeSet codes{}, recent_codes{};
   std::string attributes{};
   UnicodeWish unicode = UnicodeWish::as_asked;
 
@@ -88,6 +92,7 @@ void write(const Dictionary& dictionary);
 
 std::map<std::string, Encoding> encodings;
 std::map<std::tuple<std::string, std::int32_t, std::int32_t>, FontDescriptor> type1_descriptors;
+ChangedRows descriptor_row{1};
 std::vector<std::unique_ptr<FontDescriptor>> own_descriptors;
 std::multimap<std::string, Dictionary> waiting;
 SubsetTags tags;
@@ -115,6 +120,7 @@ int UsedFont::last_code() const {
 FontDescriptor& FontObjects::shared_descriptor(const MapEntry& entry, FontId font) {
   const auto [place, is_new] =
       type1_descriptors.try_emplace({entry.file, entry.slant, entry.extend}, entry);
+  descriptor_row.touch(0);
   if (is_new && font != FontId::null) place->second.dimensions = guess_dimensions(fonts, font);
   return place->second;
 }
@@ -241,7 +247,9 @@ void FontObjects::finish() {
   for (const auto& [name, encoding] : encodings)
     if (encoding.object != 0)
       file.write(encoding.object, encoding_dictionary(encoding.names, encoding.used));
-  for (const auto& [name, dictionary] : waiting) write(dictionary);
+  for (const auto& [name, dictionary] : std::exchange(waiting, {})) write(dictionary);
+  type1_descriptors.clear();
+  descriptor_row.touch(0);
 }
 
 @ The names of the glyphs are those of the encoding file, or else those that were found in making a

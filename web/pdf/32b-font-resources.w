@@ -33,6 +33,7 @@ public:
   Scaled bitmap_advance(FontId font, Scaled width) { return objects.bitmaps.advance(font, width); }
   BitmapFonts& bitmaps() { return objects.bitmaps; }
   void write_all();
+  void show_state(State& state);
   @<The commands about fonts@>
   @<Lending fonts to included files@>
 private:
@@ -62,10 +63,10 @@ which is there only to be copied as text.
 void map_file(std::string_view argument) { map.obey_file(argument); }
 void map_line(std::string_view argument) { map.obey_line(argument); }
 void glyph_to_unicode(std::string_view glyph, std::string_view digits);
-void set_attributes(FontId font, std::string text) { states[font].attributes = std::move(text); }
-void omit_built_in_unicode(FontId font) { states[font].unicode = UnicodeWish::never; }
+void set_attributes(FontId font, std::string text) { record_of(font).attributes = std::move(text); }
+void omit_built_in_unicode(FontId font) { record_of(font).unicode = UnicodeWish::never; }
 void include_characters(FontId font, std::string_view characters);
-void always_map_to_unicode(FontId font) { states[font].unicode = UnicodeWish::always; }
+void always_map_to_unicode(FontId font) { record_of(font).unicode = UnicodeWish::always; }
 
 @ A figure that was made with \TeX\ brings its own subset of \.{cmr10}, and a hundred figures bring
 a hundred. If the map knows the font by its |name|, with or without a tag, the figure can use ours
@@ -83,21 +84,25 @@ std::optional<Replacement> replace(std::string_view name, std::optional<std::str
 @ Several of \TeX's fonts may lead to one |UsedFont|.
 
 @<The fonts in use@>=
-struct State {
+struct FontRecord {
   std::optional<FontResource> resource;
   UsedFont* shared = nullptr;
   std::string attributes;
   UnicodeWish unicode = UnicodeWish::as_asked;
 };
+FontRecord& record_of(FontId font);
+FontResource resource_for(FontId font, UsedFont& shared) const;
 UsedFont& find_or_make(FontId font);
 void gather_attributes();
+void show_used_fonts(State& state);
 
 FontMap map{{host, out, complaints}, equivalents};
 FontObjects objects{{{host, out, complaints}, fonts, equivalents, meanings, file}};
-std::map<FontId, State> states;
+std::deque<FontRecord> records;
 std::vector<std::unique_ptr<UsedFont>> used_fonts;  // oldest first
 std::map<const MapEntry*, UsedFont*> scalable;
 std::map<std::string, bool> file_exists;
+ChangedRows record_rows{16}, used_rows{16};
 
 @ Very old viewers could not show codes below 32, and \.{\\pdfmovechars} once moved them.
 
@@ -106,18 +111,28 @@ std::map<std::string, bool> file_exists;
 #include "pdf/to-unicode.hpp"
 
 namespace weftex {
+FontResources::FontRecord& FontResources::record_of(FontId font) {
+  const auto index = static_cast<std::size_t>(font);
+  if (index >= records.size()) records.resize(index + 1);
+  record_rows.touch(index);
+  return records[index];
+}
+
 FontResource& FontResources::use(FontId font) {
-  State& state = states[font];
-  if (state.resource) return *state.resource;
-  UsedFont& shared = *(state.shared = &find_or_make(font));
+  FontRecord& record = record_of(font);
+  if (record.resource) return *record.resource;
+  record.shared = &find_or_make(font);
   if (equivalents[Integer::move_chars] > 0) {
     complaints.warn("", "Primitive \\pdfmovechars is obsolete.");
     equivalents.overwrite(Integer::move_chars, 0);
   }
+  return record.resource.emplace(resource_for(font, *record.shared));
+}
+
+FontResource FontResources::resource_for(FontId font, UsedFont& shared) const {
   const Snapped size = snap(fonts[font].size, hundred_big_points, 6);
-  return state.resource.emplace(FontResource{static_cast<std::int32_t>(shared.font), shared.object,
-                                             &shared.codes, {size.count, 4}, size.covered,
-                                             shared.is_bitmap()});
+  return {static_cast<std::int32_t>(shared.font), shared.object, &shared.recent_codes,
+          {size.count, 4}, size.covered, shared.is_bitmap()};
 }
 
 @ Bitmaps cannot be scaled, so each size of such a font is on its own; nor can they be stretched.
@@ -127,7 +142,7 @@ UsedFont& FontResources::find_or_make(FontId font) {
   const FontLineage& lineage = fonts[font].lineage;
   const bool is_stretched = lineage.kind == FontLineage::Kind::auto_expanded;
   MapEntry* const entry = map.find(fonts.name(is_stretched ? lineage.base : font));
-  if (entry != nullptr) entry->is_in_use = true;
+  if (entry != nullptr) map.put_to_use(*entry);
   const bool is_scalable = entry != nullptr && entry->kind != FontKind::bitmap;
   if (is_stretched) {
     if (!is_scalable)
@@ -179,7 +194,7 @@ FontResources::replace(std::string_view name, std::optional<std::string_view> ch
   if (!known->second) return std::nullopt;
   FontDescriptor& descriptor = objects.shared_descriptor(*entry);
   if (descriptor.object == 0) {
-    entry->is_in_use = true;
+    map.put_to_use(*entry);
     descriptor.dimensions.stem_width = rounded(stem_width).sp;
     descriptor.object = file.reserve();
   }
@@ -197,8 +212,11 @@ FontResources::replace(std::string_view name, std::optional<std::string_view> ch
 void FontResources::write_all() {
   if (file.options().is_draft) return;
   gather_attributes();
-  for (auto newest = used_fonts.rbegin(); newest != used_fonts.rend(); ++newest)
-    if ((*newest)->last_code() >= 0) objects.add(**newest);
+  for (auto newest = used_fonts.rbegin(); newest != used_fonts.rend(); ++newest) {
+    UsedFont& used = **newest;
+    for (int code = 0; code < 256; ++code) used.codes[code] |= used.recent_codes[code];
+    if (used.last_code() >= 0) objects.add(used);
+  }
   objects.finish();
 }
 
@@ -208,18 +226,19 @@ the warning, whose words are pdf\TeX's, says the opposite.
 @c
 void FontResources::gather_attributes() {
   for (const std::unique_ptr<UsedFont>& used : used_fonts) {
-    used->attributes = states[used->font].attributes;
-    used->unicode = states[used->font].unicode;
+    used->attributes = records[static_cast<std::size_t>(used->font)].attributes;
+    used->unicode = records[static_cast<std::size_t>(used->font)].unicode;
   }
-  for (const auto& [font, state] : states) {
-    if (state.shared == nullptr || state.attributes.empty()) continue;
-    UsedFont& shared = *state.shared;
-    if (shared.attributes.empty()) shared.attributes = state.attributes;
-    if (shared.attributes == state.attributes) continue;
+  for (std::size_t font = 0; font < records.size(); ++font) {
+    const FontRecord& record = records[font];
+    if (record.shared == nullptr || record.attributes.empty()) continue;
+    UsedFont& shared = *record.shared;
+    if (shared.attributes.empty()) shared.attributes = record.attributes;
+    if (shared.attributes == record.attributes) continue;
     complaints.begin_warning("\\pdffontattr") << "fonts ";
     display.font_identifier(shared.font);
     out << " and ";
-    display.font_identifier(font);
+    display.font_identifier(static_cast<FontId>(font));
     out << " have conflicting attributes; I will ignore the attributes assigned to ";
     display.font_identifier(shared.font);
     out << new_line << new_line;

@@ -22,6 +22,7 @@ public:
   std::string_view glyph(std::size_t index) const { return strings[entries[index].glyph]; }
   std::string_view digits(std::size_t index) const { return strings[entries[index].digits]; }
   void transfer(Archive& archive) { entries.transfer(archive, "glyph meanings"); }
+  void show_state(State& state);
 
 private:
   @<The tree of glyphs@>
@@ -39,7 +40,7 @@ struct GlyphMeaning {
   std::array<std::uint32_t, 4> branches;
 };
 struct Search {
-  GlyphMeaning* found;
+  GlyphMeaning *found, *parent;
   std::uint32_t* free_branch;
   std::uint32_t hash;
 };
@@ -58,14 +59,14 @@ namespace weftex {
 GlyphMeanings::Search GlyphMeanings::seek(std::string_view glyph) const {
   std::uint32_t hash = 2166136261U;
   for (const char c : glyph) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
-  if (entries.empty()) return {nullptr, nullptr, hash};
+  if (entries.empty()) return {nullptr, nullptr, nullptr, hash};
   GlyphMeaning* entry = entries.begin();
   for (std::uint32_t way = hash; entry->hash != hash || strings[entry->glyph] != glyph;) {
     std::uint32_t& branch = entry->branches[(way = std::rotl(way, 2)) % 4];
-    if (branch == 0) return {nullptr, &branch, hash};
+    if (branch == 0) return {nullptr, entry, &branch, hash};
     entry = &entries[branch];
   }
-  return {entry, nullptr, hash};
+  return {entry, nullptr, nullptr, hash};
 }
 
 std::optional<std::string_view> GlyphMeanings::find(std::string_view glyph) const {
@@ -84,11 +85,14 @@ bool GlyphMeanings::is_valid(std::string_view glyph, std::string_view digits) {
 void GlyphMeanings::define(std::string_view glyph, std::string_view digits) {
   const Search search = seek(glyph);
   if (search.found != nullptr) {
-    if (strings[search.found->digits] != digits) search.found->digits = strings.store(digits);
-    return;
+    if (strings[search.found->digits] == digits) return;
+    search.found->digits = strings.store(digits);
+    return entries.touch(search.found);
   }
   const auto index = static_cast<std::uint32_t>(entries.size());
   entries.push({strings.store(glyph), strings.store(digits), search.hash, {}});
-  if (search.free_branch != nullptr) *search.free_branch = index;
+  if (search.parent == nullptr) return;
+  *search.free_branch = index;
+  entries.touch(search.parent);
 }
 }

@@ -19,10 +19,13 @@ std::string duplicate_warning(const MapEntry& entry);
 
 class MapIndex {
 public:
-  MapIndex(InputFile map, Host& host);
+  explicit MapIndex(Host& its_host) : host(its_host) {}  // to be filled from a checkpoint
+  MapIndex(InputFile map, Host& its_host) : host(its_host), file(std::move(map)) { prepare(); }
   void repeat_warnings(const Warner& warn, bool with_duplicates, const Warner& enter_family) const;
   MapEntry* find(MapKey kind, std::string_view key);
   const std::string& name() const { return file.name; }
+  MapEntry& entry_at(std::uint32_t place) { return parsed[place]; }
+  void show_state(State& state);
 
 private:
   @<The index and its map@>
@@ -35,9 +38,12 @@ the place of the line in its lower. The |text| of the map is at hand only if we 
 ourselves.
 
 @<The index and its map@>=
+bool is_large() const { return file.size > 16384; }
+void prepare();
 std::uint64_t word(std::size_t number) const;
 std::string line_at(std::uint32_t place);
 
+Host& host;
 InputFile file;
 std::string index;
 std::size_t slot_count = 0;
@@ -60,10 +66,10 @@ namespace {
 @<Making the index of a map@>
 }
 
-MapIndex::MapIndex(InputFile map, Host& host) : file(std::move(map)) {
+void MapIndex::prepare() {
   const auto make = [&] { return index_of_map(text.emplace(whole_of(file))); };
   const bool can_seek = dynamic_cast<SeekableSource*>(file.source.get()) != nullptr;
-  index = can_seek && file.size > 16384 ? host.derive_from(file.name, make) : make();
+  index = can_seek && is_large() ? host.derive_from(file.name, make) : make();
   if (text) file.source.reset();
   if (index.size() < 8 || word(0) >= index.size() / 8) throw FontFault{"its index is damaged"};
   slot_count = static_cast<std::size_t>(word(0));
@@ -141,6 +147,7 @@ the last word. A line that has no key with that code is not the one that was ind
 
 @c
 MapEntry* MapIndex::find(MapKey kind, std::string_view key) {
+  if (index.empty()) prepare();
   const std::uint64_t code = hash_of(kind, key);
   std::size_t low = 1;
   for (std::size_t high = slot_count + 1; low < high;)
@@ -151,6 +158,7 @@ MapEntry* MapIndex::find(MapKey kind, std::string_view key) {
     const auto [known, is_new] = parsed.try_emplace(place);
     MapEntry& entry = known->second;
     if (is_new) entry = parse_map_line(line_at(place), [](const auto&) {}).value_or(entry);
+    entry.origin = place;
     if (key_of(entry, kind) == key) return &entry;
     if (hash_of(MapKey::metrics, entry.metrics) != code
         && hash_of(MapKey::full_name, entry.full_name()) != code)

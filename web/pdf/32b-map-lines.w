@@ -35,6 +35,7 @@ struct MapEntry {
   std::int32_t slant = 0, extend = 0;
   std::int32_t platform = -1, platform_encoding = -1;  // of a table in a TrueType font
   std::vector<std::int32_t> subfont_codes;  // in that table; empty unless this is a subfont
+  std::int64_t origin = 0;  // its line's place in the first map, or $-n$ for the $n$th later one
   bool is_in_use = false;
 
   bool is_embedded_type1() const { return kind == FontKind::type1 && !file.empty(); }

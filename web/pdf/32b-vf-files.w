@@ -26,7 +26,7 @@ goes right by |width| and down by |height|.
 
 @<What a packet does@>=
 struct Stroke {
-  enum class Kind : std::uint8_t { character, rule, move, push, pop, special };
+  enum class Kind : std::uint16_t { character, rule, move, push, pop, special };  // no padding
   Kind kind;
   bool advances = false;
   Character character = 0;

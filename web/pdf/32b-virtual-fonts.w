@@ -8,6 +8,7 @@ end asks |is_virtual| about each font that it meets, and hands the characters of
 #include "data/font-variants.hpp"
 #include "data/missing-characters.hpp"
 #include "output/back-end.hpp"
+#include "pdf/changed-rows.hpp"
 #include "pdf/vf-files.hpp"
 #include <deque>
 
@@ -25,6 +26,7 @@ class VirtualFonts : VirtualFontsUses {
 public:
   explicit VirtualFonts(VirtualFontsUses uses) : VirtualFontsUses(uses) {}
   @<Using virtual fonts@>
+  void show_state(State& state);
 private:
   @<What is known of each font@>
 };
@@ -60,7 +62,7 @@ two or three deep, and make a character in a dozen strokes.
 static constexpr int deepest_nesting = 32, most_strokes = 100000;
 struct Makeup {
   bool is_known = false;
-  std::shared_ptr<const VirtualFontFile> file;
+  const VirtualFontFile* file = nullptr;
   std::vector<FontId> locals;
 };
 const Makeup& examined(FontId font) {
@@ -73,7 +75,9 @@ FontId load_local(FontId font, const LocalFont& local);
 void follow(Point at, FontId font, Character character, Canvas& canvas, int depth);
 [[noreturn]] void refuse(FontId font, std::string_view cause);
 
+std::deque<VirtualFontFile> files;
 std::deque<Makeup> makeups;
+ChangedRows file_rows{1}, makeup_rows{16};
 int strokes_left = 0;
 
 @ Two kinds of font are virtual without a file. A letterspaced one draws each character of its base
@@ -95,9 +99,10 @@ const VirtualFonts::Makeup& VirtualFonts::examine(FontId font) {
   if (makeups.size() < fonts.size()) makeups.resize(fonts.size());
   Makeup& makeup = makeups[static_cast<std::size_t>(font)];
   makeup.is_known = true;
+  makeup_rows.touch(static_cast<std::size_t>(font));
   const FontLineage lineage = fonts[font].lineage;
   if (lineage.kind == FontLineage::Kind::letterspaced)
-    makeup = {true, spaced_packets(lineage.side_room), {lineage.base}};
+    makeup = {true, &files.emplace_back(spaced_packets(lineage.side_room)), {lineage.base}};
   else if (lineage.kind == FontLineage::Kind::auto_expanded && is_virtual(lineage.base)) {
     makeup = examined(lineage.base);
     for (FontId& local : makeup.locals)
@@ -109,12 +114,12 @@ const VirtualFonts::Makeup& VirtualFonts::examine(FontId font) {
 @ The move after the character need not be made, since the position is restored after any packet.
 
 @<The packets of a letterspaced font@>=
-std::shared_ptr<const VirtualFontFile> spaced_packets(Scaled room) {
-  auto file = std::make_shared<VirtualFontFile>();
+VirtualFontFile spaced_packets(Scaled room) {
+  VirtualFontFile file{};
   for (std::uint32_t code = 0; code < 256; ++code) {
-    file->packets[code] = {2 * code, 2 * code + 2, std::nullopt};
-    file->strokes.push_back({.kind = Stroke::Kind::move, .width = room});
-    file->strokes.push_back({Stroke::Kind::character, true, static_cast<Character>(code)});
+    file.packets[code] = {2 * code, 2 * code + 2, std::nullopt};
+    file.strokes.push_back({.kind = Stroke::Kind::move, .width = room});
+    file.strokes.push_back({Stroke::Kind::character, true, static_cast<Character>(code)});
   }
   return file;
 }
@@ -128,9 +133,9 @@ VirtualFonts::Makeup VirtualFonts::read(FontId font) {
   const InputFile found = host.open_input(name + ".vf", InputUse::virtual_font);
   if (!found.source && !found.problem.empty()) refuse(font, found.problem);
   if (!found.source) return {true, nullptr, {}};
-  std::shared_ptr<const VirtualFontFile> file;
+  const VirtualFontFile* file = nullptr;
   try {
-    file = std::make_shared<VirtualFontFile>(parse_vf(read_all(*found.source), fonts[font].size));
+    file = &files.emplace_back(parse_vf(read_all(*found.source), fonts[font].size));
   } catch (const BadVirtualFont& bad) {
     refuse(font, bad.cause);
   }

@@ -16,11 +16,13 @@ inline constexpr std::string_view jbig2_signature = "\x97JB2\r\n\x1A\n";
 
 class Jbig2File {
 public:
+  Jbig2File() = default;
   explicit Jbig2File(PictureFile& source);
   std::int32_t page_count() const { return static_cast<std::int32_t>(pages.size()); }
   Raster read_page(PictureFile& source, std::int32_t page) const;
   void write_page(PictureFile& source, std::int32_t page, const ImageObject& image);
   void write_globals(PdfFile& file);
+  void show_state(State& state);
 
 private:
   @<The index of a JBIG2 file@>

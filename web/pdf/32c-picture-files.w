@@ -7,7 +7,7 @@ of the file.
 
 @(picture-files.hpp@>=
 #pragma once
-#include "base/streams.hpp"
+#include "base/host.hpp"
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -48,6 +48,8 @@ public:
   std::string_view part(std::uint64_t offset, std::uint64_t count);
   void each_block(std::uint64_t offset, std::uint64_t count, const TakeBytes& take);
   void rest();
+  std::string whole();
+  FileVersion version;
 
 private:
   std::unique_ptr<SeekableSource> source;
@@ -138,5 +140,12 @@ void PictureFile::each_block(std::uint64_t offset, std::uint64_t count, const Ta
   expect(offset, count);
   for (std::uint64_t done = 0; done < count; done += picture_block)
     take(part(offset + done, std::min(picture_block, count - done)));
+}
+
+std::string PictureFile::whole() {
+  std::string bytes;
+  bytes.reserve(length);
+  each_block(0, length, [&](std::string_view block) { bytes += block; });
+  return bytes;
 }
 }

@@ -30,10 +30,11 @@ public:
   explicit Pictures(PicturesUses given);
   ~Pictures();
   @<Reading, placing and writing pictures@>
+  void show_state(State& state);
 private:
   class Album;
   PicturesUses uses;
-  std::unique_ptr<Album> album;  // made for the first picture
+  std::unique_ptr<Album> album;
 };
 }
 
@@ -87,85 +88,19 @@ void finish();
 std::map<ObjectNumber, KeptPicture> to_keep() const;
 void restore(ObjectNumber object, KeptPicture kept);
 
-@ All that we know about the job's pictures is in its |Album|.
+@ All that we know about the job's pictures is in its \module{album}, which is made when it is first
+needed.
 
 @c
-#include "pdf/pictures.hpp"
+#include "pdf/album.hpp"
 #include "data/equivalents.hpp"
 #include "pdf/font-resources.hpp"
-#include "pdf/included-files.hpp"
-#include "pdf/jbig2.hpp"
 #include "pdf/jpeg.hpp"
-#include "pdf/picture-sizes.hpp"
 #include "pdf/png.hpp"
 #include <algorithm>
 #include <cmath>
 
 namespace weftex {
-@<The record of a picture@>
-class Pictures::Album : PicturesUses {
-public:
-  explicit Album(PicturesUses given) : PicturesUses(given) {}
-  const PictureFacts& read(ObjectNumber object, PictureRequest request);
-  void place(PdfText& text, Picture& picture, Scaled width, Scaled height, Scaled x, Scaled y,
-             int decimals);
-  void write(ObjectNumber object, Picture& picture);
-  std::map<ObjectNumber, Picture> pictures;
-  std::map<std::string, Jbig2File> jbig2_files;
-  ObjectNumber page_group = 0;
-
-private:
-  @<The steps of reading and writing@>
-};
-
-@ A picture's |source| stays open until it is written, so that a document may delete the file
-meanwhile. But thousands of pictures can be waiting at once, and all but a few must open theirs
-again. Only an image has a |raster|.
-
-@<The record of a picture@>=
-enum class PictureKind : std::uint8_t { png, jpeg, jbig2, pdf };
-
-struct Picture {
-  PictureRequest request;
-  PictureFacts facts;
-  PictureKind kind = PictureKind::png;
-  std::string path;
-  std::unique_ptr<PictureFile> source;
-  Raster raster;
-  PictureShape shape;
-  ObjectNumber group = 0;
-  bool has_own_group = false, is_written = false, is_from_format = false;
-};
-constexpr int most_open_pictures = 32;
-
-@ The PNG pictures with alpha share one group.
-
-@<The steps of reading and writing@>=
-PageBox choose_box(PageBox wanted);
-void examine(Picture& picture);
-void examine_if_from_format(Picture& picture);
-std::unique_ptr<PictureFile> open(const std::string& name, std::string& path);
-std::unique_ptr<PictureFile> reopen(const Picture& picture);
-void read_image(Picture& picture, PictureFile& source);
-void read_page(Picture& picture, PictureFile& source);
-void check_version(const Picture& picture, std::pair<int, int> version);
-void write_image(ObjectNumber object, const Picture& picture, PictureFile& source);
-void write_page(ObjectNumber object, Picture& picture);
-template <class Work> void minding(const std::string& path, Work work) try {
-  work();
-} catch (const BadPicture& trouble) {
-  complaints.fail_on(path, trouble.cause);
-}
-
-PictureSizer sizer{complaints};
-IncludedFiles included;
-int open_count = 0;
-ObjectNumber png_group = 0;
-bool has_written_png_group = false, has_warned_of_forcing = false;
-
-@ A job without pictures has no album.
-
-@c
 Pictures::Pictures(PicturesUses given) : uses(given) {}
 Pictures::~Pictures() = default;
 
@@ -210,7 +145,9 @@ std::unique_ptr<PictureFile> Pictures::Album::open(const std::string& name, std:
     complaints.fail_on("", "cannot find image file " + name
                                + (input.problem.empty() ? "" : ": " + input.problem));
   path = std::move(input.name);
-  return std::make_unique<PictureFile>(std::move(input.source), input.size);
+  auto source = std::make_unique<PictureFile>(std::move(input.source), input.size);
+  source->version = std::move(input.version);
+  return source;
 }
 
 @ The first bytes of a file say what it is. If they do not, its name chooses the reader, which can
@@ -256,7 +193,13 @@ const PictureFacts& Pictures::Album::read(ObjectNumber object, PictureRequest re
   picture.facts.size =
       sizer.fit(picture.request.size, picture.shape, equivalents[Integer::image_resolution]);
   picture.facts.name = static_cast<std::int32_t>(pictures.size() + 1);
-  return (pictures[object] = std::move(picture)).facts;
+  return add(object, std::move(picture)).facts;
+}
+
+Picture& Pictures::Album::add(ObjectNumber object, Picture picture) {
+  picture.older = oldest_first.size();
+  oldest_first.push_back(object);
+  return pictures[object] = std::move(picture);
 }
 
 @ A picture that the job which dumped had written already is lost with that job's file. It still has
@@ -273,7 +216,7 @@ std::map<ObjectNumber, KeptPicture> Pictures::to_keep() const {
 
 void Pictures::restore(ObjectNumber object, KeptPicture kept) {
   if (!album) album = std::make_unique<Album>(uses);
-  Picture& picture = album->pictures[object];
+  Picture& picture = album->add(object, {});
   picture.request = std::move(kept.request);
   picture.facts = kept.facts;
   picture.shape = {largest_integer, largest_integer};
@@ -317,7 +260,7 @@ PageBox Pictures::Album::choose_box(PageBox wanted) {
 @c
 void Pictures::Album::read_image(Picture& picture, PictureFile& source) {
   const PdfOptions& options = file.options();
-  Raster& raster = picture.raster;
+  Raster raster;
   PictureFacts& facts = picture.facts;
   if (picture.kind == PictureKind::jbig2) @<Read a page of a JBIG2 file@>
   else {
@@ -342,6 +285,7 @@ void Pictures::Album::read_image(Picture& picture, PictureFile& source) {
   if (!options.is_at_least(4))
     throw BadPicture{"JBIG2 images only possible with at least PDF 1.4; you are generating PDF 1."
                      + std::to_string(options.minor_version)};
+  jbig2_row.touch(0);
   const Jbig2File& index = jbig2_files.try_emplace(picture.path, source).first->second;
   raster = index.read_page(source, picture.request.page);
   facts.pages = index.page_count();
@@ -396,6 +340,7 @@ box to the right place.
 @c
 void Pictures::Album::place(PdfText& text, Picture& picture, Scaled width, Scaled height, Scaled x,
                             Scaled y, int decimals) {
+  rows.touch(picture.older);
   examine_if_from_format(picture);
   const bool is_page = picture.kind == PictureKind::pdf;
   const auto factor = [&](Scaled length, std::int64_t natural) {
@@ -417,6 +362,7 @@ are kept.
 
 @c
 void Pictures::Album::write(ObjectNumber object, Picture& picture) {
+  rows.touch(picture.older);
   examine_if_from_format(picture);
   if (std::exchange(picture.is_written, true) || file.options().is_draft) return;
   out << " <" << visible(picture.path);
@@ -443,8 +389,10 @@ std::unique_ptr<PictureFile> Pictures::Album::reopen(const Picture& picture) {
 void Pictures::Album::write_image(ObjectNumber object, const Picture& picture,
                                   PictureFile& source) {
   const ImageObject image{file, object, picture.request.attributes, picture.request.colour_space};
-  if (picture.kind == PictureKind::jbig2)
+  if (picture.kind == PictureKind::jbig2) {
+    jbig2_row.touch(0);
     return jbig2_files.at(picture.path).write_page(source, picture.request.page, image);
+  }
   if (picture.kind == PictureKind::jpeg)
     return write_jpeg(source, read_jpeg(source, file.options()), image);
   const PngOutcome outcome = write_png(source, read_png(source), image);
