@@ -64,5 +64,6 @@ FileStatus status_of(const std::string& path) {
       && ((found.st_mode & by_all) == by_all || access(path.c_str(), R_OK) == 0);
   return {S_ISDIR(found.st_mode) ? FileKind::folder : FileKind::file, found.st_size,
           found.st_mtim.tv_sec, found.st_ctim.tv_sec, checksum(bytes_of(facts)), is_readable,
-          S_ISREG(found.st_mode) && (found.st_mode & (S_IXUSR | S_IXGRP | S_IXOTH)) != 0};
+          S_ISREG(found.st_mode) && (found.st_mode & (S_IXUSR | S_IXGRP | S_IXOTH)) != 0, true,
+          found.st_mtim.tv_nsec};
 @z

@@ -17,6 +17,7 @@ numbers are the same on every machine. A {\it fraction\/} here is a multiple of 
 #include <array>
 
 namespace weftex {
+class State;
 class RandomNumbers {
 public:
   void reseed(std::int32_t new_seed);

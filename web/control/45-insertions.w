@@ -60,7 +60,7 @@ public:
   bool deliver(InsertionNode& node);
   void clear() { accounts.clear(); }
   void delete_box(int number);
-  void show_state(State& state);
+  void show_state(State& state, Node* page_list);
 
 private:
   @<The account of one class of insertions@>

@@ -38,6 +38,7 @@ struct PageState {
   Scaled grid_origin;       // by pdfsnaprefpoint
   std::array<std::int32_t, 9> pdf_results{pdftex_version};  // for each |PdfResult|
   NodeList page_discards, split_discards;
+  void show_state(State& state);
 };
 
 @ Each class of marks has five texts: the mark in force at the top of the page, the first and the

@@ -20,6 +20,7 @@ public:
   @<Reading codes and registers@>
   @<The level of the language, and other lasting state@>
   void show_state(State& state);
+  void show_cell(State& state, Cell& cell);
 private:
   @<The cells@>
 };

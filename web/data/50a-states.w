@@ -65,7 +65,7 @@ std::size_t number(std::size_t present) {
   return shown;
 }
 
-@ These show a sequence, a map and an optional value, and are told how to show an element. In
+@ These show a container, and are told how to show an element. In
 loading, the elements are new ones.
 
 @<Showing containers@>=
@@ -74,6 +74,16 @@ template <class Sequence, class Show> void each(Sequence& sequence, Show show_el
   if (is_loading()) sequence = Sequence(size);
   for (auto& element : sequence) show_element(element);
 }
+template <class Element, class Show> void each(Arena<Element>& stack, Show show_element) {
+  const std::size_t size = number(stack.size());
+  if (is_loading()) stack.truncate(0);
+  while (stack.size() < size) stack.push(Element{});
+  for (Element& element : stack) show_element(element);
+}
+
+@ A map's keys are constant, but only loading would change them.
+
+@<Showing containers@>=
 template <class Map, class Show> void each_entry(Map& map, Show show_value) {
   std::size_t size = number(map.size());
   if (!is_loading())
@@ -89,7 +99,7 @@ template <class Map, class Show> void each_entry(Map& map, Show show_value) {
     }
 }
 
-@ The last is the only one that can be absent.
+@ An optional value is preceded by whether it is there.
 
 @<Showing containers@>=
 template <class Value, class Show> void maybe(std::optional<Value>& value, Show show_value) {
@@ -151,7 +161,7 @@ public:
   @<Showing what only adds up@>
 };
 
-@ The first two are for the owner of a list of nodes or a reference to tokens. A variable's list is
+@ |nodes| and |tokens| are for the owner of a list of nodes or a reference to tokens. A variable's list is
 shown as |shared|, since \.{\\tracingassigns} can tell whether two variables have the very same one.
 |place| is for a pointer to some node of a list that has been shown; if it is not there, it is
 loaded as null.
@@ -198,7 +208,7 @@ template <class Element> void arena(Arena<Element>& elements, Changes changes) {
   const std::size_t size = number(elements.size()) * sizeof(Element);
   if (is_loading()) elements.extend(size / sizeof(Element) - elements.size());
   table((size + arena_block - 1) / arena_block,
-        [&](std::size_t block) { return changes == Changes::anywhere || elements.is_touched(block); },
+        [&](std::size_t at) { return changes == Changes::anywhere || elements.is_touched(at); },
         [&](std::size_t block) {
           bytes(reinterpret_cast<char*>(elements.begin()) + block * arena_block,
                 std::min(arena_block, size - block * arena_block));

@@ -56,7 +56,7 @@ caller who knows that the file is the very one that was summed before can skip t
 enum class Fault : std::uint8_t { none, foreign, byte_order, version, truncated, damaged };
 Fault examine(bool with_checksum);
 std::string explain(Fault fault) const;
-std::uint64_t stated_checksum() const { return header.checksum; }
+std::uint64_t stated_checksum() const override { return header.checksum; }
 
 @ A format that is held in memory has no file, and is all front.
 

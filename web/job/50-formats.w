@@ -26,6 +26,7 @@ found to be bad, |refuse| throws a |FileFailure| with the reason, the file's nam
 class Format : public Archive {
 public:
   virtual std::optional<std::string> description_to_use(const Limits& limits) = 0;
+  virtual std::uint64_t stated_checksum() const = 0;
   virtual void refuse(const std::string& reason) const = 0;
 };
 

@@ -11,6 +11,7 @@ is in its |Engine|, so any number of them can run in one process.
 #include <functional>
 
 namespace weftex {
+class Keeper;
 struct Diagnostic;
 @<How a job is to start@>
 History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start);
@@ -19,7 +20,8 @@ History run_job(Host& host, FormatStore& formats, const Settings& settings, cons
 @ A job that |is_initex| may read patterns and dump a format. If it loads none, it starts from the
 bare primitives of its |level|. The first line may name another format, as in \.{\&latex}; if the
 line is empty the user is asked for one. Characters given here overrule those of the format.
-Whoever wants diagnostics gives a function to |deliver| them to.
+Whoever wants diagnostics gives a function to |deliver| them to, and whoever wants checkpoints
+(part~50a) a |keeper|.
 
 @<How a job is to start@>=
 struct JobStart {
@@ -33,6 +35,7 @@ struct JobStart {
   Converter* converter = nullptr;  // to PDF, if that is wanted below the pdftex level
   std::function<void(const Diagnostic&)> deliver;
   bool diagnostics_replace_messages = false;  // on the terminal
+  Keeper* keeper = nullptr;
 };
 
 @ A |Job| is an engine with its transcript, and goes through three stages: |prepare|, |typeset| and
@@ -41,9 +44,11 @@ struct JobStart {
 @c
 #include "job/job.hpp"
 #include "job/audit.hpp"
+#include "job/checkpoints.hpp"
 #include "job/diagnosing.hpp"
 #include "job/dumping.hpp"
 #include "job/engine.hpp"
+#include "job/keys.hpp"
 #include "job/latex-drivers.hpp"
 #include "job/profiling.hpp"
 #include "job/transcript.hpp"
@@ -54,33 +59,50 @@ namespace {
 
 class Job {
 public:
-  Job(Host& outside, const Settings& settings, const JobStart& how)
+  Job(Host& outside, const Settings& settings, const JobStart& how, Checkpoints* kept)
       : host(outside), start(how), engine(outside, settings, how.is_initex, transcript),
-        transcript(engine, outside, settings, how) {}
+        transcript(engine, outside, settings, how), checkpoints(kept) {}
   History run(Opening opening);
 
 private:
-  void prepare(Opening opening);
-  void load(Format& format);
-  void choose_output();
-  void attach_diagnoser();
-  void typeset();
-  void report_unfinished();
-  void close_files();
-  template <class Step> void attempt(Step step);
-  Host& host;
-  const JobStart& start;
-  Engine engine;
-  Transcript transcript;
-  std::optional<Diagnoser> diagnoser;
-  std::optional<Profiler> profiler;
+  @<The steps and the parts of a job@>
 };
 }
 
+@ @<The steps and the parts of a job@>=
+void prepare(Opening opening);
+void load(Format& format);
+void choose_output();
+void attach_diagnoser();
+void start_reading();
+void typeset();
+void report_unfinished();
+void close_files();
+void pause_at(Stage next) { stage = checkpoints != nullptr ? checkpoints->pause(next) : next; }
+template <class Step> void attempt(Step step);
+Host& host;
+const JobStart& start;
+Engine engine;
+Transcript transcript;
+std::function<void(const Diagnostic&)> deliver = start.deliver;
+std::optional<Diagnoser> diagnoser;
+std::optional<Profiler> profiler;
+Checkpoints* checkpoints;
+Stage stage = Stage::fresh;
+
+@ A job with checkpoints has their journal for its host. There are none while a format is being
+made, nor under \.{-profile}, which is there to watch the work being done.
+
+@c
 History run_job(Host& host, FormatStore& formats, const Settings& settings, const JobStart& start) {
   std::optional<Opening> opening = open_job(host, formats, start);
   if (!opening) return History::aborted;
-  return std::make_unique<Job>(host, settings, start)->run(std::move(*opening));
+  std::optional<Checkpoints> kept;
+  if (start.keeper != nullptr && opening->format && !start.is_initex && !settings.profile)
+    kept.emplace(host, *start.keeper,
+                 key_of_job(settings, start, opening->line, opening->format->stated_checksum()));
+  return std::make_unique<Job>(kept ? kept->journal() : host, settings, start,
+                               kept ? &*kept : nullptr)->run(std::move(*opening));
 }
 
 @ The first line and the format are settled before the engine is built, because finding a format may
@@ -184,6 +206,7 @@ History Job::run(Opening opening) {
   }
   if (profiler) attempt([&] { profiler->report(); });
   attempt([&] { engine.out.flush_terminal(); });
+  if (checkpoints != nullptr) attempt([&] { checkpoints->finish(); });
   const History history = engine.errors.history;
   if (has_reached_end) audit(engine);
   return history;
@@ -194,10 +217,16 @@ errors and of bad boxes for where each message begins and ends.
 
 @c
 void Job::attach_diagnoser() {
+  LocatorUses uses{host, engine.characters, engine.out, engine.names, engine.equivalents,
+                   engine.display, engine.input, engine.here};
+  if (checkpoints != nullptr) {
+    Journal& journal = checkpoints->journal();
+    journal.deliver = std::exchange(deliver, [&](const auto& news) { journal.report(news); });
+    uses.watched_line = [&](const auto& file, int line) { return journal.line_again(file, line); };
+  }
   diagnoser.emplace(
-      DiagnoserUses{engine.out, engine.input, start.deliver, start.diagnostics_replace_messages},
-      LocatorUses{host, engine.characters, engine.out, engine.names, engine.equivalents,
-                  engine.display, engine.input, engine.here});
+      DiagnoserUses{engine.out, engine.input, deliver, start.diagnostics_replace_messages},
+      std::move(uses));
   engine.out.eavesdropper = &*diagnoser;
   engine.errors.observer = &*diagnoser;
   engine.packager.observer = &*diagnoser;
@@ -262,7 +291,7 @@ void Job::load(Format& format) {
 @ A first line that does not begin with a command begins with the name of a file.
 
 @c
-void Job::typeset() {
+void Job::start_reading() {
   if (engine.settings.profile) {
     profiler.emplace(ProfilerUses{host, engine.out, engine.display, engine.input});
     engine.errors.call_at_every_pause([this] { profiler->paused(); });
@@ -273,7 +302,23 @@ void Job::typeset() {
     engine.files.start_input(no_token);
   if (engine.dvi.converter != nullptr) brief_latex(engine.names, engine.input);
   engine.input.begin_parameter(Toks::every_job);
-  const StopKind stop = engine.main_loop.run();
+  stage = Stage::typesetting;
+}
+
+@ Checkpoints can put the job at any later stage, at its start or at a pause.
+
+@c
+void Job::typeset() {
+  if (checkpoints != nullptr)
+    stage = checkpoints->begin(engine, [this](State& state) {
+      transcript.show_state(state);
+      if (diagnoser) diagnoser->show_state(state);
+    });
+  if (stage == Stage::fresh) start_reading();
+  StopKind stop = StopKind::pause;
+  while (stage == Stage::typesetting && (stop = engine.main_loop.run()) == StopKind::pause)
+    pause_at(Stage::typesetting);
+  if (stop == StopKind::pause) return;
   if (stop == StopKind::end) engine.equivalents.overwrite(Integer::new_line_char, -1);
   engine.job_files.job_name();
   engine.input.end_all();
@@ -314,11 +359,17 @@ void Job::report_unfinished() {
 
 @c
 void Job::close_files() {
-  for (int stream = 0; stream < 16; ++stream) attempt([&] { engine.extensions.close(stream); });
-  engine.equivalents.overwrite(Integer::new_line_char, -1);
-  if (engine.equivalents[Integer::tracing_stats] > 0 && !engine.pdf_errors.has_stopped_short)
-    attempt([&] { transcript.write_statistics(); });
-  attempt([&] { engine.output.write_remainder(); });
+  if (stage < Stage::finishing) {
+    for (int stream = 0; stream < 16; ++stream) attempt([&] { engine.extensions.close(stream); });
+    engine.equivalents.overwrite(Integer::new_line_char, -1);
+    if (engine.equivalents[Integer::tracing_stats] > 0 && !engine.pdf_errors.has_stopped_short)
+      attempt([&] { transcript.write_statistics(); });
+    attempt([&] { pause_at(Stage::finishing); });
+  }
+  if (stage < Stage::closing) {
+    attempt([&] { engine.output.write_remainder(); });
+    attempt([&] { pause_at(Stage::closing); });
+  }
   attempt([&] { engine.output.finish(); });
   attempt([&] { engine.sync.finish(); });
   attempt([&] { transcript.close(); });

@@ -46,7 +46,7 @@ void mark(Diagnostic& diagnostic, std::string_view line, std::size_t start, std:
 std::string_view line_again(const std::string& file, int number);
 bool is(Category wanted, char byte) const { return equivalents.category(code_of(byte)) == wanted; }
 
-std::string file_at_hand;
+std::pair<std::string, std::int32_t> file_at_hand;  // and when it was read
 std::vector<std::string> lines_at_hand;
 
 @ A line may be megabytes long, and a diagnostic keeps only the neighbourhood of the mark.
@@ -187,8 +187,8 @@ that keeps checkpoints has its own way, so as to depend on the one line and not 
 @c
 std::string_view Locator::line_again(const std::string& file, int number) {
   if (watched_line) return watched_line(file, number);
-  if (file != file_at_hand) {
-    file_at_hand = file;
+  if (const std::pair wanted(file, input.files_so_far()); wanted != file_at_hand) {
+    file_at_hand = wanted;
     lines_at_hand.clear();
     if (std::unique_ptr<ByteSource> again = host.open_again(file)) {
       LineReader reader(std::move(again), {"", "", SIZE_MAX});

@@ -22,7 +22,7 @@ class LetterSpacing : LetterSpacingUses {
 public:
   explicit LetterSpacing(LetterSpacingUses uses) : LetterSpacingUses(uses) {}
   @<Adding room by codes@>
-  void show_state(State& state);
+  bool remembers_a_kern() const { return latest_kern != nullptr; }
 private:
   Scaled room_between(FontId font, int left, int right) const;
   LigKernStep step{.operation = 128, .kern = zero_pt};

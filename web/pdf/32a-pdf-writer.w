@@ -22,7 +22,8 @@ public:
   void open(std::unique_ptr<ByteSink> sink) { file.emplace(std::move(sink)); }
   void take(PdfPiece piece, std::string data = {});
   void take_again(const PdfPiece& piece);
-  std::int64_t finish(ObjectNumber highest, ObjectNumber index, int level, std::string_view trailer);
+  std::int64_t finish(ObjectNumber highest, ObjectNumber index, int level,
+                      std::string_view trailer);
   std::int64_t length() const { return position; }
   void drop() { file.reset(); }
   PieceMemory* memory = nullptr;

@@ -16,6 +16,7 @@ HostOptions host_options_for(const CommandLine& line, Finder& finder, const Sett
 struct ReuseOptions {
   bool is_incremental = false, explains = false;
   std::int64_t cache_bytes = 0;  // the most that all checkpoints together may take
+  int share = 12;                // of a job's time that they may take, in percent
 };
 ReuseOptions reuse_options_for(const CommandLine& line, Finder& finder);
 }
@@ -118,9 +119,10 @@ HostOptions host_options_for(const CommandLine& line, Finder& finder, const Sett
 
 @c
 ReuseOptions reuse_options_for(const CommandLine& line, Finder& finder) {
-  int megabytes = 500;
+  int megabytes = 500, share = ReuseOptions().share;
+  read_number(finder, "checkpoint_share", share, 1);
   read_number(finder, "checkpoint_cache_size", megabytes, 0);
   return {line.incremental.value_or(is_switched_on(finder, "incremental", false)),
-          line.explains_reuse, std::int64_t{megabytes} << 20};
+          line.explains_reuse, std::int64_t{megabytes} << 20, std::min(share, 100)};
 }
 }

@@ -3,10 +3,12 @@ Here the \.{weftex} command begins. It reads its arguments, settles which format
 host together and runs one job. The exit status is 0 if the job had no errors, and otherwise~1.
 
 @c
+#include "base/safe-text.hpp"
 #include "base/translation.hpp"
 #include "programs/choosing-formats.hpp"
 #include "programs/reporting.hpp"
 #include "system/format-store.hpp"
+#include "system/keeping.hpp"
 #include "system/landmark.hpp"
 #include "job/job.hpp"
 #include "system/pdf-output.hpp"
@@ -126,6 +128,7 @@ int typeset(CommandLine& line, const std::string& invoked_as, const Reporter& re
       finder = std::make_unique<Finder>(search_options(line, invoked_as, format), cache);
   }
   @<Put the host together@>
+  @<Keep checkpoints, if they are wanted and there is a cache@>
   @<Run the job on a deep stack@>
 }
 
@@ -152,6 +155,19 @@ choose_characters(line, *finder, host, start);
 start.diagnostics_replace_messages = line.diagnostics == DiagnosticStyle::pretty;
 if (line.diagnostics != DiagnosticStyle::tex)
   start.deliver = [&](const Diagnostic& diagnostic) { reporter.deliver(diagnostic); };
+
+@ What \.{-explain-reuse} says can have a file's name in it, which must not steer the terminal.
+
+@<Keep checkpoints...@>=
+std::optional<SystemKeeper> keeper;
+if (const ReuseOptions reuse = reuse_options_for(line, *finder);
+    reuse.is_incremental && cache.exists()) {
+  start.keeper = &keeper.emplace(host, cache, [explains = reuse.explains](std::string_view text) {
+    if (explains) complain(tamed(text));
+  });
+  keeper->most_bytes = reuse.cache_bytes;
+  keeper->share = reuse.share;
+}
 
 @ If the system gives a smaller stack than was asked for, the limit is lowered to match, so that a
 deep recursion still ends in an error message.

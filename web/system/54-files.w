@@ -43,6 +43,8 @@ struct FileStatus {
   std::int64_t size = 0, modified = 0, touched = 0;
   std::uint64_t identity = 0;
   bool is_readable = false, is_runnable = false;
+  bool has_sure_identity = false;  // which not even setting its date back can keep
+  std::int64_t nanoseconds = 0;    // to be added to the time when it was modified
 };
 
 FileStatus status_of(const std::string& path);
@@ -74,6 +76,7 @@ public:
   void close() override;
   std::size_t read_at(std::size_t offset, std::span<char> room) override;
   void place(std::size_t offset, std::size_t size, Region& memory) override;
+  std::size_t length();
 
 private:
   [[noreturn]] void fail() const { throw FileFailure{path, last_failure()}; }
@@ -131,6 +134,12 @@ void File::write(std::string_view bytes) {
 std::size_t File::read_at(std::size_t offset, std::span<char> room) {
   if (std::fseek(stream, static_cast<long>(offset), SEEK_SET) != 0) fail();
   return read(room);
+}
+
+std::size_t File::length() {
+  const long end = std::fseek(stream, 0, SEEK_END) == 0 ? std::ftell(stream) : -1;
+  if (end < 0) fail();
+  return static_cast<std::size_t>(end);
 }
 
 void File::place(std::size_t offset, std::size_t size, Region& memory) {

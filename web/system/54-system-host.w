@@ -11,6 +11,7 @@ asks for and starts the editor, if one was called for.
 #include "system/derivations.hpp"
 #include "system/finding.hpp"
 #include "system/permissions.hpp"
+#include <ctime>
 #include <functional>
 
 namespace weftex {
@@ -41,6 +42,7 @@ public:
   void record(std::string_view action, std::string_view path);
   void prepare_for_command();
   void finish();
+  @<What a host does for checkpoints@>
 
 private:
   @<The host's state@>
@@ -65,6 +67,17 @@ struct HostOptions {
   Limit line_length = Limits().line_length;
 };
 
+@ A job with checkpoints (\module{keeping}) needs the two halves of |open_input| apart: to |seek| a
+file leaves no trace. |describe| spells out the instructions that the host's answers do not show.
+
+@<What a host does for checkpoints@>=
+InputFile seek(std::string_view name, InputUse use, bool opens);
+void record_input(std::string_view name, InputUse use, const std::string& path);
+std::unique_ptr<ByteSource> open_again(const std::string& path) override;
+std::string would_write(std::string_view name, OutputUse use) const;
+FileVersion version_of(const FoundFile& found) const;
+std::string describe() const;
+
 @ The recorder's list is gathered in |recording| and written at the end, since it is named after the
 log, which is opened late.
 
@@ -72,7 +85,7 @@ log, which is opened late.
 FoundFile locate(const std::string& name, InputUse use);
 bool permits(std::string_view name, Caution caution) const;
 bool may_read(InputFile& input) const;
-void record_input(InputFile& input, const std::string& path, InputUse use);
+static std::string as_shown(std::string_view name, InputUse use, const std::string& path);
 Words piped_command(std::string_view command, std::string& problem);
 bool is_pipe(std::string_view name) const {
   return name.starts_with('|') && options.shell_mode != ShellMode::disabled;
@@ -86,6 +99,7 @@ LineReader keyboard;
 std::string working_folder = current_folder(), recording, recording_name;
 Words editor;
 bool has_sought_metrics = false;
+std::int64_t start_in_seconds = std::time(nullptr);
 
 @ While we wait for an answer, the user may well be creating the file that was missing.
 
@@ -126,7 +140,6 @@ std::int64_t SystemHost::microseconds() {
 @ A job must be able to read back what it wrote, so the output folder is tried first, but only
 with the name exactly as it was given; pdf\TeX\ does not look there for Type~1 fonts. \.{\\openin}
 is often a mere test for a file, and most fonts are not virtual, so those searches do not insist.
-The files that give fonts other names count as read with the first font.
 
 @c
 FoundFile SystemHost::locate(const std::string& name, InputUse use) {
@@ -135,8 +148,6 @@ FoundFile SystemHost::locate(const std::string& name, InputUse use) {
     if (const FileStatus status = status_of(path); status.kind == FileKind::file)
       return {path, status};
   }
-  if (use == InputUse::metrics && options.is_recording && !std::exchange(has_sought_metrics, true))
-    for (const std::string& file : finder.alias_files()) record("INPUT", file);
   const bool insists =
       use != InputUse::stream && use != InputUse::virtual_font && use != InputUse::type1;
   return finder.find(name, sought_for(use), insists);
@@ -161,16 +172,26 @@ bool SystemHost::may_read(InputFile& input) const {
   return input.problem.empty();
 }
 
+@ A file counts as read once it has been opened.
+
+@c
+InputFile SystemHost::open_input(std::string_view name, InputUse use) {
+  if (is_pipe(name) && (use == InputUse::document || use == InputUse::stream)) {
+    @<Read from a command@>
+  }
+  InputFile input = seek(name, use, true);
+  record_input(name, use, input.source ? input.version.path : "");
+  if (input.size == 0 && input.source && !is_ordinary_file(input.version.path)) input.version = {};
+  return input;
+}
+
 @ The searcher passes over folders and unreadable files in silence. Where a failure is an error, we
 look for the cause.
 
 @c
-InputFile SystemHost::open_input(std::string_view name, InputUse use) {
+InputFile SystemHost::seek(std::string_view name, InputUse use, bool opens) {
   InputFile input;
   input.name = name;
-  if (is_pipe(name) && (use == InputUse::document || use == InputUse::stream)) {
-    @<Read from a command@>
-  }
   if (!may_read(input)) return input;
   const FoundFile found = locate(input.name, use);
   if (found.path.empty()) {
@@ -178,6 +199,8 @@ InputFile SystemHost::open_input(std::string_view name, InputUse use) {
       @<Say what stands in the file's place@>
     return input;
   }
+  input.version = version_of(found);
+  if (!opens) return input;
   std::unique_ptr<File> file = File::open(found.path, File::Access::read);
   if (!file) input.problem = last_failure();
   else if (use == InputUse::document && found.status.size > 0) @<See whether the file is text@>
@@ -185,7 +208,8 @@ InputFile SystemHost::open_input(std::string_view name, InputUse use) {
   input.source = std::move(file);
   input.size = found.status.size;
   if (use == InputUse::enquiry) input.date = options.calendar.date_of_file(found.status.modified);
-  record_input(input, found.path, use);
+  if (use == InputUse::document || use == InputUse::stream) input.name = found.path;
+  else if (use != InputUse::raw) input.name = as_shown(name, use, found.path);
   return input;
 }
 
@@ -194,14 +218,20 @@ log and in the recorder's list, depends on the kind of file, for no better reaso
 in pdf\TeX: its log has \.{\{a.map\}} but \.{<./a.pfb>}. A raw file is shown as it was asked for.
 
 @c
-void SystemHost::record_input(InputFile& input, const std::string& path, InputUse use) {
-  const bool dot_is_ours = path.starts_with("./") && !input.name.starts_with("./");
+std::string SystemHost::as_shown(std::string_view name, InputUse use, const std::string& path) {
+  const bool dot_is_ours = path.starts_with("./") && !name.starts_with("./");
   const bool keeps_dot =
       use == InputUse::picture || use == InputUse::type1 || use == InputUse::enquiry;
-  const std::string shown = path.substr(dot_is_ours && !keeps_dot ? 2 : 0);
-  record("INPUT", shown);
-  if (use == InputUse::document || use == InputUse::stream) input.name = path;
-  else if (use != InputUse::raw) input.name = shown;
+  return path.substr(dot_is_ours && !keeps_dot ? 2 : 0);
+}
+
+@ The files that give fonts other names count as read with the first font.
+
+@c
+void SystemHost::record_input(std::string_view name, InputUse use, const std::string& path) {
+  if (use == InputUse::metrics && options.is_recording && !std::exchange(has_sought_metrics, true))
+    for (const std::string& file : finder.alias_files()) record("INPUT", file);
+  if (!path.empty()) record("INPUT", as_shown(name, use, path));
 }
 
 InputFile SystemHost::open_bitmap_font(const BitmapFontWanted& font) {
@@ -238,6 +268,8 @@ for (const std::string& path : {input.name, input.name + ".tex"}) {
 recorder lists it as if it were a file.
 
 @<Read from a command@>=
+InputFile input;
+input.name = name;
 record("INPUT", name.substr(1));
 const Words words = piped_command(name.substr(1), input.problem);
 if (!words.empty()) input.source = read_from_program(words);

@@ -1,0 +1,172 @@
+@* Noting the output.
+This module is the half of the journal (\module{journal}) that sees what a job writes. All of it is
+noted, and it takes the same road to the disk whether it is new or repeated.
+
+@c
+#include "job/journal.hpp"
+#include "base/checksums.hpp"
+#include <algorithm>
+
+namespace weftex {
+class Journal::Slot final : public ByteSink {
+public:
+  Slot(Journal& of, std::size_t which) : number(which), journal(of) {}
+  void write(std::string_view bytes) override {
+    journal.add({Event::Kind::write, 0, {static_cast<std::int64_t>(number)}, 0, {}, bytes});
+    journal.write(number, bytes);
+  }
+  void close() override {
+    journal.add({Event::Kind::close, 0, {static_cast<std::int64_t>(number)}});
+    journal.close(number);
+  }
+  const std::size_t number;
+
+private:
+  Journal& journal;
+};
+
+@ The bytes of a PDF file are not noted, since its pieces are.
+
+@c
+std::unique_ptr<ByteSink> Journal::open_terminal() {
+  outlets[0].sink = host.open_terminal();
+  return std::make_unique<Slot>(*this, 0);
+}
+
+OutputFile Journal::open_output(std::string_view name, OutputUse use) {
+  OutputFile file = host.open_output(name, use);
+  watch_readings();
+  if (name.starts_with('|')) doubt("it writes to a pipe");
+  if (!file.sink) doubt("it cannot write a file");
+  add({Event::Kind::open, static_cast<std::uint8_t>(use), {}, 0, name, file.name});
+  if (file.sink && use != OutputUse::pdf)
+    file.sink = std::make_unique<Slot>(*this, add_outlet(file, use));
+  return file;
+}
+
+@ A file takes the lowest free slot, so two runs with the same files open agree about the next.
+
+@c
+std::size_t Journal::add_outlet(OutputFile& file, OutputUse use) {
+  std::size_t slot = 1;
+  while (slot < outlets.size() && outlets[slot].sink) ++slot;
+  if (slot == outlets.size()) outlets.emplace_back();
+  outlets[slot] = {std::move(file.sink), file.name, {}, use};
+  return slot;
+}
+
+std::size_t Journal::show_sink(State& state, std::unique_ptr<ByteSink>& sink) {
+  const bool is_open = sink != nullptr;
+  const std::size_t slot = state.number(is_open ? static_cast<Slot&>(*sink).number + 1 : 0);
+  if (state.is_loading()) sink = slot == 0 ? nullptr : std::make_unique<Slot>(*this, slot - 1);
+  return slot == 0 ? 0 : outlets[slot - 1].held.size();
+}
+
+@ A document can read a file that it has not yet closed, and sees as much as has reached the disk.
+That must not depend on where the checkpoints fall. So what a |TextWriter| hands over early for a
+checkpoint is |held| here until its batch is full.
+
+@c
+void Journal::write(std::size_t slot, std::string_view bytes) {
+  Outlet& outlet = outlets[slot];
+  if (outlet.use != OutputUse::stream && outlet.use != OutputUse::log)
+    return outlet.sink->write(bytes);
+  const std::size_t size = outlet.held.append(bytes).size(), rest = size % TextWriter::batch_size;
+  if (size == rest) return;
+  const std::string all = std::exchange(outlet.held, outlet.held.substr(size - rest));
+  outlet.sink->write(std::string_view(all).substr(0, size - rest));
+}
+
+void Journal::close(std::size_t slot) {
+  const Outlet closing = std::exchange(outlets[slot], {});
+  ++files_closed;
+  if (is_noting) *wake = true;
+  closing.sink->write(closing.held);
+  closing.sink->close();
+}
+
+@ A file may be spelt in many ways, so only the last part of its name is compared.
+
+@c
+bool Journal::is_being_written(std::string_view path) const {
+  const auto last_part = [](std::string_view name) { return name.substr(name.rfind('/') + 1); };
+  return !path.empty() && std::any_of(outlets.begin(), outlets.end(), [&](const Outlet& outlet) {
+    return outlet.sink && last_part(outlet.name) == last_part(path);
+  });
+}
+
+@ A compressed stream that this run has no use for is not kept for the next.
+
+@c
+void Journal::note(const PdfPiece& piece) {
+  add({Event::Kind::piece, static_cast<std::uint8_t>(piece.kind),
+       {piece.object, piece.detail, static_cast<std::int64_t>(piece.size)}, piece.sum, {},
+       piece.text});
+}
+
+std::optional<std::string_view> Journal::packed(std::uint64_t sum) {
+  const auto found = old.packed.find(sum);
+  if (found == old.packed.end()) return std::nullopt;
+  return record.packed[sum] = found->second;
+}
+
+void Journal::keep(std::uint64_t sum, std::string bytes) {
+  if (is_noting) record.packed[sum] = record.own(std::move(bytes));
+}
+
+@ A diagnostic is output too.
+
+@c
+void Journal::show(Coder& coder, Diagnostic& diagnostic) {
+  auto& [severity, kind, message, detail, help, place, source, frames, omitted, from, suggestions] =
+      diagnostic;
+  const auto show_place = [&](Place& at) { coder(at.file, at.line, at.column); };
+  coder(severity, kind, message, detail, help, source.before, source.marked, source.after, omitted,
+        suggestions);
+  show_place(place);
+  coder.each(frames, [&](Frame& frame) { coder(frame.name, frame.read, frame.unread); });
+  coder.each(from, show_place);
+}
+
+void Journal::report(Diagnostic diagnostic) {
+  Coder coder;
+  show(coder, diagnostic);
+  add({.kind = Event::Kind::diagnostic, .text = coder.written});
+  deliver(diagnostic);
+}
+
+@*1 What only adds up. Each segment notes the characters that it has used, and the journal keeps the
+totals.
+
+@c
+void Journal::add_used(std::int32_t key, std::string_view set) {
+  State::CharacterUse& total = used[key];
+  for (std::size_t code = 0; code < total.size(); ++code) total[code] |= set[code] != 0;
+}
+
+void Journal::show_gathered(State& state, std::int32_t key, State::CharacterUse& recent,
+                            State::CharacterUse& total) {
+  if (state.is_saving() && recent != State::CharacterUse{}) {
+    add({Event::Kind::characters, 0, {key}, 0, {}, bytes_of(recent)});
+    add_used(key, bytes_of(recent));
+  } else if (!state.is_loading()) return;
+  recent = {};
+  total = used[key];
+}
+
+@ A font that has been asked about and never used does not count.
+
+@c
+std::uint64_t Journal::all_used() const {
+  std::uint64_t sum = 0;
+  for (const auto& [key, set] : used)
+    if (set != State::CharacterUse{}) sum = checksum(bytes_of(set), checksum(bytes_of(key), sum));
+  return sum;
+}
+
+void Journal::show_counted(State& state, std::int64_t& total) {
+  if (state.is_loading()) total = count_so_far;
+  if (!state.is_saving() || total == count_so_far) return;
+  add({Event::Kind::count, 0, {total - std::exchange(count_so_far, total)}});
+}
+}

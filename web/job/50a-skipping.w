@@ -1,0 +1,162 @@
+@* Skipping a segment.
+A segment is skipped in two steps. First all its questions are asked again, and nothing is written;
+if an answer differs, the segment will be run instead. Only then is its output repeated.
+
+So a question is asked before the segment's own output is on the disk. If the segment writes a file
+and then reads it, we see last run's file, and at worst run the segment for nothing. But a file that
+an earlier segment has opened and not closed may be short of anything; a question about it always
+fails. There is a checkpoint just after a file is closed, so \LaTeX's second reading of its
+\.{.aux} file can be skipped all the same.
+
+@c
+#include "job/journal.hpp"
+#include "base/memory-streams.hpp"
+
+namespace weftex {
+namespace {
+template <class Visitor> void each_event(const Segment& segment, Visitor visit) {
+  for (Coder coder{Coder::Pass::loading, {}, segment.events}; !coder.unread.empty();) {
+    Event event;
+    event.show(coder);
+    if (!visit(event)) return;
+  }
+}
+}
+
+@ The result is a few words for the user, or none.
+
+@c
+std::string Journal::obstacle_to(const Segment& segment) {
+  std::string obstacle(segment.doubt);
+  if (!obstacle.empty()) return obstacle;
+  each_event(segment, [&](const Event& event) {
+    try {
+      if (still_holds(event)) return true;
+    } catch (const FileFailure&) {
+    } catch (const CapacityExceeded&) {
+    }
+    @<Say which answer is the |obstacle|@>
+    return false;
+  });
+  return obstacle;
+}
+
+@ A file is called by the path that it had, or by its name if it had none.
+
+@<Say which answer is...@>=
+const std::string file(event.text.empty() ? event.name
+                                          : event.text.substr(event.text.starts_with("./") ? 2 : 0));
+switch (event.kind) {
+case Event::Kind::characters_so_far: obstacle = "other characters are used"; break;
+case Event::Kind::piece: obstacle = "the last run was cut short"; break;
+case Event::Kind::open: obstacle = file + " cannot be written as before"; break;
+case Event::Kind::size: obstacle = "the size of " + file + " changed"; break;
+case Event::Kind::date: obstacle = "the date of " + file + " changed"; break;
+default: obstacle = file + (event.text.empty() ? " appeared" : " changed");
+}
+
+@ Most files have the identity that they had, and are not even opened.
+
+@c
+bool Journal::is_unchanged(std::string_view path) const {
+  const auto now = known_files.find(path);
+  const auto then = old.identities.find(path);
+  return now != known_files.end() && then != old.identities.end() && then->second != 0
+         && then->second == now->second.version.identity;
+}
+
+bool Journal::still_holds(const Event& event) {
+  switch (event.kind) {
+  case Event::Kind::search: case Event::Kind::size: case Event::Kind::date:
+    @<Seek the file again, and |return| whether the answer is the same@>
+  case Event::Kind::lines:
+    return is_unchanged(event.text)
+           || sum_of_lines(event.text, event.numbers[0], event.numbers[1]) == event.sum;
+  case Event::Kind::characters_so_far: return all_used() == event.sum;
+  case Event::Kind::open: return keeper.would_write(event.name, OutputUse{event.use}) == event.text;
+  case Event::Kind::piece:
+    return PdfPiece::Kind{event.use} != PdfPiece::Kind::stream_to_pack
+           || old.packed.contains(event.sum);
+  default: return true;
+  }
+}
+
+@ A new file can hide the old one, so the search itself is never left out.
+
+@<Seek the file again...@>= {
+  const InputUse use{event.use};
+  InputFile file = keeper.look_for(event.name, use, false);
+  meet(file.version);
+  if (file.version.path != event.text || is_being_written(event.text)) return false;
+  if (is_unchanged(event.text)) return true;
+  if (!event.text.empty()) file = keeper.look_for(event.name, use, true);
+  return sum_of(event.kind, use, file) == event.sum;
+}
+
+@ If a file cannot be written after all, the rest of the segment is still repeated. The failure is
+kept until the engine has a state in which it can report it.
+
+@c
+void Journal::repeat(const Segment& segment) {
+  each_event(segment, [&](const Event& event) {
+    try {
+      perform(event);
+    } catch (const FileFailure& trouble) {
+      failure = failure.value_or(trouble);
+    }
+    return true;
+  });
+}
+
+void Journal::end_repeating() {
+  write(0, std::exchange(for_terminal, {}));
+  if (const std::optional<FileFailure> trouble = std::exchange(failure, std::nullopt))
+    throw FileFailure(*trouble);
+}
+
+@ The terminal's text is gathered, since the pages go by too fast to be read. It must only keep its
+order with the diagnostics.
+
+@c
+void Journal::perform(const Event& event) {
+  const auto [first, second, third] = event.numbers;
+  const auto slot = static_cast<std::size_t>(first);
+  switch (event.kind) {
+  case Event::Kind::search: case Event::Kind::size: case Event::Kind::date:
+    return keeper.note_input(event.name, InputUse{event.use}, std::string(event.text));
+  case Event::Kind::open: @<Open the file again@>
+  case Event::Kind::write:
+    return slot == 0 ? void(for_terminal += event.text) : write(slot, event.text);
+  case Event::Kind::close: return close(slot);
+  case Event::Kind::piece:
+    return pdf->take_again({PdfPiece::Kind{event.use}, wrapped(first), wrapped(second), event.text,
+                            static_cast<std::uint64_t>(third), event.sum});
+  case Event::Kind::diagnostic: @<Deliver the diagnostic again@>
+  case Event::Kind::characters: return add_used(wrapped(first), event.text);
+  case Event::Kind::count: count_so_far += first; return;
+  default: return;
+  }
+}
+}
+
+@ A file that fails to open is replaced by one that swallows everything.
+
+@<Open the file again@>= {
+  const OutputUse use{event.use};
+  OutputFile file = host.open_output(event.name, use);
+  if (!file.sink) {
+    failure = failure.value_or(FileFailure{file.name, file.problem});
+    file.sink = std::make_unique<StringSink>(record.owned.emplace_back());
+  }
+  if (use == OutputUse::pdf) pdf->open(std::move(file.sink));
+  else add_outlet(file, use);
+  return;
+}
+
+@ @<Deliver the diagnostic again@>= {
+  Coder coder{Coder::Pass::loading, {}, event.text};
+  Diagnostic diagnostic;
+  show(coder, diagnostic);
+  write(0, std::exchange(for_terminal, {}));
+  return deliver(diagnostic);
+}

@@ -1,0 +1,168 @@
+@* The state of the meanings.
+Most of a \LaTeX\ job's state is its macros: tens of thousands, of which a page changes a few
+hundred. This module finds those, and keeps them as one row for each control sequence. A row is
+empty if the meaning is the format's.
+
+After \.{\\let\\b=\\a} the two names have one list, and \.{\\tracingassigns} can tell. So the first
+name that has a list is its {\it owner}, whose row has the tokens. The rows of the others only name
+the owner.
+
+@(state-of-meanings.hpp@>=
+#pragma once
+#include "data/names.hpp"
+#include "data/token-store.hpp"
+#include "job/rows.hpp"
+
+namespace weftex {
+class Meanings {
+public:
+  Meanings(Names& table, TokenStore& lists, const Rows& sum);
+  void let_go() { for (Meaning& meaning : copy) replace(meaning, Meaning()); }
+  void save(std::string& difference);
+  void load();
+  TokenList list_from(std::string_view bytes, bool is_macro);
+  Token owner_of(TokenList list) const;  // after saving; no_token if no name has it
+
+private:
+  @<The meanings at the last checkpoint@>
+};
+}
+
+@ Assignments must not be slowed down by keeping accounts. So we find the changes by comparing with
+a copy of the table, which takes a fraction of a millisecond. The copy holds a reference to each of
+its lists; otherwise one might be freed, and a different macro be given the same place. Before
+the final audit we |let_go| of them.
+
+@<The meanings at the last checkpoint@>=
+bool is_counted(Meaning meaning) const {
+  return is_macro(meaning.command()) && !store.is_permanent(meaning.list());
+}
+void replace(Meaning& holder, Meaning meaning);
+void write_row(Token name, std::string& row) const;
+Meaning read_row(Token name);
+Meaning at_start(Token name) const {
+  return name.code < original.size() ? original[name.code] : Meaning();
+}
+Names& names;
+TokenStore& store;
+const Rows& rows;
+std::vector<Meaning> original, copy;
+std::vector<Token> owners;  // no_token for an owner itself
+std::vector<Token> aligned;
+std::unordered_map<std::uint32_t, Token> shared_lists;
+
+@ A format that was built from its description has no permanent lists. Its macros are given a
+meaning here that no name can have, so that the first checkpoint holds them all.
+
+@c
+#include "job/state-of-meanings.hpp"
+#include "base/checksums.hpp"
+#include <cstring>
+
+namespace weftex {
+Meanings::Meanings(Names& table, TokenStore& lists, const Rows& sum)
+    : names(table), store(lists), rows(sum),
+      original(table.table(), table.table() + table.end().code) {
+  for (Meaning& meaning : original)
+    if (is_counted(meaning)) meaning = Meaning(Command::argument);
+  copy.reserve(2 * original.size());
+  copy.assign(original.begin(), original.end());
+}
+
+void Meanings::replace(Meaning& holder, Meaning meaning) {
+  if (is_macro(meaning.command())) store.retain(meaning.list());
+  if (is_macro(holder.command())) store.release(holder.list());
+  holder = meaning;
+}
+
+@ A list with only two references belongs to one name and to our copy, so only the few that have
+more are looked up. The group's level is part of a meaning here.
+
+@c
+void Meanings::save(std::string& difference) {
+  copy.resize(names.end().code);
+  owners.resize(copy.size());
+  shared_lists.clear();
+  std::string row;
+  for (Token name{Token::first_active}, end = names.end(); name != end; ++name.code) {
+    const Meaning meaning = names[name];
+    const bool has_changed = bytes_of(meaning) != bytes_of(copy[name.code]);
+    if (has_changed) replace(copy[name.code], meaning);
+    Token owner = name;
+    if (is_counted(meaning) && store.references(meaning.list()) > 2)
+      owner = shared_lists.try_emplace(meaning.list().index, name).first->second;
+    if (owner == name) owner = no_token;
+    if (!has_changed && owner == owners[name.code]) continue;
+    owners[name.code] = owner;
+    write_row(name, row);
+    rows.propose({0, name.code}, row, difference);
+  }
+}
+
+@ A row starts with the meaning. That of a counted macro has its owner in place of the list, and is
+followed by the tokens, or by a single byte if another name has them.
+
+@c
+void Meanings::write_row(Token name, std::string& row) const {
+  const Meaning meaning = names[name];
+  if (!is_counted(meaning)) {
+    row = bytes_of(meaning) == bytes_of(at_start(name)) ? "" : bytes_of(meaning);
+    return;
+  }
+  Meaning head(meaning.command(), owners[name.code].code);
+  head.give_to_name(meaning.level());
+  row = bytes_of(head);
+  const TokenSpan text = store[meaning.list()];
+  if (owners[name.code] != no_token) row += '=';
+  else row.append(reinterpret_cast<const char*>(text.data()), text.size_bytes());
+}
+
+@ The result comes with a reference to its list.
+
+@c
+Meaning Meanings::read_row(Token name) {
+  const std::string_view row = rows[{0, name.code}];
+  Meaning head = at_start(name);
+  if (!row.empty()) std::memcpy(&head, row.data(), sizeof head);
+  const Token owner = owners[name.code] = {row.size() > sizeof head ? head.operand() : 0};
+  if (row.size() <= sizeof head) return head;
+  const TokenList list = owner != no_token ? store.retain(names[owner].list())
+                                           : list_from(row.substr(sizeof head), true);
+  Meaning meaning(head.command(), list.index);
+  meaning.give_to_name(head.level());
+  return meaning;
+}
+
+@ An owner comes before the names that share its list. If it gets a new one, so must they.
+
+@c
+void Meanings::load() {
+  copy.resize(names.end().code);
+  owners.resize(copy.size());
+  for (Token name{Token::first_active}, end = names.end(); name != end; ++name.code) {
+    const Token owner = owners[name.code];
+    if (!rows.is_stale({0, name.code}) && (owner == no_token || !rows.is_stale({0, owner.code})))
+      continue;
+    const Meaning old = names[name];
+    names.set(name, read_row(name));
+    if (is_macro(old.command())) store.release(old.list());
+    replace(copy[name.code], names[name]);
+  }
+}
+
+@ The tokens in a row are not aligned, so they are copied on their way to the store.
+
+@c
+TokenList Meanings::list_from(std::string_view bytes, bool is_macro) {
+  const std::size_t count = bytes.size() / sizeof(Token);
+  if (aligned.size() <= count) aligned.resize(count + 1);
+  bytes.copy(reinterpret_cast<char*>(aligned.data()), bytes.size());
+  const TokenSpan text(aligned.data(), count);
+  return is_macro ? store.make_macro(text) : store.make(text);
+}
+
+Token Meanings::owner_of(TokenList list) const {
+  const auto found = shared_lists.find(list.index);
+  return found == shared_lists.end() ? no_token : found->second;
+}
+}
