@@ -215,6 +215,7 @@ InputFile Journal::ask(Event::Kind question, std::string_view name, InputUse use
     doubt("it reads from a pipe or a device");
     watch_readings();
   } else if (!file.source && use == InputUse::metrics) doubt("it misses a font");
+  else if (!file.source && !file.version.path.empty()) doubt("it cannot read a file");
   else if (is_being_written(file.version.path)) doubt("it reads a file that is being written");
   meet(file.version);
   add({question, static_cast<std::uint8_t>(use), {}, sum_of(question, use, file), name,
