@@ -20,6 +20,7 @@ takes no checkpoints.
 #include "job/keys.hpp"
 #include "base/checksums.hpp"
 #include "data/states.hpp"
+#include "job/keepers.hpp"
 #include "job/signature.hpp"
 
 namespace weftex {
