@@ -11,7 +11,7 @@ from excuses import Tally
 from program import Program
 from shrinker import shrink
 
-JOBS, PDF_JOBS, TOGETHER = 1200, 80, 4
+JOBS, PDF_JOBS, TOGETHER = 1200, 300, 4
 
 
 class Agreement(unittest.TestCase):

@@ -67,3 +67,23 @@ class Destinations(EngineTest):
                      r"\shipout\hbox{\pdfsave\pdfsetmatrix{0 -1 1 0}\rlap{\kern30bp"
                      r"\pdfdest name{a} xyz}\pdfrestore}\end", "-fmt=pdftex")
         self.assertIn("/XYZ 0 70 null", self.read("job.pdf"))
+
+
+class PdfOddities(EngineTest):
+    def test_a_link_may_come_before_a_change_of_direction(self):
+        run = self.typeset(r"\pdfobjcompresslevel0 \TeXXeTstate1 \shipout\hbox{\beginR\hbox{\beginL"
+                           r"\pdfstartlink goto page1{}b\pdfendlink\endL}\endR}\end", "-fmt=pdftex")
+        self.assertEqual(run.status, 0)
+        self.assertEqual(self.read("job.pdf").count("/Subtype /Link"), 1)
+
+    def test_a_named_thread_goes_on_after_its_page(self):
+        self.typeset(r"\pdfobjcompresslevel0 \pdfhorigin0pt \pdfvorigin0pt \pdfpageheight100bp "
+                     r"\shipout\vbox{\vbox{\pdfstartthread name{a}\hbox{a}\pdfendthread}}"
+                     r"\shipout\vbox{\pdfthread name{a}\vbox{\hrule width9bp height5bp}\kern5bp}"
+                     r"\end", "-fmt=pdftex")
+        self.assertEqual(self.read("job.pdf").count("/Title (a)"), 1)
+        self.assertIn("[0 95 9 100]", self.read("job.pdf"))
+
+    def test_a_fatal_error_spells_out_the_name_of_its_file(self):
+        self.typeset(r"\pdfximage{caf^^c3^^a9.png}\end", "-fmt=pdftex")
+        self.assertIn("cannot find image file caf\xc3\xa9.png", self.read("job.log"))

@@ -117,13 +117,18 @@ void Transcript::write_statistics() {
   line(engine.hyphenation_tables.exception_count(), "hyphenation exceptions", limits.exceptions);
 }
 
+@ After a fatal error about a font or a picture, pdf\TeX\ says no more on the terminal.
+
+@c
 void Transcript::close() {
   Printer& out = engine.out;
   if (out.log_is_open()) {
     out.write_to_log("\n");
     out.close_log();
-    print_file_name(out << fresh_line << "Transcript written on ", name);
-    out << '.';
+    if (!engine.pdf_errors.has_stopped_short) {
+      print_file_name(out << fresh_line << "Transcript written on ", name);
+      out << '.';
+    }
   }
   out << new_line;
 }

@@ -358,10 +358,11 @@ void PdfDocument::end_without_pages() {
 }
 }
 
-@ A link to a page that never came is left to point at nothing.
+@ A link to a page that never came is left to point at nothing. The warnings go from the highest
+page number down.
 
 @<Write all that has waited...@>=
-for (const TargetTable::Entry* const entry : targets.pages.newest_first())
+for (const TargetTable::Entry* const entry : targets.pages.highest_first())
   if (!entry->second.exists)
     complaints.begin_warning("dest") << "Page " << entry->first.number
         << " has been referenced but does not exist!" << new_line << new_line;

@@ -53,7 +53,7 @@ struct Target {
 };
 
 @ Asking for a label makes its entry. Complaints about missing targets go from the newest to the
-oldest.
+oldest, or, for pages, from the highest label to the lowest.
 
 @<The targets of one kind@>=
 class TargetTable {
@@ -64,6 +64,7 @@ public:
   Target& operator[](std::int32_t number) { return (*this)[Label{"", number}]; }
   bool has_shipped(const Label& label) const;
   std::vector<const Entry*> newest_first() const;
+  std::vector<const Entry*> highest_first() const;
 
 private:
   PdfFile& file;
@@ -88,9 +89,15 @@ bool TargetTable::has_shipped(const Label& label) const {
   return found != entries.end() && found->second.exists;
 }
 
-std::vector<const TargetTable::Entry*> TargetTable::newest_first() const {
+std::vector<const TargetTable::Entry*> TargetTable::highest_first() const {
   std::vector<const Entry*> list;
-  for (const Entry& entry : entries) list.push_back(&entry);
+  list.reserve(entries.size());
+  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) list.push_back(&*entry);
+  return list;
+}
+
+std::vector<const TargetTable::Entry*> TargetTable::newest_first() const {
+  std::vector<const Entry*> list = highest_first();
   std::sort(list.begin(), list.end(),
             [](const Entry* a, const Entry* b) { return a->second.object > b->second.object; });
   return list;
