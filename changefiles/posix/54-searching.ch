@@ -122,7 +122,8 @@ kpse_file_format_type format_of(Sought kind) {
   constexpr std::array<kpse_file_format_type, kinds_of_file> formats{
       kpse_tex_format,      kpse_tfm_format, kpse_fmt_format,   kpse_web2c_format,
       kpse_fontmap_format,  kpse_enc_format, kpse_type1_format, kpse_truetype_format,
-      kpse_opentype_format, kpse_sfd_format, kpse_vf_format,    kpse_pk_format};
+      kpse_opentype_format, kpse_sfd_format, kpse_vf_format,    kpse_pk_format,
+      kpse_bib_format,      kpse_bst_format};
   return formats[static_cast<std::size_t>(kind)];
 }
 

@@ -7,6 +7,7 @@ A terminal can be told from a file.
 #include "system/terminal.hpp"
 
 namespace weftex {
+bool screen_is_terminal() { return false; }
 bool screen_shows_colour() { return false; }
 @y
 @ By a common convention, \.{NO\_COLOR} declines colour even on a terminal that has it.
@@ -17,8 +18,10 @@ bool screen_shows_colour() { return false; }
 #include <unistd.h>
 
 namespace weftex {
+bool screen_is_terminal() { return isatty(STDOUT_FILENO) != 0; }
+
 bool screen_shows_colour() {
-  return isatty(STDOUT_FILENO) != 0 && environment_variable("NO_COLOR").value_or("").empty()
+  return screen_is_terminal() && environment_variable("NO_COLOR").value_or("").empty()
          && environment_variable("TERM").value_or("dumb") != "dumb";
 }
 @z

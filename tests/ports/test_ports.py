@@ -134,6 +134,13 @@ class EveryPort(PortTest):
         self.assertEqual(run.status, 0, run.terminal)
         self.assertIn("found", self.read("文書.log"))
 
+    @unittest.skipIf(PORT == "clang", "this is the default system")
+    def test_building_is_said_to_be_missing(self):
+        for flag in ("-build", "-watch"):
+            run = self.weftex(flag, "job")
+            self.assertEqual(run.status, 1)
+            self.assertIn(f"this system cannot start the passes of {flag}", run.errors)
+
     def test_endless_recursion_is_an_error(self):
         for source in (r"\def\a{\csname\a}\a", r"\def\a{\number\a}\a", r"\def\a{\ifnum\a}\a",
                        r"\def\a{\expandafter\a\a}\a", r"\def\a{\numexpr\a}\count0=\a",

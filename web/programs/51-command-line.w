@@ -24,6 +24,7 @@ name, the name is also in |main_file|.
 
 @<What the arguments say@>=
 enum class DiagnosticStyle : std::uint8_t { tex, pretty, json };
+enum class Plan : std::uint8_t { one_job, build, watch };
 
 struct CommandLine {
   bool wants_help = false, wants_version = false;
@@ -31,7 +32,8 @@ struct CommandLine {
   Level level = Level::compatibility;
   std::string format, translation_file, default_translation_file, output_folder;
   std::optional<bool> file_line_error, parse_first_line, incremental;
-  bool explains_reuse = false;
+  bool explains_reuse = false, has_chosen_style = false;
+  Plan plan = Plan::one_job;
   std::optional<ShellMode> shell_mode;
   unsigned seconds_allowed = 0;
   DiagnosticStyle diagnostics = DiagnosticStyle::tex;
@@ -83,6 +85,7 @@ void set_diagnostics(Line& line, Value value) {
   const auto index = std::find(styles.begin(), styles.end(), value) - styles.begin();
   if (index == 3) throw UsageError{"-diagnostics takes tex, pretty or json, not `" + value + "'"};
   line.diagnostics = static_cast<DiagnosticStyle>(index);
+  line.has_chosen_style = true;
 }
 
 void set_output_format(Line& line, Value value) {
@@ -197,8 +200,13 @@ and to say what it should leave behind.
  }},
 
 @ A document is typeset many times while it is being written, and these flags make that quick.
+A watch includes a build, so \.{-watch -build} is \.{-watch}.
 
 @<Flags about running again@>=
+{"build", "", "run all the passes, and bibtex, biber and makeindex",
+ [](Line& line, Value) { line.plan = std::max(line.plan, Plan::build); }},
+{"watch", "", "build again whenever a file is saved, until Ctrl-C",
+ [](Line& line, Value) { line.plan = Plan::watch; }},
 {"incremental", "", "skip the work that an earlier run has done",
  [](Line& line, Value) { line.incremental = true; }},
 {"no-incremental", "", "do not", [](Line& line, Value) { line.incremental = false; }},
@@ -260,7 +268,8 @@ void take_first_line(Line& line, std::span<const std::string> words) {
 }
 }
 
-@ Flags end at the first argument that is not one, or after \.{--}.
+@ Flags end at the first argument that is not one, or after \.{--}. A build has another style
+than a single job, unless one was chosen.
 
 @c
 CommandLine parse_command_line(const Words& arguments) {
@@ -279,6 +288,8 @@ CommandLine parse_command_line(const Words& arguments) {
     else throw UsageError{std::string(name).append(" needs a value: ").append(flag.value)};
   }
   take_first_line(line, std::span<const std::string>(arguments).subspan(next));
+  if (line.plan != Plan::one_job && !line.has_chosen_style)
+    line.diagnostics = DiagnosticStyle::pretty;
   return line;
 }
 

@@ -4,8 +4,10 @@ host together and runs one job. The exit status is 0 if the job had no errors, a
 
 @c
 #include "base/translation.hpp"
+#include "programs/building.hpp"
 #include "programs/choosing-formats.hpp"
 #include "programs/reporting.hpp"
+#include "programs/watching.hpp"
 #include "system/format-store.hpp"
 #include "system/landmark.hpp"
 #include "job/job.hpp"
@@ -16,6 +18,7 @@ namespace weftex {
 namespace {
 @<Finding our bearings@>
 @<Running the job@>
+@<Running many jobs@>
 }
 }
 
@@ -28,7 +31,8 @@ int main(int count, char** arguments) {
     CommandLine line = parse_command_line(words);
     if (line.wants_help) return show(usage_text());
     if (line.wants_version) return show(version_text() + installation_text(line, invoked_as));
-    return typeset(line, invoked_as, reporter);
+    if (line.plan != Plan::one_job) return build_or_watch(line, invoked_as, reporter);
+    return typeset(line, invoked_as, reporter, nullptr);
   });
 }
 
@@ -107,7 +111,8 @@ void choose_characters(const CommandLine& line, Finder& finder, SystemHost& host
 another finder, with another program name.
 
 @<Running the job@>=
-int typeset(CommandLine& line, const std::string& invoked_as, const Reporter& reporter) {
+int typeset(CommandLine& line, const std::string& invoked_as, const Reporter& reporter,
+            Dealings* dealings) {
   if (line.seconds_allowed != 0 && !has_alarms())
     throw UsageError{"this system has no clock for -max-time"};
   std::atomic<Request>& requests = listen_for_signals(line.seconds_allowed);
@@ -137,6 +142,8 @@ HostOptions options = host_options_for(line, *finder, settings);
 options.program_name = own_name(invoked_as);
 options.warn = [&](std::string_view message) { reporter.warn(message); };
 options.cache = cache;
+options.dealings = dealings;
+if (dealings != nullptr) dealings->begin(line.output_folder, settings.max_print_line);
 SystemHost host(std::move(options), *finder, requests);
 SystemFormats formats({*finder, host, cache, settings,
                        [&](std::string_view message) { reporter.notify(message); },
@@ -150,7 +157,7 @@ start.first_line = line.first_line;
 start.format_name = format;
 choose_characters(line, *finder, host, start);
 start.diagnostics_replace_messages = line.diagnostics == DiagnosticStyle::pretty;
-if (line.diagnostics != DiagnosticStyle::tex)
+if (reporter.wants_diagnostics())
   start.deliver = [&](const Diagnostic& diagnostic) { reporter.deliver(diagnostic); };
 
 @ If the system gives a smaller stack than was asked for, the limit is lowered to match, so that a
@@ -168,3 +175,19 @@ run_on_stack(settings.limits.native_stack.value, [&](std::size_t room) {
 finder->save();
 host.finish();
 return status;
+
+@ Each pass of a build is a job like any other, in a process of its own (\module{building}).
+
+@<Running many jobs@>=
+int build_or_watch(const CommandLine& line, const std::string& invoked_as,
+                   const Reporter& reporter) {
+  check_can_build(line);
+  const BuildUses uses{line, reporter,
+                       [&](CommandLine& of_pass, const Reporter& collector, Dealings* dealings) {
+                         return typeset(of_pass, invoked_as, collector, dealings);
+                       },
+                       [&](const CommandLine& of_helper) {
+                         return search_options(of_helper, invoked_as, "");
+                       }};
+  return line.plan == Plan::watch ? watch(uses) : build(uses);
+}

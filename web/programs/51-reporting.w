@@ -17,10 +17,12 @@ public:
   void warn(std::string_view message) const { say(Severity::warning, message); }
   void deliver(const Diagnostic& diagnostic) const;
   int status_of(const std::function<int()>& task) const;
+  @<Reporting for a build@>
 
 private:
   void say(Severity severity, std::string_view message) const;
   DiagnosticStyle style;
+  bool in_colour = false;
   std::FILE* objects = nullptr;  // where JSON goes, if it is wanted
 };
 
@@ -28,11 +30,23 @@ DiagnosticStyle style_asked_for(const Words& arguments);
 int show(const std::string& text);
 }
 
+@ The passes of a build |collect| their diagnostics, and the text of the last one's is |put| out
+later. The build has things to |tell| as well, which are diagnostics without a place.
+
+@<Reporting for a build@>=
+std::function<void(const Diagnostic&)> collect;
+bool wants_diagnostics() const { return style != DiagnosticStyle::tex || collect; }
+std::string spelled(const Diagnostic& diagnostic) const;
+void put(const std::string& text) const;
+void tell(Severity severity, const char* kind, const std::string& message,
+          const std::string& detail = {}) const;
+
 @ A program that asks for JSON reads our standard error stream, and must find nothing else there.
 Plain words, be they ours or those of kpathsea or of a command, then go to the terminal.
 
 @c
 #include "programs/reporting.hpp"
+#include "base/safe-text.hpp"
 #include "job/diagnosing.hpp"
 #include "system/console.hpp"
 #include "system/terminal.hpp"
@@ -40,10 +54,12 @@ Plain words, be they ours or those of kpathsea or of a command, then go to the t
 namespace weftex {
 Reporter::Reporter(DiagnosticStyle wanted) : style(wanted) {
   if (style == DiagnosticStyle::json) objects = reserve_error_stream();
+  if (style == DiagnosticStyle::pretty) in_colour = screen_shows_colour();
 }
 
 int show(const std::string& text) {
-  return std::fputs(text.c_str(), stdout) >= 0 && std::fflush(stdout) == 0 ? 0 : 1;
+  const bool is_written = std::fwrite(text.data(), 1, text.size(), stdout) == text.size();
+  return is_written && std::fflush(stdout) == 0 ? 0 : 1;
 }
 
 void Reporter::notify(std::string_view message) const {
@@ -60,10 +76,31 @@ void Reporter::say(Severity severity, std::string_view message) const {
 
 @c
 void Reporter::deliver(const Diagnostic& diagnostic) const {
-  if (style == DiagnosticStyle::pretty) show(to_text(diagnostic, screen_shows_colour()));
-  if (objects == nullptr) return;
-  std::fputs((to_json(diagnostic) + '\n').c_str(), objects);
-  std::fflush(objects);
+  if (collect) collect(diagnostic);
+  else put(spelled(diagnostic));
+}
+
+std::string Reporter::spelled(const Diagnostic& diagnostic) const {
+  if (style == DiagnosticStyle::pretty) return to_text(diagnostic, in_colour);
+  return style == DiagnosticStyle::json ? to_json(diagnostic) + '\n' : std::string();
+}
+
+void Reporter::put(const std::string& text) const {
+  std::FILE* const stream = objects != nullptr ? objects : stdout;
+  std::fputs(text.c_str(), stream);
+  std::fflush(stream);
+}
+
+@ \TeX\ has no words for what a build has to tell, so in its style we use plain ones.
+
+@c
+void Reporter::tell(Severity severity, const char* kind, const std::string& message,
+                    const std::string& detail) const {
+  Diagnostic diagnostic = unplaced(severity, message);
+  diagnostic.kind = kind;
+  diagnostic.detail = detail;
+  if (style != DiagnosticStyle::tex) deliver(diagnostic);
+  else complain(tamed(detail.empty() ? message : message + '\n' + detail));
 }
 
 @ Whatever goes wrong outside the job is told in one line, and makes the exit status~1.

@@ -11,6 +11,7 @@ namespace weftex {
 std::unique_ptr<ByteSource> open_keyboard();
 std::unique_ptr<ByteSink> open_screen(std::atomic<Request>& requests);
 void complain(std::string_view message);
+void show_on_error_stream(std::string_view text);
 }
 
 @ We must not wait for more of the keyboard than one line.
@@ -57,6 +58,10 @@ std::unique_ptr<ByteSink> open_screen(std::atomic<Request>& requests) {
 }
 
 void complain(std::string_view message) {
-  std::fputs(std::string("weftex: ").append(message).append("\n").c_str(), stderr);
+  show_on_error_stream(std::string("weftex: ").append(message).append("\n"));
+}
+
+void show_on_error_stream(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stderr);
 }
 }

@@ -1,7 +1,8 @@
 @* Kinds of file.
 Each kind of file that a job may want has its own search path, and suffixes that a name may leave
 out. This module is the table of them. |sought_for| leads from the use that the engine has for a
-file to its kind: a picture, for instance, is sought like a document.
+file to its kind: a picture, for instance, is sought like a document. The last two kinds are
+\.{bibtex}'s, and only \.{-build} seeks them.
 
 @(kinds-of-file.hpp@>=
 #pragma once
@@ -11,9 +12,10 @@ file to its kind: a picture, for instance, is sought like a document.
 namespace weftex {
 enum class Sought : std::uint8_t {
   document, metrics, format, translation, font_map, encoding, type1, truetype, opentype,
-  subfonts, virtual_font, bitmap
+  subfonts, virtual_font, bitmap, database, bibliography_style
 };
-inline constexpr std::size_t kinds_of_file = static_cast<std::size_t>(Sought::bitmap) + 1;
+inline constexpr std::size_t kinds_of_file =
+    static_cast<std::size_t>(Sought::bibliography_style) + 1;
 
 Sought sought_for(InputUse use);
 std::string variable_of(Sought kind);
@@ -49,7 +51,9 @@ constexpr std::array<KindOfFile, kinds_of_file> kinds{{
     {"OPENTYPEFONTS", ".otf .OTF", true},
     {"SFDFONTS", ".sfd", true},
     {"VFFONTS", ".vf", true},
-    {"PKFONTS", "", false}}};
+    {"PKFONTS", "", false},
+    {"BIBINPUTS", ".bib", true},
+    {"BSTINPUTS", ".bst", true}}};
 
 const KindOfFile& row_of(Sought kind) { return kinds[static_cast<std::size_t>(kind)]; }
 }

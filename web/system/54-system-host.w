@@ -8,6 +8,7 @@ asks for and starts the editor, if one was called for.
 #pragma once
 #include "system/console.hpp"
 #include "system/dates.hpp"
+#include "system/dealings.hpp"
 #include "system/derivations.hpp"
 #include "system/finding.hpp"
 #include "system/permissions.hpp"
@@ -63,6 +64,7 @@ struct HostOptions {
   Cache cache{""};
   std::function<void(std::string_view)> warn = complain;
   Limit line_length = Limits().line_length;
+  Dealings* dealings = nullptr;  // to be told of every file, if this is a pass of a build
 };
 
 @ The recorder's list is gathered in |recording| and written at the end, since it is named after the
@@ -173,6 +175,8 @@ InputFile SystemHost::open_input(std::string_view name, InputUse use) {
   }
   if (!may_read(input)) return input;
   const FoundFile found = locate(input.name, use);
+  if (options.dealings)
+    options.dealings->sought(input.name, sought_for(use), found, finder.options);
   if (found.path.empty()) {
     if (use == InputUse::document || use == InputUse::picture || use == InputUse::raw)
       @<Say what stands in the file's place@>
@@ -249,6 +253,7 @@ export. One that fails is the document's business, and the job goes on.
 
 @c
 void SystemHost::prepare_for_command() {
+  if (options.dealings) options.dealings->will_run_command();
   finder.export_variables();
   finder.expect_changes();
 }
@@ -289,6 +294,7 @@ OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
   finder.expect_changes();
   const auto create = [&](const std::string& folder) {
     const std::string path = folder.empty() ? output.name : in_folder(folder, name);
+    if (options.dealings) options.dealings->will_write(path, use);
     if (use == OutputUse::format || use == OutputUse::synctex) output.sink = open_aside(path);
     else if (use == OutputUse::pdf) output.sink = open_successor(path);
     else output.sink = File::open(path, File::Access::write);
@@ -332,6 +338,7 @@ started last, when all that the job wrote is on the disk.
 
 @c
 void SystemHost::record(std::string_view action, std::string_view path) {
+  if (options.dealings) options.dealings->recorded(action, path);
   if (options.is_recording) recording.append(action).append(" ").append(path).push_back('\n');
 }
 

@@ -1,11 +1,12 @@
 @* The terminal.
-This module faces the system: it tells whether the standard output is a screen that shows colours,
-rather than a file or a pipe.
+This module faces the system: it tells whether the standard output is a terminal, rather than a file
+or a pipe, and whether that shows colours.
 
 @(terminal.hpp@>=
 #pragma once
 
 namespace weftex {
+bool screen_is_terminal();
 bool screen_shows_colour();
 }
 
@@ -15,5 +16,6 @@ bool screen_shows_colour();
 #include "system/terminal.hpp"
 
 namespace weftex {
+bool screen_is_terminal() { return false; }
 bool screen_shows_colour() { return false; }
 }
