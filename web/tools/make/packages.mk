@@ -22,9 +22,8 @@ PACKAGES_check-system += latexmk:latexmk poppler-utils:pdftoppm texlive-pictures
   texlive-latex-recommended:tex=xcolor.sty texlive-latex-extra:tex=mylatexformat.ltx
 PACKAGES_check-system += pandoc:pandoc lmodern:tex=lmodern.sty texlive-latex-extra:l3build \
   texlive-luatex:tex=luaotfload.sty util-linux:setpriv
-PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY) clang:$(CLANG)
 PACKAGES_check-system += biber:biber texlive-bibtex-extra:tex=biblatex.sty texlive-binaries:makeindex
-PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY)
+PACKAGES_check-tools += $(PACKAGES_check-documents) clang-tidy:$(CLANG_TIDY) clang:$(CLANG)
 PACKAGES_check += $(foreach suite,unit documents system tools,$(PACKAGES_check-$(suite))) $(PACKAGES_etrip)
 
 PACKAGES_lint-warnings += $(PACKAGES_check-unit)
