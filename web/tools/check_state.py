@@ -22,7 +22,7 @@ NODE_TYPES = "data/node-types.hpp"
 WHOLE = "*"
 SHOWING_MODULE = re.compile(r"50a-state-of-")
 TAKES_A_STATE = re.compile(r"[( ](?:State|Coder) &")
-SHOWING_SOURCE = re.compile(r"\b(?:State|Coder)\s*&|50a-state-of-")
+SHOWING_SOURCE = re.compile(r"\b(?:State|Coder)\s*&|/50a-")
 # A type's name, with its arguments left open; then whether it is only pointed to.
 TYPE_NAME = re.compile(r"([A-Za-z_][\w:]*)(?![\w:])( ?(?:const ?)?[*&])?")
 NOT_OWNING = re.compile(r"\bstd::(?:function|span|reference_wrapper|_\w*iterator)<")
@@ -44,17 +44,18 @@ def without_views(type: str) -> str:
     return type
 
 
-def shows(function: Function) -> bool:
-    return bool(function.owner in ("State", "Coder") or TAKES_A_STATE.search(function.type)
-                or SHOWING_MODULE.search(function.file))
-
-
 def shown_members(program: Program) -> set[Member]:
     """Return the members that are named where it counts.
 
-    If a class has a show_state, that is in its own functions alone, and in those of its friends
-    and inner classes, since the others could only be looking at a public member.
+    That is in a function that takes a State, belongs to one, or is in a module 50a-state-of-*.w.
+    If a class has a show_state, only its own functions count, and those of its inner classes.
     """
+    states = {"State", *(name for name, each in program.classes.items() if "State" in each.bases)}
+
+    def shows(function: Function) -> bool:
+        return bool(function.owner in states or TAKES_A_STATE.search(function.type)
+                    or SHOWING_MODULE.search(function.file))
+
     show_themselves = {each.owner for each in program.functions if each.name == "show_state"}
     return {member for function in filter(shows, program.functions) for member in function.names
             if member.owner not in show_themselves
