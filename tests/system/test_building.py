@@ -136,6 +136,11 @@ class Messages(Building):
                 self.assertEqual(self.build(flag, "job", status=1), (1, []))
                 self.assertIn("error: ", self.said)
 
+    def test_a_command_that_fails_is_a_warning(self):
+        self.write("job.tex", r"\immediate\write18{echo chatter >&2; exit 3}Text.\bye")
+        self.build("-shell-escape", "job")
+        self.assertEqual(self.said.splitlines()[:-1], ["warning: a command ended with status 3"])
+
     def test_a_pass_that_is_killed(self):
         self.write("job.tex", r"\immediate\write18{kill -9 $PPID}\bye")
         self.build("-shell-escape", "job", status=1)
@@ -144,10 +149,15 @@ class Messages(Building):
     def test_the_warnings_of_latex(self):
         name = "a-label-with-such-a-long-name-that-the-log-must-break-the-line-within-it"
         self.write("job.tex", r"\documentclass{article}\begin{document}\ref{%s}\ref{b}\label{b}"
-                   r"\PackageWarningNoLine{p}{One\MessageBreak two}\end{document}" % name)
+                   r"\input{a part}\PackageWarningNoLine{p}{One\MessageBreak two}"
+                   r"\end{document}" % name)
+        self.write("a part.tex", "\n\\ref{c}")
         self.assertEqual(self.build("-fmt=latex", "job"), (2, []))
         self.assertEqual(self.said.splitlines()[:-1], [
-            f"warning: LaTeX Warning: Reference `{name}' on page 1 undefined on input line 1.",
+            f"./job.tex:1: warning: LaTeX Warning: Reference `{name}' on page 1 undefined on "
+            "input line 1.",
+            "./a part.tex:2: warning: LaTeX Warning: Reference `c' on page 1 undefined on "
+            "input line 2.",
             "warning: Package p Warning: One two.",
             "warning: LaTeX Warning: There were undefined references."])
 

@@ -2,23 +2,26 @@
 To the engine, \LaTeX's warning of an undefined reference is just a \.{\\write}, and no diagnostic.
 But a build that hides \TeX's terminal must not hide that. |warnings_in| picks the warnings out of a
 log by their customary forms, and gives each once, on one line. The log's lines were broken after
-|width| bytes.
+|width| bytes. A warning that names an input line also gets its |place|, if the log shows in which
+file that was; |is_file| tells the name of a file from any other word.
 
 @(log-warnings.hpp@>=
 #pragma once
-#include <string>
-#include <string_view>
-#include <vector>
+#include "base/weftex.hpp"
+#include <functional>
 
 namespace weftex {
-std::vector<std::string> warnings_in(std::string_view log, std::size_t width);
+using IsFile = std::function<bool(const std::string& word)>;
+std::vector<Diagnostic> warnings_in(std::string_view log, std::size_t width, const IsFile& is_file);
 }
 
 @ A line that is full goes on in the next.
 
 @c
 #include "programs/log-warnings.hpp"
+#include "job/diagnosing.hpp"
 #include <algorithm>
+#include <cstdlib>
 #include <set>
 
 namespace weftex {
@@ -58,23 +61,83 @@ void add_further_lines(std::string& warning, std::string_view& log, std::size_t 
     log = rest;
   }
 }
-}
 
-@ The engine's own warnings are of one line, and pdf\TeX's need not begin it.
+@ \TeX\ prints \.{(./two.tex} when it opens a file and \.) when it closes it. Other messages have
+parentheses too, but mostly in pairs. So we keep the text after each one that is open. If they do
+not come out even in the end, we have been misled, and no place is better than a wrong one.
 
 @c
-std::vector<std::string> warnings_in(std::string_view log, std::size_t width) {
-  std::vector<std::string> warnings;
-  std::set<std::string> known;
-  while (!log.empty()) {
-    std::string line = take_line(log, width);
-    if (starts_latex_warning(line)) add_further_lines(line, log, width);
-    else if (const std::size_t start = line.find("pdfTeX warning"); start != line.npos)
-      line.erase(0, start);
-    else if (!line.starts_with("Missing character: ") && !line.starts_with("dvipdfmx:warning: "))
-      continue;
-    if (known.insert(line).second) warnings.push_back(line);
+struct Parentheses {
+  std::vector<std::string> open;
+  bool has_one_too_many = false;
+  bool are_even() const { return open.empty() && !has_one_too_many; }
+  void follow(std::string_view line) {
+    for (std::size_t at = 0; (at = line.find_first_of("()")) != line.npos;) {
+      const bool opens = line[at] == '(';
+      line.remove_prefix(at + 1);
+      if (opens) open.emplace_back(line.substr(0, line.find_first_of("()")));
+      else if (open.empty()) has_one_too_many = true;
+      else open.pop_back();
+    }
   }
+};
+
+@ A file's name may have spaces in it, and may be followed by other words. In \.{(./my part.tex [1]}
+we try all three words, then two, then one.
+
+@c
+Place place_of(const std::string& warning, const Parentheses& parentheses, const IsFile& is_file) {
+  constexpr std::string_view mark = " on input line ";
+  const std::size_t at = warning.rfind(mark);
+  if (at == warning.npos || parentheses.open.empty()) return {};
+  std::string file = parentheses.open.back();
+  std::erase(file, '"');
+  while (!is_file(file)) {
+    if (file.find(' ') == file.npos) return {};
+    file.resize(file.rfind(' '));
+  }
+  return {file, static_cast<int>(std::strtol(&warning[at + mark.size()], nullptr, 10)), 0};
+}
+
+@ The engine's own warnings are of one line, and pdf\TeX's need not begin it. The text of a bad box
+is the document's, and may hold anything; it goes on to an empty line.
+
+@c
+std::string take_warning(std::string_view& log, std::size_t width, Parentheses& parentheses) {
+  std::string line = take_line(log, width);
+  if (starts_latex_warning(line)) {
+    add_further_lines(line, log, width);
+    return line;
+  }
+  if (line.starts_with("Missing character: ") || line.starts_with("dvipdfmx:warning: "))
+    return line;
+  if (line.starts_with("Overfull \\hbox") || line.starts_with("Underfull \\hbox"))
+    while (!line.empty()) line = take_line(log, width);
+  const std::size_t start = std::min(line.find("pdfTeX warning"), line.size());
+  parentheses.follow(std::string_view(line).substr(0, start));
+  return line.substr(start);
+}
+}
+
+@ The same words about two different files are two warnings.
+
+@c
+std::vector<Diagnostic> warnings_in(std::string_view log, std::size_t width,
+                                    const IsFile& is_file) {
+  std::vector<Diagnostic> warnings;
+  std::set<std::pair<std::string, std::string>> known;
+  Parentheses parentheses;
+  while (!log.empty()) {
+    std::string text = take_warning(log, width, parentheses);
+    if (text.empty()) continue;
+    Diagnostic warning = unplaced(Severity::warning, std::move(text));
+    warning.kind = "logged-warning";
+    warning.place = place_of(warning.message, parentheses, is_file);
+    if (known.emplace(warning.place.file, warning.message).second)
+      warnings.push_back(std::move(warning));
+  }
+  if (!parentheses.are_even())
+    for (Diagnostic& warning : warnings) warning.place = {};
   return warnings;
 }
 }

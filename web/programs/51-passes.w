@@ -95,9 +95,9 @@ void show_pass(const DonePass& pass, const BuildUses& uses) {
   if (!is_brief || uses.line.settings.profile) show(ending.output);
   if (!is_brief || pass.has_failed) show_on_error_stream(ending.errors);
   if (style != DiagnosticStyle::tex)
-    for (const std::string& message :
-         warnings_in(text_of(pass.dealings.log).value_or(""), pass.dealings.log_width))
-      reporter.tell(Severity::warning, "logged-warning", message);
+    for (const Diagnostic& warning : warnings_in(text_of(pass.dealings.log).value_or(""),
+                                                 pass.dealings.log_width, is_ordinary_file))
+      reporter.deliver(warning);
   reporter.put(pass.diagnostics);
   if (ending.signal != 0)
     reporter.tell(Severity::fatal, "error",

@@ -68,7 +68,8 @@ void Reporter::notify(std::string_view message) const {
 }
 
 void Reporter::say(Severity severity, std::string_view message) const {
-  if (objects != nullptr) deliver(unplaced(severity, std::string(message)));
+  if (objects != nullptr || (collect && style == DiagnosticStyle::pretty))
+    deliver(unplaced(severity, std::string(message)));
   else complain(message);
 }
 
