@@ -369,13 +369,13 @@ void PdfDocument::end_without_pages() {
 }
 
 @ Before that come the fonts and all else that has waited for the end. A link to a page that never
-came is left to point at nothing.
+came is left to point at nothing; the warnings go from the highest page number down.
 
 @c
 void PdfDocument::write_remainder() {
   if (pages.size() == 0 || file.options().is_draft) return;
   unless_aborted([this] {
-    for (const TargetTable::Entry* const entry : targets.pages.newest_first())
+    for (const TargetTable::Entry* const entry : targets.pages.highest_first())
       if (!entry->second.exists)
         complaints.begin_warning("dest") << "Page " << entry->first.number
             << " has been referenced but does not exist!" << new_line << new_line;

@@ -55,7 +55,7 @@ struct Target {
 };
 
 @ Asking for a label makes its entry. Complaints about missing targets go from the newest to the
-oldest.
+oldest, or, for pages, from the highest label to the lowest.
 
 @<The targets of one kind@>=
 class TargetTable {
@@ -65,6 +65,7 @@ public:
   Target& operator[](const Label& label);
   Target& operator[](std::int32_t number) { return (*this)[Label{"", number}]; }
   bool has_shipped(const Label& label) const;
+  std::vector<const Entry*> highest_first() const;
   std::vector<const Entry*> newest_first() const {
     return {oldest_first.rbegin(), oldest_first.rend()};
   }
@@ -96,6 +97,13 @@ Target& TargetTable::operator[](const Label& label) {
 bool TargetTable::has_shipped(const Label& label) const {
   const auto found = entries.find(label);
   return found != entries.end() && found->second.exists;
+}
+
+std::vector<const TargetTable::Entry*> TargetTable::highest_first() const {
+  std::vector<const Entry*> list;
+  list.reserve(entries.size());
+  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) list.push_back(&*entry);
+  return list;
 }
 
 Label Targets::label_of(const Identifier& identifier) const {
