@@ -91,7 +91,8 @@ PageList& IncludedFiles::open(std::string_view path, PictureFile& source) {
   const std::optional<std::uint64_t> sum = uses.find(path)->second.sum;
   if (sum && *sum != checksum(bytes)) throw BadPicture{file_has_changed};
   check_packed_objects(bytes);
-  recent.push_front({std::string(path), source.version, PageList(open_pdf_reader(std::move(bytes)))});
+  PageList tree(open_pdf_reader(std::move(bytes)));
+  recent.push_front({std::string(path), source.version, std::move(tree)});
   return *recent.front().tree;
 }
 

@@ -1,8 +1,8 @@
 @* Long sequences.
 A book has thousands of destinations, and a page changes a dozen of them. A checkpoint should look
-only at those. So a long sequence has |ChangedRows|, which cut it into the rows of a |State|'s table and
-remember which of them have changed. Its owner calls |rows.touch(7)| on changing element~7, and
-shows the sequence like this:
+only at those. So a long sequence has a |ChangedRows|, which cuts it into the rows of a |State|'s
+table and remembers which of them have changed. The owner calls |rows.touch(7)| on changing
+element~7, and shows the sequence like this:
 $$\vbox{\halign{#\hfil\cr
 |names.resize(state.number(names.size()));|\cr
 |rows.show(state, names.size(), [&](std::size_t index) { state(names[index]); });|\cr}}$$

@@ -71,7 +71,8 @@ void TargetTable::show_state(State& state) {
     Entry*& entry = oldest_first[older];
     Label label = entry != nullptr ? entry->first : Label{};
     state(label.name, label.number);
-    if (entry == nullptr) entry = &*entries.emplace(std::move(label), Target{0, false, older}).first;
+    if (entry == nullptr)
+      entry = &*entries.emplace(std::move(label), Target{0, false, older}).first;
     state(entry->second.object, entry->second.exists);
   });
 }

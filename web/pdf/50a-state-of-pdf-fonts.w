@@ -23,7 +23,9 @@ void link(State& state, Sequence& among, Pointer& pointer, Address address_of) {
 @<Showing a line of a map@>
 }
 
-void GlyphMeanings::show_state(State& state) { state.arena(entries, State::Changes::where_touched); }
+void GlyphMeanings::show_state(State& state) {
+  state.arena(entries, State::Changes::where_touched);
+}
 
 @*1 The map. Whether an entry is in use is told by the map's list of those.
 
