@@ -50,7 +50,17 @@ stems = $(foreach module,$1,$(call stem,$(module)))
 ALL_MODULES := $(sort $(wildcard $(addsuffix /*/*.w,web $(CHANGE_FOLDERS))))
 STEMS := $(call stems,$(ALL_MODULES))
 SOURCES := $(STEMS:%=$(GENERATED)/%.cpp)
-OBJECTS := $(STEMS:%=$(OBJ)/%.o)
+
+# Most of a compiler's time goes into headers, so a whole build is far quicker when the modules of
+# each layer are JOINED. The flavours for working on the code, and the cross builds, keep them apart.
+# So does any build with the few modules that some program links by themselves.
+JOINED ?= $(and $(filter posix portable,$(SYSTEM)),$(filter-out quick sanitize coverage,$(FLAVOUR)))
+EXAMPLE_STEMS := data/primitives syntax/conversions
+APART := $(filter $(if $(JOINED),programs/main $(EXAMPLE_STEMS) $(TOOL_MODULES) $(TOOL_USES),%),$(STEMS))
+JOINED_STEMS := $(filter-out $(APART),$(STEMS))
+MODULE_OBJECTS := $(APART:%=$(OBJ)/%.o)
+LAYER_OBJECTS := $(patsubst %/,$(OBJ)/%.o,$(sort $(dir $(JOINED_STEMS))))
+OBJECTS := $(LAYER_OBJECTS) $(MODULE_OBJECTS)
 ENGINE_OBJECTS := $(filter-out $(TOOL_MODULES:%=$(OBJ)/%.o),$(OBJECTS))
 MAIN_OBJECT := $(filter $(OBJ)/programs/main.o,$(OBJECTS))
 LIBRARY_OBJECTS := $(filter-out $(MAIN_OBJECT),$(ENGINE_OBJECTS))

@@ -37,10 +37,9 @@ doc: all
 	@echo 'Made build/doc/weftex.pdf and build/doc/html/index.html.'
 
 # The variant `example` only adds a last enumerator to a header. So the test compiles just the
-# sources that it changes, and borrows the other objects.
+# sources that it changes, the Makefile's EXAMPLE_STEMS, and borrows the other objects.
 EXAMPLE := $(OBJ)/example
 EXAMPLE_GENERATED := generated/posix-example
-EXAMPLE_STEMS := data/primitives syntax/conversions
 EXAMPLE_OBJECTS := $(filter-out $(EXAMPLE_STEMS:%=$(OBJ)/%.o),$(ENGINE_OBJECTS)) \
   $(EXAMPLE_STEMS:%=$(EXAMPLE)/%.o)
 

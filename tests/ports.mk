@@ -3,7 +3,7 @@
 PORTS := portable s390x windows wasm clang
 
 # For each port: what make is given to build it, the command that runs it, and its packages.
-PORT_portable := SYSTEM=portable FLAVOUR=quick
+PORT_portable := SYSTEM=portable FLAVOUR=quick JOINED=yes
 RUN_portable := build/portable/quick/bin/weftex
 
 PORT_s390x := SYSTEM=portable CXX=s390x-linux-gnu-g++ LDFLAGS=-static \
@@ -46,5 +46,5 @@ $(PORTS:%=check-%): check-%: all
 	  $(RUN_TESTS) etrip tests/ports
 
 check-texxet: | packages ## build TeX-XeT and its converter, and test them (ONLY=text)
-	$(Q)$(MAKE) VARIANT=texxet FLAVOUR=quick
+	$(Q)$(MAKE) VARIANT=texxet FLAVOUR=quick JOINED=yes
 	$(Q)WEFTEX_ENGINE=build/quick/bin/weftex-xet $(RUN_TESTS) tests/texxet

@@ -111,7 +111,7 @@ class Tarball(Delivery):
                 is_hidden = re.match("python|ctangle|cweave|ctie|tie", name)
                 if not is_hidden and not (tools / name).is_symlink():
                     (tools / name).symlink_to(os.path.join(folder, name))
-        make = ("make", "FLAVOUR=quick", "PYTHON=python3")
+        make = ("make", "FLAVOUR=quick", "JOINED=yes", "PYTHON=python3")
         self.do(*make, "clean", folder=tree, PATH=str(tools))
         self.do(*make, "install", f"PREFIX={self.folder}/usr", folder=tree, PATH=str(tools))
 

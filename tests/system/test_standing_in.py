@@ -13,7 +13,10 @@ PROBE = (r"\catcode`\{=1 \catcode`\}=2 \catcode`\#=6 "
          r"\def\q#1{\ifx#1\undefined-\else\number#1\fi/}"
          r"\message{[\q\eTeXversion\q\pdftexversion\q\pdfoutput\q\pdfdraftmode\q\pdfshellescape"
          r"\ifx\fmtname\undefined\else\fmtname\fi]}\csname @@end\endcsname\end")
+# The index adds no page. If it did, the .aux file would change without changing its size, and
+# latexmk would notice that only when the two passes end in different seconds.
 PAPER = r"""\documentclass{article}\usepackage{makeidx,hyperref}\makeindex
+\renewenvironment{theindex}{\itemize}{\enditemize}
 \begin{document}\tableofcontents\section{One}\label{one}See \ref{one}.\index{gnat}\input{part}
 \printindex\end{document}"""
 FIGURE = r"""\documentclass{article}\usepackage{tikz}\usetikzlibrary{external}\tikzexternalize

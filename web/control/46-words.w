@@ -27,6 +27,7 @@ class WordSetter final : WordSetterUses, WordSource {
 public:
   explicit WordSetter(WordSetterUses uses) : WordSetterUses(uses) {}
   @<Typesetting text@>
+  void show_state(State& state);
 private:
   @<The word in hand@>
 };

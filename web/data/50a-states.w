@@ -161,10 +161,10 @@ public:
   @<Showing what only adds up@>
 };
 
-@ |nodes| and |tokens| are for the owner of a list of nodes or a reference to tokens. A variable's list is
-shown as |shared|, since \.{\\tracingassigns} can tell whether two variables have the very same one.
-|place| is for a pointer to some node of a list that has been shown; if it is not there, it is
-loaded as null.
+@ |nodes| and |tokens| are for the owner of a list of nodes or a reference to tokens. A variable's
+list is shown as |shared|, since \.{\\tracingassigns} can tell whether two variables have the very
+same one. |place| is for a pointer to some node of a list that has been shown; if it is not there,
+it is loaded as null.
 
 @<Showing lists, nodes and glue@>=
 virtual void list(Node*& head) = 0;

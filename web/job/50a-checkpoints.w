@@ -43,8 +43,8 @@ private:
 };
 }
 
-@ Of the last run's segments, the first |followed| are behind us: they have been skipped, or compared
-with. |landmarks| finds a segment by where it ends.
+@ Of the last run's segments, the first |followed| are behind us: they have been skipped, or
+compared with. |landmarks| finds a segment by where it ends.
 
 @<The two runs@>=
 Stage skip();
@@ -53,7 +53,7 @@ void explain(const std::string& what, const std::string& why = "");
 Host& host;
 Keeper& keeper;
 RecordFiles files;
-Record old, record;
+RunRecord old, record;
 Journal notes{host, keeper, old, record};
 Rows rows;
 Engine* engine = nullptr;
@@ -86,7 +86,7 @@ Checkpoints::Checkpoints(Host& outside, Keeper& cache, std::string key)
     : host(outside), keeper(cache), files(cache, std::move(key)) {
   record.time = host.start_time();
   record.seed = host.random_seed();
-  std::optional<Record> found = files.read();
+  std::optional<RunRecord> found = files.read();
   const auto date_of = [](const JobTime& at) { return std::array{at.year, at.month, at.day}; };
   if (!found) story.emplace_back("nothing to reuse: this job has no checkpoints");
   else if (date_of(found->time) != date_of(record.time))

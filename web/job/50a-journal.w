@@ -14,7 +14,7 @@ namespace weftex {
 @<An event@>
 class Journal final : public Host, public PieceMemory {
 public:
-  Journal(Host& real, Keeper& machine, const Record& last, Record& next);
+  Journal(Host& real, Keeper& machine, const RunRecord& last, RunRecord& next);
   @<What a journal passes on@>
   @<What a journal notes@>
   @<What the checkpoints ask of a journal@>
@@ -154,8 +154,8 @@ std::uint64_t all_used() const;
 void add_used(std::int32_t key, std::string_view set);
 Host& host;
 Keeper& keeper;
-const Record& old;
-Record& record;
+const RunRecord& old;
+RunRecord& record;
 Coder events;
 std::string_view doubt_of_segment;
 std::map<std::string, KnownFile, std::less<>> known_files;
@@ -171,7 +171,7 @@ identity for which all the answers hold.
 #include <algorithm>
 
 namespace weftex {
-Journal::Journal(Host& real, Keeper& machine, const Record& last, Record& next)
+Journal::Journal(Host& real, Keeper& machine, const RunRecord& last, RunRecord& next)
     : outlets(1), host(real), keeper(machine), old(last), record(next) {}
 
 void Journal::meet(const FileVersion& version) {
@@ -270,7 +270,8 @@ void saw(const std::string* line) override {
   if (wakes && journal.is_noting) *journal.wake = true;
 }
 void note_lines() {
-  if (next > first) journal.add({Event::Kind::lines, 0, {first, next - first}, sum, {}, version.path});
+  if (next > first)
+    journal.add({Event::Kind::lines, 0, {first, next - first}, sum, {}, version.path});
   first = next;
   sum = 0;
 }
@@ -306,7 +307,8 @@ void Journal::show_reader(State& state, std::unique_ptr<LineReader>& reader) {
   if (state(path, lines, wakes); !state.is_loading()) return;
   std::unique_ptr<ByteSource> bytes = host.open_again(path);
   if (!bytes) throw FileFailure{path, "it has gone while it was being read"};
-  auto source = std::make_unique<Reading>(*this, std::move(bytes), known_files[path].version, wakes);
+  auto source =
+      std::make_unique<Reading>(*this, std::move(bytes), known_files[path].version, wakes);
   Reading& reading = *source;
   reader = std::make_unique<LineReader>(std::move(source), line_length);
   for (std::string line; reading.next < lines;) reader->read_line(line);

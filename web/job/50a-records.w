@@ -1,5 +1,5 @@
 @* The record of a run.
-This module says what is kept of a run, and how it lies in the cache. A |Record| is a list of
+This module says what is kept of a run, and how it lies in the cache. A |RunRecord| is a list of
 segments. Each has what the engine did during it, and the difference that it made to the state.
 
 @(records.hpp@>=
@@ -15,8 +15,8 @@ namespace weftex {
 class RecordFiles {
 public:
   RecordFiles(Keeper& cache, std::string job);
-  std::optional<Record> read();
-  void write(Record& record);
+  std::optional<RunRecord> read();
+  void write(RunRecord& record);
 
 private:
   @<The two files of a record@>
@@ -47,7 +47,7 @@ that stood still during the run; while a file keeps its identity, it need not be
 the answers about it hold. The views point into the cache's files, or into what the record owns.
 
 @<A record@>=
-struct Record {
+struct RunRecord {
   JobTime time;
   std::int32_t seed = 0;
   std::vector<Segment> segments;
@@ -67,10 +67,10 @@ lies in a {\it base\/} file, which is seldom replaced. The {\it index\/} is writ
 lists the segments, and has the bytes of those that are not in the base.
 
 @<The two files of a record@>=
-void show(Coder& coder, Record& record);
+void show(Coder& coder, RunRecord& record);
 void show_bulk(Coder& coder, std::string_view& bytes) const;
 bool is_in_base(std::string_view bytes) const;
-void write_base(Record& record);
+void write_base(RunRecord& record);
 Keeper& keeper;
 std::string key, name;
 std::string_view base;
@@ -85,7 +85,7 @@ std::uint64_t base_sum = 0;
 
 namespace weftex {
 namespace {
-template <class Visitor> void each_bulk(Record& record, Visitor visit) {
+template <class Visitor> void each_bulk(RunRecord& record, Visitor visit) {
   for (Segment& segment : record.segments) {
     visit(segment.events);
     visit(segment.difference);
@@ -100,7 +100,7 @@ RecordFiles::RecordFiles(Keeper& cache, std::string job)
 @ One function both writes and reads the index.
 
 @c
-void RecordFiles::show(Coder& coder, Record& record) {
+void RecordFiles::show(Coder& coder, RunRecord& record) {
   JobTime& time = record.time;
   coder(time.year, time.month, time.day, time.minutes, time.creation_date, record.seed);
   coder(record.identities);
@@ -131,7 +131,7 @@ file that is damaged, is another job's or another program's, or was paired with 
 that has been overtaken, is simply no record.
 
 @c
-std::optional<Record> RecordFiles::read() {
+std::optional<RunRecord> RecordFiles::read() {
   constexpr std::size_t sum_size = sizeof base_sum;
   const std::string_view index = keeper.recall(name + ".index");
   if (index.size() < 2 * sum_size) return std::nullopt;
@@ -141,7 +141,7 @@ std::optional<Record> RecordFiles::read() {
   const std::string_view found = keeper.recall(name + ".base");
   if (checksum(found) != base_sum) return std::nullopt;
   base = found;
-  Record record;
+  RunRecord record;
   show(coder, record);
   return record;
 }
@@ -150,7 +150,7 @@ std::optional<Record> RecordFiles::read() {
 half of the old one has gone out of use.
 
 @c
-void RecordFiles::write(Record& record) {
+void RecordFiles::write(RunRecord& record) {
   std::size_t inside = 0, outside = 0;
   each_bulk(record, [&](std::string_view bytes) {
     (is_in_base(bytes) ? inside : outside) += bytes.size();
@@ -167,7 +167,7 @@ void RecordFiles::write(Record& record) {
 @ The record's views are moved into the new base.
 
 @c
-void RecordFiles::write_base(Record& record) {
+void RecordFiles::write_base(RunRecord& record) {
   std::size_t size = 0;
   each_bulk(record, [&](std::string_view bytes) { size += bytes.size(); });
   std::string& whole = record.owned.emplace_back();

@@ -44,8 +44,8 @@ std::string Journal::obstacle_to(const Segment& segment) {
 @ A file is called by the path that it had, or by its name if it had none.
 
 @<Say which answer is...@>=
-const std::string file(event.text.empty() ? event.name
-                                          : event.text.substr(event.text.starts_with("./") ? 2 : 0));
+const std::string_view path = event.text.substr(event.text.starts_with("./") ? 2 : 0);
+const std::string file(path.empty() ? event.name : path);
 switch (event.kind) {
 case Event::Kind::characters_so_far: obstacle = "other characters are used"; break;
 case Event::Kind::piece: obstacle = "the last run was cut short"; break;

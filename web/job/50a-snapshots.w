@@ -39,7 +39,9 @@ void glue(Glue& value) override;
 void table(std::size_t count, const RowTest& may_have_changed,
            const std::function<void(std::size_t)>& show_row) override;
 void reader(std::unique_ptr<LineReader>& lines) override { journal.show_reader(*this, lines); }
-std::size_t sink(std::unique_ptr<ByteSink>& file) override { return journal.show_sink(*this, file); }
+std::size_t sink(std::unique_ptr<ByteSink>& file) override {
+  return journal.show_sink(*this, file);
+}
 void gathered(std::int32_t key, CharacterUse& recent, CharacterUse& total) override {
   journal.show_gathered(*this, key, recent, total);
 }
@@ -122,7 +124,7 @@ whole("a font", engine.fonts);
 whole("a hyphenation exception", engine.hyphenation_tables);
 whole("a parameter, register or box", engine.equivalents);
 whole("a group", engine.saves);
-whole("the page in the making", engine.nest, engine.page, engine.page_builder);
+whole("the page in the making", engine.nest, engine.page, engine.page_builder, engine.words);
 whole("a mark", engine.marks);
 whole("the place in the input", engine.input, engine.open_conditionals, engine.files);
 whole("the log's column, or the count of errors", engine.out, engine.errors);

@@ -5,6 +5,7 @@ nothing. Patterns are fixed by the format, but a document can add exceptions.
 @c
 #include "data/states.hpp"
 #include "control/page-builder.hpp"
+#include "control/words.hpp"
 #include "layout/hyphenation-tables.hpp"
 
 namespace weftex {
@@ -17,6 +18,18 @@ void Exceptions::show_state(State& state) {
 void HyphenationTables::show_state(State& state) {
   exceptions.show_state(state);
   if (state.is_loading()) recent.clear();
+}
+
+@ A word that has been cut short can leave a flag set for the next.
+
+@c
+void WordCursor::show_state(State& state) {
+  state(left_is_ligature, has_used_left_edge, has_used_right_edge);
+}
+
+void WordSetter::show_state(State& state) {
+  state(ignores_left_edge);
+  cursor.show_state(state);
 }
 
 @ The best break so far is a node of the current page, and means nothing until the page has begun.

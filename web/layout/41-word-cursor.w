@@ -39,6 +39,7 @@ public:
   PieceEnd set_piece(NodeList& list, PieceStart start, Neighbour right);
   bool left_is_ligature = false, has_used_left_edge = false, may_be_overruled = false;
   @<What the machine asks of a word@>
+  void show_state(State& state);
 private:
   @<The two sides of the cursor@>
 };

@@ -50,7 +50,7 @@ CodeNames spelt_out(std::initializer_list<std::string_view> tables) {
 @ The encodings for text differ little below 127.
 
 @c
-CodeNames standard_code_names() { return spelt_out({ascii_names, standard_names}); }
+CodeNames standard_code_names() { return spelt_out({ascii_names, standard_glyphs}); }
 CodeNames expert_code_names() { return spelt_out({expert_names}); }
 
 std::optional<CodeNames> encoding_named(std::string_view name) {
@@ -66,7 +66,7 @@ first 229 of them are charset~0, and the glyphs of the expert encoding are chars
 @c
 std::vector<std::string_view> known_strings() {
   std::vector<std::string_view> names{".notdef"};
-  each_name({ascii_names, standard_names, further_strings},
+  each_name({ascii_names, standard_glyphs, further_strings},
             [&](std::size_t code, std::string_view name) {
               if (code < 127 && code - 31 < names.size()) names[code - 31] = name;
               else names.push_back(name);
@@ -93,7 +93,7 @@ constexpr std::string_view ascii_names =
   "colon semicolon less equal greater question at A B C D E F G H I J K L M N O P Q R S T U V W X "
   "Y Z bracketleft backslash bracketright asciicircum underscore grave a b c d e f g h i j k l m "
   "n o p q r s t u v w x y z braceleft bar braceright asciitilde ";
-constexpr std::string_view standard_names =
+constexpr std::string_view standard_glyphs =
   "39 quoteright 96 quoteleft 161 exclamdown cent sterling fraction yen florin section currency "
   "quotesingle quotedblleft guillemotleft guilsinglleft guilsinglright fi fl 177 endash dagger "
   "daggerdbl periodcentered 182 paragraph bullet quotesinglbase quotedblbase quotedblright "

@@ -39,10 +39,18 @@ $(OBJ)/standard.hpp.gch: $(OBJ)/compile.flags $(OBJ)/headers.flags | packages
 	$(Q)printf '#include <%s>\n' $(STANDARD_HEADERS) >$(@:.gch=)
 	$(Q)$(CCACHE) $(COMPILE) -x c++-header -c $(@:.gch=) -o $@
 
-$(OBJECTS): $(OBJ)/%.o: $(GENERATED)/%.cpp $(OBJ)/compile.flags $(PRECOMPILED)
+$(LAYER_OBJECTS:.o=.cpp): $(OBJ)/%.cpp: FORCE | tangle
+	@mkdir -p $(@D)
+	@printf '#include "%s.cpp"\n' $(filter $*/%,$(JOINED_STEMS)) >$@.new
+	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
+
+$(LAYER_OBJECTS): %.o: %.cpp
+$(MODULE_OBJECTS): $(OBJ)/%.o: $(GENERATED)/%.cpp
+$(OBJECTS): $(OBJ)/%.o: $(OBJ)/compile.flags $(PRECOMPILED)
 	$(call say,compile $*)
 	@mkdir -p $(@D)
-	$(Q)$(CCACHE) $(COMPILE) $(USE_PRECOMPILED) -MMD -MP -c $< -o $@
+	$(Q)$(CCACHE) $(COMPILE) $(USE_PRECOMPILED) -MMD -MP \
+	  -c $(if $(filter $@,$(LAYER_OBJECTS)),$(OBJ),$(GENERATED))/$*.cpp -o $@
 
 # Linked aside, so that a running engine is not disturbed.
 $(ENGINE): $(ENGINE_OBJECTS) $(OBJ)/link.flags
