@@ -24,16 +24,23 @@ class Building(ProjectTest):
         return sorted(re.findall(r"^  compile (\S+)", self.make(*arguments), re.MULTILINE))
 
     def test_only_what_changed_is_compiled(self):
-        both = ["base/sum", "programs/main"]
+        both = ["base", "programs/main"]
         self.assertEqual(self.compiled(), both)
         self.assertEqual(self.command("build/bin/weflatex"), "3")
         self.assertEqual(self.make(), "")
         self.write(SUM, sum_module(value=4, prose="Longer\nprose."))
-        self.assertEqual(self.compiled(), ["base/sum"])
+        self.assertEqual(self.compiled(), ["base"])
         self.assertEqual(self.command("build/bin/weftex"), "4")
         self.write(SUM, sum_module(header="int sum(); int other();"))
         self.assertEqual(self.compiled(), both)
         self.assertEqual(self.compiled("CXXFLAGS=-g"), both)
+
+    def test_modules_can_be_compiled_apart(self):
+        self.write("web/base/08-other.w", module("other", source="int other() { return 1; }"))
+        self.assertEqual(self.compiled("JOINED="), ["base/other", "base/sum", "programs/main"])
+        self.write(SUM, sum_module(value=4))
+        self.assertEqual(self.compiled("JOINED="), ["base/sum"])
+        self.assertEqual(self.command("build/bin/weftex"), "4")
 
     def test_a_removed_module_is_not_used_again(self):
         self.make()
