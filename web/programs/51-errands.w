@@ -85,7 +85,7 @@ bool plan_bibtex(Errand& errand, const Dealings& dealings) {
 }
 
 @ The control file of \.{biber} is XML, with a line for each database, such as
-$$\.{<bcf:datasource type="file" datatype="bibtex" glob="false">works.bib</bcf:datasource>}$$
+$$\.{<bcf:datasource type="file" ...>works.bib</bcf:datasource>}$$
 A name may also be a pattern or an address on the network.
 
 @c

@@ -1,7 +1,7 @@
 @* Watching a document.
 \.{wefpdflatex -watch paper} builds the document, waits until one of its sources is saved, and
 builds it again, until Control-C ends it. There is a line for each build:
-$$\.{paper.pdf: built in 0.05 s (1 pass), after a change to parts/two.tex}$$
+$$\.{paper.pdf: built in 0.05 s (1 pass), after a change to two.tex}$$
 The system's news of a folder only wakes us. What counts is whether a file is still as it was
 sighted when the build read it. So there is no moment, during a build or between two, at which a
 save could go unnoticed.

@@ -1,8 +1,7 @@
 @* Work in another process.
 This module faces the system: it has a task done by a copy of this process, a {\it child}, and waits
 for it. Whatever the task does to its memory, its environment or its life, the parent stays as it
-was. A task gives a status, and may leave some words as its report:
-$$\hbox{|run_in_child([](Words& report) { report = {"done"}; return 0; }, requests)|}$$
+was. A task gives a status, and may leave some words as its report; |run_in_child| returns both.
 A child has no keyboard, so it cannot wait for an answer, and what it prints is kept for the parent
 to show or to drop.
 
