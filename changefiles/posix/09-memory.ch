@@ -59,6 +59,10 @@ are refused we settle for less, and the arena meets its limit early.
 #include "base/memory.hpp"
 #include "base/ledger.hpp"
 #include <algorithm>
+#include <cstdlib>
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
 #include <signal.h>
 #include <new>
 #include <pthread.h>
@@ -94,6 +98,29 @@ std::size_t Region::commit(std::size_t bytes) {
   if (step >= first_in_advance) madvise(start + from, to - from, MADV_POPULATE_WRITE);
 #endif
   return to;
+}
+@z
+
+@x
+@ The heap is as it is.
+
+@c
+void expect_large_heap() {}
+@y
+@ The heap can have huge pages too, if the C library can be told to keep its large blocks there and
+never to give memory back.
+
+@c
+void expect_large_heap() {
+#if defined(M_MMAP_THRESHOLD) && defined(MADV_HUGEPAGE)
+  constexpr std::uintptr_t size = 24 << 20, huge_page = 2 << 20;
+  mallopt(M_MMAP_THRESHOLD, size + huge_page);
+  mallopt(M_TRIM_THRESHOLD, 4 * size);
+  void* volatile const block = std::malloc(size);
+  const std::uintptr_t start = (reinterpret_cast<std::uintptr_t>(block) | (huge_page - 1)) + 1;
+  if (block != nullptr) madvise(reinterpret_cast<void*>(start), size - huge_page, MADV_HUGEPAGE);
+  std::free(block);
+#endif
 }
 @z
 

@@ -35,10 +35,10 @@ std::uint64_t stir(std::uint64_t sum, std::uint64_t word) {
   return sum ^ (sum >> 29);
 }
 
-void absorb(Lanes& sums, std::string_view bytes) {
+inline Lanes absorbed(const Lanes& sums, const char* bytes, std::size_t count) {
   Lanes words{};
-  std::memcpy(words.data(), bytes.data(), bytes.size());
-  sums = {stir(sums[0], words[0]), stir(sums[1], words[1]), stir(sums[2], words[2]),
+  std::memcpy(words.data(), bytes, count);
+  return {stir(sums[0], words[0]), stir(sums[1], words[1]), stir(sums[2], words[2]),
           stir(sums[3], words[3])};
 }
 }
@@ -50,8 +50,8 @@ one does not come from a library.
 std::uint64_t checksum(std::string_view bytes, std::uint64_t so_far) {
   Lanes sums{1, 2, 3, bytes.size()};
   for (; bytes.size() >= sizeof sums; bytes.remove_prefix(sizeof sums))
-    absorb(sums, {bytes.data(), sizeof sums});
-  if (!bytes.empty()) absorb(sums, bytes);
+    sums = absorbed(sums, bytes.data(), sizeof sums);
+  if (!bytes.empty()) sums = absorbed(sums, bytes.data(), bytes.size());
   for (const std::uint64_t sum : sums) so_far = stir(so_far, sum);
   return so_far;
 }

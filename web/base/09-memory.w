@@ -24,6 +24,7 @@ private:
   std::byte* start = nullptr;
   std::size_t length;
 };
+void expect_large_heap();  // mere advice, for a job that will allocate megabytes at once
 @<Where the stack stands@>
 }
 
@@ -61,6 +62,11 @@ Region::Region(std::size_t wanted) : length(wanted) {
 Region::~Region() { std::free(start); }
 
 std::size_t Region::commit(std::size_t) { return length; }
+
+@ The heap is as it is.
+
+@c
+void expect_large_heap() {}
 
 @ Nor can ISO \CPLUSPLUS/ ask for a stack. The smallest that common systems give to a program is a
 megabyte, and we count on half of that.

@@ -51,6 +51,7 @@ public:
   @<Making assignments@>
   @<Entering and leaving groups@>
   void show_state(State& state);
+  std::vector<TokenList> saved_macros() const;
 private:
   @<What is saved@>
   std::int32_t magnification_in_force = 0;  // 0 until the job has used one

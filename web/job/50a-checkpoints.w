@@ -156,20 +156,22 @@ Landmark Checkpoints::landmark(Stage stage) const {
 }
 
 @ Checkpoints may take a certain share of the time. The best moment is just after a page or at the
-edge of a file, when the state is small; for any other line we wait four times as long. After a file
-has been closed we do not wait at all (\module{skipping}), unless that happens so often that the
-share is in danger.
+edge of a file, when the state is small; for any other line we wait four times as long.
+
+Two moments are so useful that we do not wait at all, unless they come too often. One is when a file
+has been closed (\module{skipping}). The other is the edge of one of the author's own files, which
+keeps short the segment that asks for its size.
 
 @c
 bool Checkpoints::is_due(const Landmark& here) {
   const Landmark before = std::exchange(last_chance, here);
   if (here.stage != Stage::typesetting || keeper.share >= 100) return true;
   const std::int64_t now = host.microseconds();
-  if (here.files_closed != before.files_closed)
-    return 50 * (total_cost - 10000) <= keeper.share * (now - started);
-  const bool is_good = here.pages != before.pages || here.file != before.file;
-  return keeper.share * (now - last_taken) >= std::max<std::int64_t>(last_cost, 100)
-                                                  * (is_good ? 100 : 400);
+  const bool is_at_edge = here.file != before.file;
+  if (here.files_closed != before.files_closed || (is_at_edge && notes.is_in_own_file))
+    return 100 * (total_cost - 5000) <= (keeper.share + 8) * (now - started);
+  const int patience = is_at_edge || here.pages != before.pages ? 100 : 400;
+  return keeper.share * (now - last_taken) >= patience * std::max<std::int64_t>(last_cost, 100);
 }
 
 @ Where the last run had a checkpoint we always take one, in the hope of rejoining it.

@@ -87,7 +87,7 @@ bool* wake = nullptr;
 PdfWriter* pdf = nullptr;
 std::function<void(const Diagnostic&)> deliver;
 std::int32_t files_closed = 0;
-bool is_noting = false;
+bool is_noting = false, is_in_own_file = false;  // not in one of the installation's
 void start_noting();
 bool allows_checkpoint() const;
 Segment end_segment();
@@ -267,7 +267,9 @@ LineWatcher* watcher() override { return this; }
 void saw(const std::string* line) override {
   sum = with_line(sum, line);
   ++next;
-  if (wakes && journal.is_noting) *journal.wake = true;
+  if (!wakes || !journal.is_noting) return;
+  *journal.wake = true;
+  journal.is_in_own_file = !version.path.starts_with('/');
 }
 void note_lines() {
   if (next > first)

@@ -110,7 +110,7 @@ void Snapshots::run(Pass kind) {
     part(label, [&] { (parts.show_state(*this), ...); });
   };
   whole("the set of names", engine.strings, engine.names);
-  if (is_saving()) meanings.save(difference);
+  if (is_saving()) meanings.save(engine.saves.saved_macros(), difference);
   if (is_loading()) meanings.load();
   @<Show the parts of \eTeX@>
   @<Show the parts that make PDF@>

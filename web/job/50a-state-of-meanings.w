@@ -12,16 +12,17 @@ the owner.
 #include "data/names.hpp"
 #include "data/token-store.hpp"
 #include "job/rows.hpp"
+#include <bitset>
 
 namespace weftex {
 class Meanings {
 public:
   Meanings(Names& table, TokenStore& lists, const Rows& sum);
   void let_go() { for (Meaning& meaning : copy) replace(meaning, Meaning()); }
-  void save(std::string& difference);
+  void save(const std::vector<TokenList>& saved, std::string& difference);
   void load();
   TokenList list_from(std::string_view bytes, bool is_macro);
-  Token owner_of(TokenList list) const;  // after saving; no_token if no name has it
+  Token owner_of(TokenList list) const;  // of one that was saved; no_token if it has none
 
 private:
   @<The meanings at the last checkpoint@>
@@ -38,6 +39,9 @@ bool is_counted(Meaning meaning) const {
   return is_macro(meaning.command()) && !store.is_permanent(meaning.list());
 }
 void replace(Meaning& holder, Meaning meaning);
+std::vector<Token> take_changes();
+void suspect(TokenList list);
+void find_owners(std::vector<Token>& changed);
 void write_row(Token name, std::string& row) const;
 Meaning read_row(Token name);
 Meaning at_start(Token name) const {
@@ -49,7 +53,8 @@ const Rows& rows;
 std::vector<Meaning> original, copy;
 std::vector<Token> owners;  // no_token for an owner itself
 std::vector<Token> aligned;
-std::unordered_map<std::uint32_t, Token> shared_lists;
+std::unordered_map<std::uint32_t, Token> suspects;
+std::bitset<1 << 15> sieve;
 
 @ A format that was built from its description has no permanent lists. Its macros are given a
 meaning here that no name can have, so that the first checkpoint holds them all.
@@ -57,6 +62,7 @@ meaning here that no name can have, so that the first checkpoint holds them all.
 @c
 #include "job/state-of-meanings.hpp"
 #include "base/checksums.hpp"
+#include <algorithm>
 #include <cstring>
 
 namespace weftex {
@@ -75,27 +81,73 @@ void Meanings::replace(Meaning& holder, Meaning meaning) {
   holder = meaning;
 }
 
-@ A list with only two references belongs to one name and to our copy, so only the few that have
-more are looked up. The group's level is part of a meaning here.
+@ The lists that the save stack holds are given too, since they will want to know their owners.
 
 @c
-void Meanings::save(std::string& difference) {
-  copy.resize(names.end().code);
-  owners.resize(copy.size());
-  shared_lists.clear();
+void Meanings::save(const std::vector<TokenList>& saved, std::string& difference) {
+  suspects.clear();
+  sieve.reset();
+  std::vector<Token> changed = take_changes();
+  for (const TokenList list : saved) suspect(list);
+  find_owners(changed);
   std::string row;
-  for (Token name{Token::first_active}, end = names.end(); name != end; ++name.code) {
-    const Meaning meaning = names[name];
-    const bool has_changed = bytes_of(meaning) != bytes_of(copy[name.code]);
-    if (has_changed) replace(copy[name.code], meaning);
-    Token owner = name;
-    if (is_counted(meaning) && store.references(meaning.list()) > 2)
-      owner = shared_lists.try_emplace(meaning.list().index, name).first->second;
-    if (owner == name) owner = no_token;
-    if (!has_changed && owner == owners[name.code]) continue;
-    owners[name.code] = owner;
+  for (const Token name : changed) {
     write_row(name, row);
     rows.propose({0, name.code}, row, difference);
+  }
+}
+
+@ The table is compared in blocks, most of which are as they were. The group's level counts as part
+of a meaning here.
+
+@c
+std::vector<Token> Meanings::take_changes() {
+  const std::uint32_t end = names.end().code, block = 64;
+  copy.resize(end);
+  owners.resize(end);
+  std::vector<Token> changed;
+  for (std::uint32_t first = Token::first_active; first < end; first += block) {
+    const std::uint32_t count = std::min(block, end - first);
+    if (std::memcmp(&copy[first], names.table() + first, count * sizeof(Meaning)) == 0) continue;
+    for (Token name{first}; name.code < first + count; ++name.code)
+      if (bytes_of(names[name]) != bytes_of(copy[name.code])) @<Take note of a changed |name|@>
+  }
+  return changed;
+}
+
+@ Both its old list and its new one may have another owner now.
+
+@<Take note of a changed |name|@>= {
+  Meaning& held = copy[name.code];
+  if (is_macro(held.command())) suspect(held.list());
+  replace(held, names[name]);
+  if (is_macro(held.command())) suspect(held.list());
+  owners[name.code] = no_token;
+  changed.push_back(name);
+}
+
+@ A list with only two references belongs to one name and to our copy. For the others we go through
+all the names, with a sieve that keeps nearly all of them from being looked up.
+
+@c
+void Meanings::suspect(TokenList list) {
+  if (store.is_permanent(list) || store.references(list) <= 2) return;
+  suspects.try_emplace(list.index);
+  sieve.set(list.index / 2 % sieve.size());
+}
+
+void Meanings::find_owners(std::vector<Token>& changed) {
+  const auto in_order = std::ssize(changed);
+  for (Token name{Token::first_active}; name.code < copy.size(); ++name.code) {
+    const Meaning meaning = copy[name.code];
+    if (!sieve[meaning.operand() / 2 % sieve.size()] || !is_macro(meaning.command())) continue;
+    const auto list = suspects.find(meaning.operand());
+    if (list == suspects.end()) continue;
+    const Token owner = list->second;
+    if (owner == no_token) list->second = name;
+    if (std::exchange(owners[name.code], owner) != owner
+        && !std::binary_search(changed.begin(), changed.begin() + in_order, name))
+      changed.push_back(name);
   }
 }
 
@@ -162,7 +214,7 @@ TokenList Meanings::list_from(std::string_view bytes, bool is_macro) {
 }
 
 Token Meanings::owner_of(TokenList list) const {
-  const auto found = shared_lists.find(list.index);
-  return found == shared_lists.end() ? no_token : found->second;
+  const auto found = suspects.find(list.index);
+  return found == suspects.end() ? no_token : found->second;
 }
 }

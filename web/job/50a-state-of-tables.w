@@ -102,7 +102,18 @@ void SaveStack::show_state(State& state) {
   state(magnification_in_force);
 }
 
-@ A macro's list is shown in place of its index.
+@ A saved macro may share its list with a name (\module{state-of-meanings}).
+
+@c
+std::vector<TokenList> SaveStack::saved_macros() const {
+  std::vector<TokenList> lists;
+  for (const Saved& entry : saves)
+    if (entry.kind == Saved::Kind::meaning && is_macro(entry.meaning.command()))
+      lists.push_back(entry.meaning.list());
+  return lists;
+}
+
+@ Its list is shown in place of its index.
 
 @<Show a saved meaning@>= {
   Command command = entry.meaning.command();

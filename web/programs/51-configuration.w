@@ -16,7 +16,7 @@ HostOptions host_options_for(const CommandLine& line, Finder& finder, const Sett
 struct ReuseOptions {
   bool is_incremental = false, explains = false;
   std::int64_t cache_bytes = 0;  // the most that all checkpoints together may take
-  int share = 12;                // of a job's time that they may take, in percent
+  int share = 15;                // of a job's time that they may take, in percent
 };
 ReuseOptions reuse_options_for(const CommandLine& line, Finder& finder);
 }

@@ -28,10 +28,22 @@ public:
   void export_variables();
   void expect_changes();
   void save() { if (memo) memo->save(); }
+  @<Searching in haste@>
 
 private:
   @<The finder's means@>
 };
+}
+
+@ An ordinary search looks at the disk afresh, since a document may be waiting for some other
+program to make a file. But a job that checks its old answers (\module{skipping}) asks a thousand
+questions in a few milliseconds, most of them thrice. It may go by what has been seen since changes
+were last expected.
+
+@<Searching in haste@>=
+bool is_hasty = false;
+FileStatus status_now(const std::string& path) {
+  return is_hasty ? survey->of(path) : status_of(path);
 }
 
 @ |expect_changes| is to be called when files may have come or gone: the job has created one, run a
@@ -61,6 +73,7 @@ std::optional<BitmapFontWanted> printer;
 
 @c
 #include "system/finding.hpp"
+#include "base/characters.hpp"
 #include <algorithm>
 #include <utility>
 
@@ -83,6 +96,7 @@ Searcher& Finder::searcher() {
 
 void Finder::expect_changes() {
   if (memo) memo->doubt();
+  survey->forget();
   listings.clear();
 }
 
@@ -180,19 +194,32 @@ aliases, so any metric file at all in the folder is a reason to ask.
 @c
 std::optional<FoundFile> Finder::look_at(const std::string& path, Sought kind) {
   const std::string base(base_name(path));
+  const auto has_lookalike = [&](const std::unordered_set<std::string>& names) {
+    Words lookalikes = spellings_of(base, kind);
+    lookalikes.push_back(kind == Sought::metrics ? ".tfm" : base);
+    return std::any_of(lookalikes.begin(), lookalikes.end(),
+                       [&](const std::string& name) { return names.contains(lowered(name)); });
+  };
+  const std::string folder = path.substr(0, path.size() - base.size());
+  @<In haste, believe a listing that has nothing like the name@>
   for (const std::string& spelling : spellings_of(path, kind))
-    if (const FileStatus status = status_of(spelling); status.is_readable) {
+    if (const FileStatus status = status_now(spelling); status.is_readable) {
       if (spelling != path && base.find('.') != base.npos && kind != Sought::metrics)
         return std::nullopt;
       return FoundFile{spelling, status};
     }
-  const auto& names = listing_of(path.substr(0, path.size() - base.size()));
-  Words lookalikes = spellings_of(base, kind);
-  lookalikes.push_back(kind == Sought::metrics ? ".tfm" : base);
-  for (const std::string& lookalike : lookalikes)
-    if (names.contains(lowered(lookalike))) return std::nullopt;
+  if (has_lookalike(listing_of(folder))) return std::nullopt;
   return FoundFile();
 }
+
+@ A folder that cannot be listed looks empty, and some systems have several spellings for a letter
+beyond ASCII.
+
+@<In haste, believe a listing...@>=
+const auto is_ascii = [](char byte) { return code_of(byte) < 128; };
+if (is_hasty && folder == "./" && std::all_of(base.begin(), base.end(), is_ascii))
+  if (const auto& names = listing_of(folder); !names.empty() && !has_lookalike(names))
+    return FoundFile();
 
 @ Some searches are out of our hands from the start. A name with a \.{\$} or a \.{\~} is subject to
 expansion. And a file of font aliases in the current folder can change what any font's name means.
@@ -268,7 +295,7 @@ FoundFile Finder::consult_memo(const std::string& name, Sought kind, bool insist
   const std::string topic = open_topic(kind), question = (insists ? '!' : '?') + name;
   if (const std::string* const known = memo->recall(question, topic)) {
     const std::string path = known->substr(0, known->find('\n'));
-    const FileStatus status = path.empty() ? FileStatus() : status_of(path);
+    const FileStatus status = path.empty() ? FileStatus() : status_now(path);
     const Words phantoms = split(std::string_view(*known).substr(path.size()), '\n');
     const auto is_back = [](const std::string& file) { return status_of(file).is_readable; };
     if ((path.empty() || status.is_readable)

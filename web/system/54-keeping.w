@@ -54,6 +54,7 @@ SystemKeeper::SystemKeeper(SystemHost& files, const Cache& cache,
                            std::function<void(std::string_view)> tell)
     : host(files), shelf(cache.path_of("checkpoints")), listener(std::move(tell)) {
   setting = host.describe();
+  expect_large_heap();
 }
 
 std::string_view SystemKeeper::recall(const std::string& name) try {

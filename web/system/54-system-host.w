@@ -147,7 +147,7 @@ is often a mere test for a file, and most fonts are not virtual, so those search
 FoundFile SystemHost::locate(const std::string& name, InputUse use) {
   if (!options.output_folder.empty() && !is_absolute(name) && use != InputUse::type1) {
     const std::string path = in_folder(options.output_folder, name);
-    if (const FileStatus status = status_of(path); status.kind == FileKind::file)
+    if (const FileStatus status = finder.status_now(path); status.kind == FileKind::file)
       return {path, status};
   }
   const bool insists =
@@ -195,7 +195,9 @@ InputFile SystemHost::seek(std::string_view name, InputUse use, bool opens) {
   InputFile input;
   input.name = name;
   if (!may_read(input)) return input;
+  finder.is_hasty = !opens;
   const FoundFile found = locate(input.name, use);
+  finder.is_hasty = false;
   if (options.dealings)
     options.dealings->sought(input.name, sought_for(use), found, finder.options);
   if (found.path.empty()) {
