@@ -11,7 +11,7 @@ TYPED_PYTHON += $(wildcard web/tools/*.py) tests/run.py tests/harness etrip/proc
 
 .PHONY: lint $(addprefix lint-,warnings tidy weave layers portable parts width state python)
 lint: lint-python lint-width lint-weave lint-layers lint-portable $(if $(MAIN_OBJECT),lint-parts) \
-  lint-warnings lint-tidy
+  lint-warnings lint-tidy $(if $(MAIN_OBJECT),lint-state)
 lint: ## run all the linters, installing what they need
 
 lint-warnings: $(LINT_SOURCES:%=$(LINT)/%.warnings) ## compile with warnings as errors
