@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import edited_book
 import measuring
 from harness import engine
 
@@ -21,6 +22,11 @@ def main() -> None:
         small, large = best_cost(source, size // 10), best_cost(source, size)
         print(f"| {source.stem} | {size:,} | {small.seconds * 1e3:.0f} | {large.seconds * 1e3:.0f} "
               f"| {small.megabytes:.0f} | {large.megabytes:.0f} |", flush=True)
+    print("\n| Pages of a book | Cold, ms | After an edit, ms | Cold, MB | After an edit, MB |")
+    print("|--:|--:|--:|--:|--:|")
+    for book in map(edited_book.measure, (200, 2000)):
+        print(f"| {book.pages:,} | {book.cold.seconds * 1e3:.0f} | {book.edited.seconds * 1e3:.0f} "
+              f"| {book.cold.megabytes:.0f} | {book.edited.megabytes:.0f} |", flush=True)
 
 
 if __name__ == "__main__":
