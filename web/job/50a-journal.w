@@ -9,6 +9,7 @@ old segment's questions again, and repeats its output.
 #include "base/weftex.hpp"
 #include "job/records.hpp"
 #include "pdf/pdf-writer.hpp"
+#include <set>
 
 namespace weftex {
 @<An event@>
@@ -121,9 +122,11 @@ std::size_t add_outlet(OutputFile& file, OutputUse use);
 void write(std::size_t slot, std::string_view bytes);
 void close(std::size_t slot);
 bool is_being_written(std::string_view path) const;
+void note_if_held(InputUse use, std::string_view path);
 void watch_readings();
 std::vector<Outlet> outlets;
 std::vector<Reading*> readings;
+std::set<std::string, std::less<>> held_inputs;
 std::string for_terminal;
 std::optional<FileFailure> failure;
 
@@ -285,6 +288,7 @@ void note_lines() {
 @c
 InputFile Journal::open_input(std::string_view name, InputUse use) {
   InputFile file = ask(Event::Kind::search, name, use);
+  note_if_held(use, file.version.path);
   if (!file.source || (use != InputUse::document && use != InputUse::stream)) return file;
   auto reading = std::make_unique<Reading>(*this, std::move(file.source), file.version,
                                            use == InputUse::document);

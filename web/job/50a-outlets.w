@@ -8,6 +8,10 @@ noted, and it takes the same road to the disk whether it is new or repeated.
 #include <algorithm>
 
 namespace weftex {
+static std::string_view last_part(std::string_view name) {
+  return name.substr(name.rfind('/') + 1);
+}
+
 class Journal::Slot final : public ByteSink {
 public:
   Slot(Journal& of, std::size_t which) : number(which), journal(of) {}
@@ -38,6 +42,7 @@ OutputFile Journal::open_output(std::string_view name, OutputUse use) {
   watch_readings();
   if (name.starts_with('|')) doubt("it writes to a pipe");
   if (!file.sink) doubt("it cannot write a file");
+  if (held_inputs.contains(last_part(file.name))) doubt("it overwrites a font map or a picture");
   add({Event::Kind::open, static_cast<std::uint8_t>(use), {}, 0, name, file.name});
   if (file.sink && use != OutputUse::pdf)
     file.sink = std::make_unique<Slot>(*this, add_outlet(file, use));
@@ -89,10 +94,18 @@ void Journal::close(std::size_t slot) {
 
 @c
 bool Journal::is_being_written(std::string_view path) const {
-  const auto last_part = [](std::string_view name) { return name.substr(name.rfind('/') + 1); };
   return !path.empty() && std::any_of(outlets.begin(), outlets.end(), [&](const Outlet& outlet) {
     return outlet.sink && last_part(outlet.name) == last_part(path);
   });
+}
+
+@ A state may hold a font map or a picture, which is read from the disk again when the state is
+loaded. If the job overwrites that file, the loading has to come first. So the segment that does so
+is never skipped.
+
+@c
+void Journal::note_if_held(InputUse use, std::string_view path) {
+  if (use == InputUse::font_map || use == InputUse::picture) held_inputs.emplace(last_part(path));
 }
 
 @ A compressed stream that this run has no use for is not kept for the next.

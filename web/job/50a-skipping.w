@@ -123,6 +123,7 @@ void Journal::perform(const Event& event) {
   const auto slot = static_cast<std::size_t>(first);
   switch (event.kind) {
   case Event::Kind::search: case Event::Kind::size: case Event::Kind::date:
+    note_if_held(InputUse{event.use}, event.text);
     return keeper.note_input(event.name, InputUse{event.use}, std::string(event.text));
   case Event::Kind::open: @<Open the file again@>
   case Event::Kind::write:
