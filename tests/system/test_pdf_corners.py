@@ -27,6 +27,8 @@ class Corners(EngineTest):
                 (unpacked(16353), False), (unpacked(16354), True),
                 (r"\immediate\pdfobj stream{}", True), (r"\pdfdraftmode1 " + FORM, True),
                 (r"\pdfdraftmode1 " + OBJECT * 100, False),
+                (r"\pdfdraftmode1 " + unpacked(16353), False),
+                (r"\pdfdraftmode1 " + unpacked(16354), True),
                 (r"\voffset\maxdimen" + PAGE, False)):
             self.assertEqual("dangling objects" in self.agrees(source), dangles, source[:200])
 

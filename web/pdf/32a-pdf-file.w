@@ -97,7 +97,7 @@ std::int32_t packed_objects = 0, object_streams = 0;
 it says of a job without pages depends on whether that point was passed.
 
 @<The start and the end of the file@>=
-bool has_substance() const { return has_stream || writer.length() > 16384; }
+bool has_substance() const { return room_for_holding < 0; }
 
 @ Only what decides the numbers is kept here. The |container| is the object stream that is being
 filled.
@@ -105,12 +105,16 @@ filled.
 @<The object in hand@>=
 int level() { return std::min(*options().compression, 9); }
 void close_container();
+void hold(std::size_t bytes) {
+  room_for_holding -= std::min(static_cast<std::int64_t>(bytes), room_for_holding + 1);
+}
 
 Limit limit;
 std::function<void()> tell_owner;
 std::optional<PdfOptions> fixed;
 ObjectNumber highest = 0, in_hand = 0, container = 0;
-bool is_packed = false, has_stream = false;
+bool is_packed = false;
+std::int64_t room_for_holding = 16384;
 PdfText body;
 int contained = 0;
 
@@ -124,8 +128,10 @@ namespace weftex {
 void PdfFile::start(std::unique_ptr<ByteSink> sink, const PdfOptions& chosen) {
   fixed = chosen;
   if (sink) writer.open(std::move(sink));
-  put((PdfText() << "%PDF-" << chosen.major_version << '.' << chosen.minor_version).bytes);
-  put("\n%\xD0\xD4\xC5\xD8\n");
+  PdfText head;
+  head << "%PDF-" << chosen.major_version << '.' << chosen.minor_version << "\n%\xD0\xD4\xC5\xD8\n";
+  put(head.bytes);
+  hold(head.bytes.size());
 }
 
 ObjectNumber PdfFile::reserve() {
@@ -147,7 +153,8 @@ PdfText& PdfFile::begin(ObjectNumber object, Rank rank) {
 
 void PdfFile::end() {
   writer.take({PdfPiece::Kind::object, in_hand, is_packed ? container : 0, body.bytes});
-  if (!is_packed) return;
+  constexpr std::string_view wrapping = " 0 obj\n\nendobj\n";
+  if (!is_packed) return hold(std::to_string(in_hand).size() + wrapping.size() + body.bytes.size());
   ++packed_objects;
   if (++contained == 100) close_container();
 }
@@ -155,6 +162,7 @@ void PdfFile::end() {
 void PdfFile::close_container() {
   if (std::exchange(contained, 0) == 0) return;
   ++object_streams;
+  room_for_holding = -1;
   writer.take({PdfPiece::Kind::full_container, std::exchange(container, 0), level()});
 }
 
@@ -178,7 +186,7 @@ ObjectNumber PdfFile::add(std::string_view text, Rank rank) {
 void PdfFile::write_stream(ObjectNumber object, const std::string& entries, std::string data,
                            Packing packing) {
   expect_object();
-  has_stream = true;
+  room_for_holding = -1;
   if (level() > 0 && packing == Packing::deflated)
     return writer.take({PdfPiece::Kind::stream_to_pack, object, level(), entries}, std::move(data));
   begin_stream(object, entries, data.size());
@@ -187,7 +195,7 @@ void PdfFile::write_stream(ObjectNumber object, const std::string& entries, std:
 }
 
 void PdfFile::begin_stream(ObjectNumber object, std::string_view entries, std::uint64_t length) {
-  has_stream = true;
+  room_for_holding = -1;
   writer.take({PdfPiece::Kind::start_of_stream, object, 0, entries, length});
 }
 

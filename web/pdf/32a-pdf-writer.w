@@ -24,7 +24,6 @@ public:
   void take_again(const PdfPiece& piece);
   std::int64_t finish(ObjectNumber highest, ObjectNumber index, int level,
                       std::string_view trailer);
-  std::int64_t length() const { return position; }
   void drop() { file.reset(); }
   PieceMemory* memory = nullptr;
 

@@ -21,7 +21,7 @@ void PdfFile::show_state(State& state, const std::int32_t& compression) {
           chosen.copies_fonts);
     chosen.compression = &compression;
   });
-  state(highest, container, contained, has_stream, packed_objects, object_streams);
+  state(highest, container, contained, room_for_holding, packed_objects, object_streams);
 }
 
 @ The parts whose size changes most often come last, so that they do not move the others' bytes.
