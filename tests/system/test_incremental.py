@@ -108,15 +108,13 @@ class Reuse(Rerunning):
             self.edit("middle.tex", old, new)
             self.assertTrue(self.rerun().has_rejoined)
 
-    def test_a_dvi_job_rejoins_only_if_its_bytes_are_the_same(self):
+    def test_a_dvi_job_rejoins_although_its_later_pages_have_moved(self):
         self.format = DVI
         reruns.private_cache(self.twins.cache, [DVI])
         self.rerun()
-        self.edit("middle.tex", "three has a few words,", "three has a few words, % aside")
-        self.assertTrue(self.rerun().has_rejoined)
         self.edit("middle.tex", "three has", "three now has")
         reuse = self.rerun()
-        self.assertEqual((reuse.has_resumed, reuse.has_rejoined), (True, False), reuse.text)
+        self.assertEqual((reuse.has_resumed, reuse.has_rejoined), (True, True), reuse.text)
 
     def test_a_file_that_has_grown_old_changes_under_the_same_size_and_date(self):
         path = self.twins.incremental / "middle.tex"

@@ -106,8 +106,10 @@ Checkpoints::Checkpoints(Host& outside, Keeper& cache, std::string key)
 Stage Checkpoints::begin(Engine& job, std::function<void(State&)> show_job) {
   engine = &job;
   notes.wake = &job.main_loop.is_pause_wanted;
+  notes.dvi = &job.dvi;
   notes.pdf = &job.pdf_file.writer;
   notes.line_length = job.limits.line_length;
+  job.dvi.memory = &notes;
   job.pdf_file.writer.memory = &notes;
   snapshots.emplace(job, rows, notes, std::move(show_job));
   notes.start_noting();

@@ -8,12 +8,13 @@ old segment's questions again, and repeats its output.
 #pragma once
 #include "base/weftex.hpp"
 #include "job/records.hpp"
+#include "output/dvi-output.hpp"
 #include "pdf/pdf-writer.hpp"
 #include <set>
 
 namespace weftex {
 @<An event@>
-class Journal final : public Host, public PieceMemory {
+class Journal final : public Host, public PieceMemory, public ScriptMemory {
 public:
   Journal(Host& real, Keeper& machine, const RunRecord& last, RunRecord& next);
   @<What a journal passes on@>
@@ -35,7 +36,7 @@ struct Event {
     lines,               // of the file with that path; the numbers are the first and the count
     characters_so_far,
     open, write, close,  // the first number says which of the open files
-    piece, diagnostic, characters, count
+    piece, page, diagnostic, characters, count
   };
   Kind kind = Kind::search;
   std::uint8_t use = 0;
@@ -76,6 +77,7 @@ std::optional<std::string> read_terminal_line() override;
 ShellOutcome run_shell(std::string_view command) override;
 std::int64_t microseconds() override;
 void report(Diagnostic diagnostic);
+void note_page(std::string_view script) override;
 void note(const PdfPiece& piece) override;
 std::optional<std::string_view> packed(std::uint64_t sum) override;
 void keep(std::uint64_t sum, std::string bytes) override;
@@ -85,6 +87,7 @@ are the moments for a checkpoint. |obstacle_to| says why a segment cannot be ski
 
 @<What the checkpoints ask of a journal@>=
 bool* wake = nullptr;
+DviOutput* dvi = nullptr;
 PdfWriter* pdf = nullptr;
 std::function<void(const Diagnostic&)> deliver;
 std::int32_t files_closed = 0;
@@ -127,7 +130,9 @@ void watch_readings();
 std::vector<Outlet> outlets;
 std::vector<Reading*> readings;
 std::set<std::string, std::less<>> held_inputs;
-std::string for_terminal;
+std::string for_terminal, dvi_name;
+std::unique_ptr<ByteSink> dvi_file;
+std::vector<std::string_view> dvi_pages;
 std::optional<FileFailure> failure;
 
 @ For each file that has been met we keep its latest version and, if they have been wanted, its

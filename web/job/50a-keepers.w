@@ -16,7 +16,7 @@ public:
 };
 }
 
-@ |look_for| gives what |Host::open_input| would, but runs no command and tells no recorder; it
+@ |look_for| gives what |Host::open_input| would, but tells no recorder, and it
 opens the file only if it is asked to. If the segment is then skipped, |note_input| has the file
 count as read, or as missed. |would_write| gives the name under which a file would be written, and
 nothing if that is likely to fail.

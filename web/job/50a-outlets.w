@@ -29,7 +29,8 @@ private:
   Journal& journal;
 };
 
-@ The bytes of a PDF file are not noted, since its pieces are.
+@ The bytes of a PDF or \.{DVI} file are not noted, since its pieces or the scripts of its pages
+are.
 
 @c
 std::unique_ptr<ByteSink> Journal::open_terminal() {
@@ -44,7 +45,8 @@ OutputFile Journal::open_output(std::string_view name, OutputUse use) {
   if (!file.sink) doubt("it cannot write a file");
   if (held_inputs.contains(last_part(file.name))) doubt("it overwrites a font map or a picture");
   add({Event::Kind::open, static_cast<std::uint8_t>(use), {}, 0, name, file.name});
-  if (file.sink && use != OutputUse::pdf)
+  if (use == OutputUse::dvi) dvi_name = file.name;
+  else if (file.sink && use != OutputUse::pdf)
     file.sink = std::make_unique<Slot>(*this, add_outlet(file, use));
   return file;
 }
@@ -94,9 +96,9 @@ void Journal::close(std::size_t slot) {
 
 @c
 bool Journal::is_being_written(std::string_view path) const {
-  return !path.empty() && std::any_of(outlets.begin(), outlets.end(), [&](const Outlet& outlet) {
-    return outlet.sink && last_part(outlet.name) == last_part(path);
-  });
+  const auto is_it = [&](const Outlet& file) { return last_part(file.name) == last_part(path); };
+  return !path.empty() && (last_part(dvi_name) == last_part(path)
+                           || std::any_of(outlets.begin(), outlets.end(), is_it));
 }
 
 @ A state may hold a font map or a picture, which is read from the disk again when the state is
@@ -111,6 +113,10 @@ void Journal::note_if_held(InputUse use, std::string_view path) {
 @ A compressed stream that this run has no use for is not kept for the next.
 
 @c
+void Journal::note_page(std::string_view script) {
+  add({.kind = Event::Kind::page, .text = script});
+}
+
 void Journal::note(const PdfPiece& piece) {
   add({Event::Kind::piece, static_cast<std::uint8_t>(piece.kind),
        {piece.object, piece.detail, static_cast<std::int64_t>(piece.size)}, piece.sum, {},

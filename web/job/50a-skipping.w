@@ -94,7 +94,8 @@ bool Journal::still_holds(const Event& event) {
 }
 
 @ If a file cannot be written after all, the rest of the segment is still repeated. The failure is
-kept until the engine has a state in which it can report it.
+kept until the engine has a state in which it can report it. The pages of a \.{DVI} file wait as
+long, for their fonts.
 
 @c
 void Journal::repeat(const Segment& segment) {
@@ -110,6 +111,7 @@ void Journal::repeat(const Segment& segment) {
 
 void Journal::end_repeating() {
   write(0, std::exchange(for_terminal, {}));
+  dvi->repeat(std::move(dvi_file), std::exchange(dvi_pages, {}));
   if (const std::optional<FileFailure> trouble = std::exchange(failure, std::nullopt))
     throw FileFailure(*trouble);
 }
@@ -132,6 +134,7 @@ void Journal::perform(const Event& event) {
   case Event::Kind::piece:
     return pdf->take_again({PdfPiece::Kind{event.use}, wrapped(first), wrapped(second), event.text,
                             static_cast<std::uint64_t>(third), event.sum});
+  case Event::Kind::page: return dvi_pages.push_back(event.text);
   case Event::Kind::diagnostic: @<Deliver the diagnostic again@>
   case Event::Kind::characters: return add_used(wrapped(first), event.text);
   case Event::Kind::count: count_so_far += first; return;
@@ -150,7 +153,10 @@ void Journal::perform(const Event& event) {
     file.sink = std::make_unique<StringSink>(record.owned.emplace_back());
   }
   if (use == OutputUse::pdf) pdf->open(std::move(file.sink));
-  else add_outlet(file, use);
+  else if (use == OutputUse::dvi) {
+    dvi_name = file.name;
+    dvi_file = std::move(file.sink);
+  } else add_outlet(file, use);
   return;
 }
 

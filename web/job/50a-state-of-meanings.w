@@ -22,7 +22,7 @@ public:
   void save(const std::vector<TokenList>& saved, std::string& difference);
   void load();
   TokenList list_from(std::string_view bytes, bool is_macro);
-  Token owner_of(TokenList list) const;  // of one that was saved; no_token if it has none
+  Token owner_of(TokenList list) const;  // of one that was saved, if it has one
 
 private:
   @<The meanings at the last checkpoint@>
@@ -51,7 +51,7 @@ Names& names;
 TokenStore& store;
 const Rows& rows;
 std::vector<Meaning> original, copy;
-std::vector<Token> owners;  // no_token for an owner itself
+std::vector<Token> owners;  // none for an owner itself
 std::vector<Token> aligned;
 std::unordered_map<std::uint32_t, Token> suspects;
 std::bitset<1 << 15> sieve;

@@ -54,32 +54,15 @@ void Diagnoser::show_state(State& state) {
   state(heard, is_in_message, is_in_runaway);
 }
 
-@ The bytes of a \.{DVI} page depend on where in the file it falls (\module{dvi-writer}). So the
-writer's buffer and position belong to the state, and a run whose \.{DVI} file has changed does not
-rejoin the last one.
+@ The writer of a \.{DVI} file is no part of the state. It is brought up to date by the scripts of
+the pages that have been skipped (\module{dvi-scripts}).
 
 @c
-void DviOutput::show_state(State& state) {
-  state(file_name, paper_size);
-  if (state.number(writer != nullptr) == 0) return;
-  if (writer == nullptr)
-    writer = std::make_unique<DviWriter>(nullptr, fonts, DviOptions{
-        .buffer_size = settings.dvi_buffer_size,
-        .refuse = [this](DviFault fault) { refuse(fault); }});
-  writer->show_state(state);
-}
+void DviOutput::show_state(State& state) { state(file_name, paper_size, comment, magnification); }
 
-@ Between pages the writer has no moves to remember.
-
-@c
-void DviWriter::show_state(State& state) {
-  state.sink(sink);
-  state(written, magnification, definition_bytes, pages, last_page, deepest_push, widest, tallest);
-  std::vector<char> flags(is_defined.begin(), is_defined.end());
-  state(flags);
-  is_defined.assign(flags.begin(), flags.end());
-  const std::size_t length = state.number(static_cast<std::size_t>(next_byte - waiting.data()));
-  state.bytes(waiting.data(), length);
-  next_byte = waiting.data() + length;
+void DviOutput::repeat(std::unique_ptr<ByteSink> file,
+                       const std::vector<std::string_view>& scripts) {
+  if (file) make_writer(std::move(file));
+  for (const std::string_view page : scripts) DviScript::perform(page, *writer);
 }
 }

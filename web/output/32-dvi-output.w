@@ -6,7 +6,7 @@ so a job without pages leaves none, and has a |DviWriter| draw each page.
 #pragma once
 #include "data/save-stack.hpp"
 #include "output/conversion.hpp"
-#include "output/dvi-writer.hpp"
+#include "output/dvi-scripts.hpp"
 
 namespace weftex {
 class JobFiles;
@@ -28,10 +28,10 @@ class DviOutput final : public Output, DviOutputUses {
 public:
   explicit DviOutput(DviOutputUses uses) : DviOutputUses(uses) {}
   Sheet begin_page(const BoxNode& box, const PageFacts& facts) override;
-  void end_page() override { writer->end_page(); }
+  void end_page() override;
   void finish() override;
   Converter* converter = nullptr;  // none if DVI is wanted
-  void show_state(State& state);
+  @<What checkpoints need of a DVI file@>
 
 private:
   Point paper_corner(const PageFacts& facts) const;
@@ -39,10 +39,22 @@ private:
   void open_output();
   std::string dated_comment();
   void refuse(DviFault fault);
+  void make_writer(std::unique_ptr<ByteSink> file);
+  BackEnd& back_end() { return script ? static_cast<BackEnd&>(*script) : *writer; }
   std::unique_ptr<DviWriter> writer;
-  std::string file_name, paper_size;
+  std::optional<DviScript> script;
+  std::string file_name, paper_size, comment;
+  std::int32_t magnification = 0;
 };
 }
+
+@ A job with checkpoints (part~50a) has a |memory| for the scripts of its pages. Those of the pages
+that it has skipped come back to |repeat|, with the file if that is still to be begun.
+
+@<What checkpoints need of a DVI file@>=
+void show_state(State& state);
+void repeat(std::unique_ptr<ByteSink> file, const std::vector<std::string_view>& scripts);
+ScriptMemory* memory = nullptr;
 
 @ The top left corner of the box goes to the origin, displaced by the two offsets.
 
@@ -54,9 +66,15 @@ namespace weftex {
 Sheet DviOutput::begin_page(const BoxNode&, const PageFacts& facts) {
   if (writer == nullptr) open_output();
   writer->begin_page(facts);
+  if (memory != nullptr) script.emplace(*writer, facts);
   if (converter != nullptr) state_paper_size();
-  return {*writer, {equivalents[Dimension::hoffset], equivalents[Dimension::voffset]},
+  return {back_end(), {equivalents[Dimension::hoffset], equivalents[Dimension::voffset]},
           paper_corner(facts), converter != nullptr ? "pdf" : "dvi"};
+}
+
+void DviOutput::end_page() {
+  writer->end_page();
+  if (script) memory->note_page(script->notes.written);
 }
 
 @ Two things cannot go into a \.{DVI} file, and either ends the job: a whatsit that is meant for
@@ -96,7 +114,7 @@ void DviOutput::state_paper_size() {
   if (width <= zero_pt || height <= zero_pt) return;
   const std::string size =
       out.capture([&] { out << "pdf:pagesize width " << width << "pt height " << height << "pt"; });
-  if (std::exchange(paper_size, size) != size) writer->special({}, size);
+  if (std::exchange(paper_size, size) != size) back_end().special({}, size);
 }
 
 @ The first page fixes the magnification. It also fixes the comment, which by default has the date
@@ -107,12 +125,16 @@ void DviOutput::open_output() {
   OutputFile file =
       files.open_for_job(converter != nullptr ? Converter::draft_suffix : ".dvi", OutputUse::dvi);
   file_name = file.name;
-  const DviOptions options{
-      .magnification = saves.checked_magnification(),
-      .comment = settings.output_comment ? *settings.output_comment : dated_comment(),
-      .buffer_size = settings.dvi_buffer_size,
-      .refuse = [this](DviFault fault) { refuse(fault); }};
-  writer = std::make_unique<DviWriter>(std::move(file.sink), fonts, options);
+  magnification = saves.checked_magnification();
+  comment = settings.output_comment ? *settings.output_comment : dated_comment();
+  make_writer(std::move(file.sink));
+}
+
+void DviOutput::make_writer(std::unique_ptr<ByteSink> file) {
+  const DviOptions options{.magnification = magnification, .comment = comment,
+                           .buffer_size = settings.dvi_buffer_size,
+                           .refuse = [this](DviFault fault) { refuse(fault); }};
+  writer = std::make_unique<DviWriter>(std::move(file), fonts, options);
 }
 
 std::string DviOutput::dated_comment() {

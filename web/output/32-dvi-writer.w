@@ -30,7 +30,6 @@ public:
   void begin_box(const BoxNode& box, Point at) override;
   void end_box() override;
   void approach(Axis axis, Scaled coordinate) override;
-  void show_state(State& state);
 
 private:
   @<The bytes on their way to the file@>
