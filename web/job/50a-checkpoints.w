@@ -123,7 +123,7 @@ Stage Checkpoints::begin(Engine& job, std::function<void(State&)> show_job) {
 Stage Checkpoints::skip() {
   std::string obstacle;
   const std::size_t first = followed;
-  for (; followed < old.segments.size(); ++followed, ++skipped) {
+  for (; followed < old.segments.size() && !notes.has_failed(); ++followed, ++skipped) {
     const Segment& segment = old.segments[followed];
     if (!(obstacle = notes.obstacle_to(segment)).empty()) break;
     notes.repeat(segment);
@@ -206,7 +206,8 @@ Stage Checkpoints::pause(Stage stage) {
 }
 
 @ A job whose state cannot be saved, or whose record has outgrown the cache, goes on without
-checkpoints.
+checkpoints. So does one that has used a quarter of its memory, since a state that has been loaded
+lies differently there, and we should not want that to decide whether the job fits.
 
 @c
 void Checkpoints::take(const Landmark& here) {
@@ -220,12 +221,16 @@ void Checkpoints::take(const Landmark& here) {
   } catch (const CannotSave&) {
     stop_noting();
   }
-  if (record.size > keeper.largest_record()) stop_noting();
+  const std::size_t words = std::max(engine->nodes.words_used(), engine->store.words_used());
+  if (record.size > keeper.largest_record() || words > engine->limits.main_memory.value / 4)
+    stop_noting();
   last_taken = host.microseconds();
   total_cost += last_cost = last_taken - before;
 }
 
-void Checkpoints::stop_noting() { notes.is_noting = false; }
+void Checkpoints::stop_noting() {
+  if (std::exchange(notes.is_noting, false)) snapshots->let_go();
+}
 
 @*1 The end of the job. What comes after the last checkpoint is run every time.
 
@@ -241,7 +246,6 @@ void Checkpoints::explain(const std::string& what, const std::string& why) {
 void Checkpoints::finish() {
   if (!snapshots) return;
   stop_noting();
-  snapshots->let_go();
   files.write(record);
   for (const std::string& sentence : story) keeper.explain(sentence);
   keeper.explain("reused " + std::to_string(skipped) + " of "

@@ -98,6 +98,7 @@ Segment end_segment();
 void note_characters_so_far() { add({.kind = Event::Kind::characters_so_far, .sum = all_used()}); }
 std::string obstacle_to(const Segment& segment);
 void repeat(const Segment& segment);
+bool has_failed() const { return failure.has_value(); }
 void end_repeating();
 
 @ Open files and running totals are part of a state in their own way (\module{states}).
