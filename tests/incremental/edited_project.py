@@ -88,8 +88,8 @@ def passages(kind: Kind) -> list[dict[str, str]]:
 
 
 @functools.cache
-def metrics(font: str) -> bytes:
-    return Path(subprocess.check_output(["kpsewhich", f"{font}.tfm"], text=True)[:-1]).read_bytes()
+def installed(name: str) -> bytes:
+    return Path(subprocess.check_output(["kpsewhich", name], text=True).strip()).read_bytes()
 
 
 @functools.cache
@@ -128,7 +128,7 @@ class Project:
         self.unended: set[str] = set()
         self.others = {name: chance.choice(versions)
                        for name, versions in picture_versions().items()}
-        self.others |= {"own.tfm": metrics("cmr10"), "own.map": b"own CMR10 <cmr10.pfb\n",
+        self.others |= {"own.tfm": installed("cmr10.tfm"), "own.map": b"own CMR10 <cmr10.pfb\n",
                         "out/kept": b""}
         self.package = "mine.sty" if self.kind.is_latex else "macros.tex"
         self.texts = {

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from edited_project import (FLAGS, PARTS, RARE_FLAGS, TYPEFACES, VARIABLES, WORDS, Piece, Project,
-                            Snapshot, chosen, metrics, passages, picture_versions, prose)
+                            Snapshot, chosen, installed, passages, picture_versions, prose)
 
 FAULTS = (r"\undefined", "}", "{", "$", r"\fi", r"\iftrue", r"\iffalse", r"\input absent ",
           r"\def\runaway{", r"\endinput", r"\hbox{", r"\csname @@end\endcsname\end", "a&b",
@@ -108,10 +108,11 @@ class Editor:
 
     def font(self) -> None:
         face = self.chance.choice(TYPEFACES)
-        name = self.chance.choice(("own.tfm", "own.map", "cmr9.tfm", "cmss10.tfm"))
-        if name.startswith("own") or self.project.others.pop(name, None) is None:
-            self.project.others[name] = (metrics(face) if name.endswith(".tfm") else
-                                         f"own {face.upper()} <{face}.pfb\n".encode())
+        name = self.chance.choice(("own.tfm", "own.map", "cmr9.tfm", "cmss10.tfm", "cmbx10.pfb"))
+        if name == "own.map":
+            self.project.others[name] = f"own {face.upper()} <{face}.pfb\n".encode()
+        elif name == "own.tfm" or self.project.others.pop(name, None) is None:
+            self.project.others[name] = installed(face + name[-4:])
 
     def picture(self) -> None:
         name, versions = self.chance.choice(list(picture_versions().items()))
@@ -126,7 +127,7 @@ class Editor:
         is_absent = others == self.project.flags
         self.project.flags = others + [self.chance.choice(forms)] * is_absent
 
-    def variable(self) -> None:
+    def passing_variable(self) -> None:
         name, values = self.chance.choice(list(VARIABLES.items()))
         self.project.variables[name] = self.chance.choice(values)
 
@@ -157,7 +158,7 @@ CHANGES = {Editor.word: 12, Editor.letters_under_the_same_date: 4, Editor.line: 
            Editor.value_under_the_same_date: 4, Editor.command: 4, Editor.removal: 4,
            Editor.move: 2, Editor.two_places: 4, Editor.end_of_a_file: 2, Editor.line_ends: 1,
            Editor.shadow: 5, Editor.font: 3, Editor.picture: 2,
-           Editor.picture_under_the_same_date: 1, Editor.flag: 2, Editor.variable: 2,
+           Editor.picture_under_the_same_date: 1, Editor.flag: 2, Editor.passing_variable: 2,
            Editor.passing_flag: 1, Editor.passing_error: 4, Editor.passing_loss_of_a_file: 1,
            Editor.undoing: 2, Editor.nothing: 3, Editor.output: 3}
 

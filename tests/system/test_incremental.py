@@ -131,6 +131,12 @@ class Reuse(Rerunning):
         self.save("job.pdf", "spoilt")
         self.assert_reuses_all(self.rerun("-synctex=1", "-recorder"))
 
+    def test_the_comparison_can_fail(self):
+        (self.twins.incremental / "middle.tex").write_text("\\oops")
+        found = self.twins.run([*PDFTEX, *JOB], flags=["-recorder"]).differences
+        self.assertEqual([re.split("[:,]", each)[0] for each in found], [
+            "exit status", "terminal", "job.fls", "job.log", "job.pdf", "middle.tex"])
+
     def test_nothing_is_explained_unless_asked(self):
         for _ in range(2):
             run = self.twins.run_one(self.twins.incremental,
