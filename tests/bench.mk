@@ -21,7 +21,7 @@ FLAVOUR_pgo = $(FLAVOUR_release) $(PGO_TUNING) -fno-pie -no-pie $(PGO_STAGE_$(PG
 
 .PHONY: pgo bench growth
 pgo: | packages ## rebuild the programs with a profile of typical jobs, for the most speed
-	$(Q)rm -f build/obj/$(CONFIGURATION)/pgo/*/*.gcda
+	$(Q)rm -f build/obj/$(CONFIGURATION)/pgo/*.gcda build/obj/$(CONFIGURATION)/pgo/*/*.gcda
 	$(Q)$(MAKE) FLAVOUR=pgo PGO_STAGE=train BIN=build/pgo/bin
 	$(Q)WEFTEX_ENGINE=build/pgo/bin/$(PROGRAM) $(BENCH)/train.py
 	$(Q)$(MAKE) FLAVOUR=pgo PGO_STAGE=use BIN=$(BIN) \

@@ -33,6 +33,13 @@ public:
   explicit FontVariants(FontVariantsUses uses) : FontVariantsUses(uses) {}
   @<Deriving fonts@>
 private:
+  struct Recent {
+    std::uint64_t adoptions = UINT64_MAX;
+    std::int32_t amount = 0;
+    FontId base = FontId::null, font = FontId::null;
+  };
+  std::array<Recent, 128> recent;
+  FontId recent_variant(FontId base, std::int32_t amount);
   FontId variant(FontId base, std::int32_t amount);
   FontId widen(FontId base, std::int32_t amount);
   void adopt(FontId base, FontId font, std::int32_t amount);
@@ -91,7 +98,22 @@ FontId FontVariants::for_ratio(FontId font, Character character, std::int32_t ra
       magnitude(ratio) * tabled_code(fonts, FontCode::expansion, font, character);
   const std::int64_t steps = rounded_quotient(rounded_quotient(share * limit, 1000000),
                                               elasticity.step);
-  return steps == 0 ? font : variant(font, wrapped(steps * elasticity.step));
+  return steps == 0 ? font : recent_variant(font, wrapped(steps * elasticity.step));
+}
+
+@ The line breaker asks for the same few variants all the time, and their chain is long. So an
+answer is remembered for as long as no font is adopted.
+
+@c
+FontId FontVariants::recent_variant(FontId base, std::int32_t amount) {
+  const std::size_t place = 41 * static_cast<std::size_t>(base) + static_cast<std::size_t>(amount);
+  Recent& known = recent[place % recent.size()];
+  if (known.base != base || known.amount != amount || known.adoptions != adoptions) {
+    const std::uint64_t before = adoptions;
+    const FontId font = variant(base, amount);
+    known = {font == FontId::null ? UINT64_MAX : before, amount, base, font};
+  }
+  return known.font;
 }
 
 @ A variant that is not in the chain of its base may exist all the same, since the document may have

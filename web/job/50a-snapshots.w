@@ -93,6 +93,7 @@ void Snapshots::load() {
   run(Pass::releasing);
   run(Pass::loading);
   rows.note_loaded();
+  ++engine.font_variants.adoptions;
 }
 
 @ This is the list of all that an engine knows. The order matters in loading: a part may rely on
