@@ -23,9 +23,10 @@ namespace weftex {
 @<A whole state@>
 }
 
-@ A |Coder| knows only plain values. It goes over them in one of four passes. Besides |saving| and
-|loading| there is |starting|, made once to see how large the format's tables are, and |releasing|,
-which comes before |loading| and frees the lists and nodes that are about to be replaced.
+@ A |Coder| knows only plain values. When it is |saving|, to show a value is to append its bytes to
+|written|; when it is |loading|, the value is overwritten from |unread|. There are two more passes,
+in which a coder does nothing. |starting| is made once, to see how large the format's tables are.
+|releasing| comes before |loading|, and frees the lists and nodes that are about to be replaced.
 
 @<Values as bytes@>=
 class Coder {
@@ -43,7 +44,8 @@ public:
 
 @ A value that is |plain| is saved as it lies, so it must hold no pointer and no handle. |number| is
 for what is no variable, such as the size of a table: it is given the present value, and returns the
-one that holds from now on.
+one that holds from now on. Thus |v.resize(number(v.size()))| does nothing to |v| in saving, and
+gives it the saved size in loading.
 
 @<Showing bytes and numbers@>=
 void bytes(void* place, std::size_t size) {
@@ -81,7 +83,8 @@ template <class Element, class Show> void each(Arena<Element>& stack, Show show_
   for (Element& element : stack) show_element(element);
 }
 
-@ A map's keys are constant, but only loading would change them.
+@ A map is shown as its size and then its entries. The cast is safe, since only loading changes what
+is shown.
 
 @<Showing containers@>=
 template <class Map, class Show> void each_entry(Map& map, Show show_value) {
@@ -161,10 +164,10 @@ public:
   @<Showing what only adds up@>
 };
 
-@ |nodes| and |tokens| are for the owner of a list of nodes or a reference to tokens. A variable's
-list is shown as |shared|, since \.{\\tracingassigns} can tell whether two variables have the very
-same one. |place| is for a pointer to some node of a list that has been shown; if it is not there,
-it is loaded as null.
+@ |nodes| and |tokens| are for the owner of a list of nodes, or of a reference to tokens. The list
+of a variable is shown as |shared| instead. After \.{\\toks2=\\toks0} the two registers have the
+very same list, which \.{\\tracingassigns} can tell from an equal one; so they must have one list
+after loading too.
 
 @<Showing lists, nodes and glue@>=
 virtual void list(Node*& head) = 0;
@@ -180,6 +183,11 @@ void nodes(NodeList& whole) {
   list(whole.head);
   if (is_loading()) whole.tail = last_of(whole.head);
 }
+
+@ A pointer into a list that has been shown, such as the best break on the current page, is saved as
+a number of steps from the head. If its node is not in the list, it is loaded as null.
+
+@<Showing lists, nodes and glue@>=
 template <class Kind> void place(Node* head, Kind*& pointer) {
   if (!is_saving() && !is_loading()) return;
   std::size_t steps = 0;
@@ -199,8 +207,8 @@ using RowTest = std::function<bool(std::size_t)>;
 virtual void table(std::size_t rows, const RowTest& may_have_changed,
                    const std::function<void(std::size_t)>& show_row) = 0;
 
-@ An arena's rows are blocks of its bytes. A small one is compared everywhere. In a large one,
-whoever changes an element has to |touch| it.
+@ An arena's rows are blocks of its bytes. In a small arena every block is looked at. In a large
+one, whoever changes an element has to |touch| it, and only the touched blocks are.
 
 @<Showing large tables@>=
 enum class Changes : std::uint8_t { anywhere, where_touched };
@@ -232,7 +240,8 @@ void writer(std::optional<TextWriter>& file) {
 @ Suppose that an edit brings in the book's first italic \.z. The set of the characters that are
 used now differs to the very end, although no later page depends on it. So such a set is kept out of
 the state. Pages add to the |recent| one; each checkpoint empties that, and updates the |total|,
-which only the end of the job may read. Sync\TeX's count of its records is treated alike.
+which only the end of the job may read. So the runs can rejoin, and only the writing of the fonts is
+done again. Sync\TeX's count of its records is treated alike.
 
 @<Showing what only adds up@>=
 using CharacterUse = std::array<bool, 256>;

@@ -2,27 +2,34 @@
 An author changes a word on page~112 and runs the job again. Nearly all that it does, it did a
 minute ago. With \.{-incremental} that part is not done twice. @^checkpoints@> @^segments@>
 
-A job is cut into {\it segments}, each of a page or so. A segment starts from a state, puts
-questions to the host, writes some output, and ends in a state. The same state and the same answers
-give the same result. So a run that is in the state in which a segment of the last run began, and
-finds that its answers still hold, can skip it: it repeats the output, and takes on the state that
-the segment ended in.
+A job is cut into {\it segments}, each of a page or so, and the cut between two is a {\it
+checkpoint}. A segment starts from a {\it state}, which is all that the engine knows at that moment.
+It puts questions to the host, such as ``where is \.{article.cls}?'' or ``what are the next forty
+lines?''; it writes some output; and it ends in a state. The same state and the same answers give
+the same result. So a run that is in the state in which a segment of the last run began, and finds
+that its answers still hold, can skip it: it repeats the output, and takes on the state that the
+segment ended in.
 
 \figure{checkpoints}
 
-@ That one rule does everything. Two runs start in the same state, so segments are skipped until one
-has read the line that was edited. The job {\it resumes\/} there, and typesets. At each place where
-the last run had a checkpoint, the two states are compared; usually they are equal again when the
-page is out, and the job {\it rejoins\/} the last run and skips to the end. \LaTeX\ asks for the
-size of a chapter before reading it, and forgets the answer, so there is one more short segment to
-run and rejoin.
+@ That one rule does everything. Two runs start in the same state, so segments are skipped up to the
+one that read the line which has been edited. The job {\it resumes\/} there, and typesets. At each
+place where the last run had a checkpoint, the two states are compared. Usually they are equal again
+when the page is out; the job then {\it rejoins\/} the last run, and skips to the end.
+
+This can happen several times in a run. \LaTeX\ asks for the size of a chapter before reading it, so
+after an edit the segment that asked must be run too. But \LaTeX\ forgets the answer, and the job
+rejoins at once.
 
 If the new word adds a line, and so moves all later page breaks, the states differ until the chapter
-ends. Nothing needs to know why. A job gives the same result wherever its checkpoints fall.
+ends. Nothing needs to know why. Wherever its checkpoints fall, a job gives the result of a {\it
+cold run}, one that has no checkpoints and skips nothing.
 
-@ This module decides where they fall, and when to skip. A job talks to the |journal| as its host,
-calls |begin| when its format is loaded, and |pause| whenever it could take a checkpoint. Both
-return the stage that the job is then at, which may be a much later one.
+@ This module decides where checkpoints fall, and when to skip. A job uses the |journal| as its
+host, so that its questions and output are noted (\module{journal}). It calls |begin| when its
+format is loaded, |pause| whenever it could take a checkpoint, and |finish| to keep the record for
+the next run. The first two may skip. They return the |Stage| that the job is then at: if all the
+pages have been skipped, it must not start its main loop.
 
 @(checkpoints.hpp@>=
 #pragma once
@@ -43,8 +50,11 @@ private:
 };
 }
 
-@ Of the last run's segments, the first |followed| are behind us: they have been skipped, or
-compared with. |landmarks| finds a segment by where it ends.
+@ The record of the last run is |old|, and this run makes a new |record| (\module{records}). Of the
+old segments, the first |followed| are behind us: they have been skipped, or compared with. A
+|Landmark| is a place in a job, such as ``111 pages out, at line 1059 of the ninth file'', and
+|landmarks| finds the old segment that ends at one. The |story| is what \.{-explain-reuse} will
+print.
 
 @<The two runs@>=
 Stage skip();
@@ -63,7 +73,9 @@ std::size_t followed = 0, skipped = 0;
 std::optional<RowId> unequal;
 std::vector<std::string> story;
 
-@ Times are in microseconds.
+@ The |last_chance| is where the job last paused, whether or not it took a checkpoint. The other
+variables say when the job started, when it last took one, and how long that one and all together
+have taken, in microseconds.
 
 @<Choosing the moment@>=
 Landmark landmark(Stage stage) const;
@@ -75,7 +87,7 @@ std::int64_t started = 0, last_taken = 0, last_cost = 0, total_cost = 0;
 
 @ \LaTeX\ reads \.{\\time} and the random seed as it starts. If they were new in every run, no
 checkpoint would live for a minute. So a run keeps those of the last, as long as the date is the
-same. This is the one way in which its result can differ from that of a cold run.
+same. This is the one exception to the rule that its result is a cold run's.
 
 @c
 #include "job/checkpoints.hpp"
@@ -100,7 +112,9 @@ Checkpoints::Checkpoints(Host& outside, Keeper& cache, std::string key)
     landmarks.emplace(old.segments[index].end, index);
 }
 
-@ The first state is the format's.
+@ The first state is the format's. We connect the journal to the main loop and to the two back ends,
+and skip as far as we can. The function |show_job| shows the little state that lies outside the
+engine.
 
 @c
 Stage Checkpoints::begin(Engine& job, std::function<void(State&)> show_job) {
@@ -117,7 +131,9 @@ Stage Checkpoints::begin(Engine& job, std::function<void(State&)> show_job) {
   return skip();
 }
 
-@ The differences of the skipped segments are only added up, and the engine loads their sum.
+@ A segment does not hold the whole state in which it ended, but only its {\it difference\/} from
+the state before (\module{rows}). While we skip, these differences are just added up. The engine is
+loaded once, with their sum, when we meet an obstacle or run out of segments.
 
 @c
 Stage Checkpoints::skip() {
@@ -140,8 +156,10 @@ Stage Checkpoints::skip() {
   return last_chance.stage;
 }
 
-@*1 Taking a checkpoint. We wait until nothing is half built that has no way to show its state. A
-job that has been aborted takes no more, since the cause may have been no answer of the host's.
+@*1 Taking a checkpoint. Formulas, alignments and the output routine cannot save their state, so we
+wait until none is in progress. We also wait while \module{letter-spacing} remembers a kern for the
+next space. A job that has been aborted takes no more checkpoints: the cause may have been an
+interrupt or a limit of time, which the next run need not meet.
 
 @c
 bool Checkpoints::is_possible() const {
@@ -152,17 +170,23 @@ bool Checkpoints::is_possible() const {
          && engine->errors.history != History::aborted;
 }
 
+@ Two runs can be compared only where they have shipped as many pages, have opened and closed as
+many files, and are at the same line.
+
+@c
 Landmark Checkpoints::landmark(Stage stage) const {
   return {stage, engine->page.pages_shipped, engine->input.files_so_far(), notes.files_closed,
           engine->here.file, engine->here.line};
 }
 
-@ Checkpoints may take a certain share of the time. The best moment is just after a page or at the
-edge of a file, when the state is small; for any other line we wait four times as long.
+@ Checkpoints may take a certain share of the time. If that is 15\% and the last one cost
+3~milliseconds, the next is due after~20. The best moment is just after a page or at the edge of a
+file, when the state is small; for any other line we wait four times as long.
 
-Two moments are so useful that we do not wait at all, unless they come too often. One is when a file
-has been closed (\module{skipping}). The other is the edge of one of the author's own files, which
-keeps short the segment that asks for its size.
+Two moments are so useful that we do not wait at all, unless checkpoints have overrun their share by
+8\% of the job's time and 5~milliseconds. One is when a file has been closed (\module{skipping}).
+The other is the edge of one of the author's own files, which keeps short the segment that asks for
+its size.
 
 @c
 bool Checkpoints::is_due(const Landmark& here) {
@@ -176,7 +200,9 @@ bool Checkpoints::is_due(const Landmark& here) {
   return keeper.share * (now - last_taken) >= patience * std::max<std::int64_t>(last_cost, 100);
 }
 
-@ Where the last run had a checkpoint we always take one, in the hope of rejoining it.
+@ Where the last run had a checkpoint we always take one, in the hope of rejoining it. The old
+segment that ended here is our |twin|. The segment that writes the fonts depends on which characters
+the pages have used, so it begins by noting that as a question (\module{outlets}).
 
 @c
 Stage Checkpoints::pause(Stage stage) {
@@ -193,7 +219,8 @@ Stage Checkpoints::pause(Stage stage) {
   return stage;
 }
 
-@ What kept the runs apart is told when it is too late for them to meet among the pages.
+@ We follow the last run up to the twin, and compare. If the states differ, we remember one row in
+which they do. The user is told of it only if they still differ after the last page.
 
 @<Rejoin the last run...@>= {
   for (; followed <= twin->second; ++followed) rows.follow(old.segments[followed].difference);
@@ -205,9 +232,10 @@ Stage Checkpoints::pause(Stage stage) {
     story.push_back("did not rejoin the last run: " + snapshots->name_of(*unequal) + " differs");
 }
 
-@ A job whose state cannot be saved, or whose record has outgrown the cache, goes on without
-checkpoints. So does one that has used a quarter of its memory, since a state that has been loaded
-lies differently there, and we should not want that to decide whether the job fits.
+@ To take a checkpoint is to end the present segment. A job whose state cannot be saved, or whose
+record has outgrown the cache, goes on without checkpoints. So does one that has used a quarter of
+its memory. A loaded state is packed more tightly than one that has grown, and near the limit that
+could decide whether the job fits.
 
 @c
 void Checkpoints::take(const Landmark& here) {
@@ -232,7 +260,9 @@ void Checkpoints::stop_noting() {
   if (std::exchange(notes.is_noting, false)) snapshots->let_go();
 }
 
-@*1 The end of the job. What comes after the last checkpoint is run every time.
+@*1 The end of the job. What comes after the last checkpoint belongs to no segment, and is run every
+time. Then the record is kept, and the story told, in sentences like this:
+$$\.{resumed at page 110 (chapter5.tex, line 1059): chapter5.tex changed}$$
 
 @c
 void Checkpoints::explain(const std::string& what, const std::string& why) {

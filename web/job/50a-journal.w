@@ -1,8 +1,9 @@
 @* The journal.
-A job with checkpoints does not talk to its host directly, but through a |Journal|. That passes
+A job with checkpoints does not talk to its host directly, but through a {\it journal}. That passes
 everything on, and notes it as the {\it events\/} of the current segment: the questions, with a
-checksum of each answer, and the output in full. This module does the noting. The next one asks an
-old segment's questions again, and repeats its output.
+checksum of each answer, and the output in full. This module declares the journal, and notes the
+questions; \module{outlets} notes the output; and \module{skipping} asks an old segment's questions
+again, and repeats its output.
 
 @(journal.hpp@>=
 #pragma once
@@ -26,8 +27,14 @@ private:
 };
 }
 
-@ The first five kinds are questions. A file of text is not one answer but many: an edit to line~900
-of a chapter is no concern of the segment that read lines 100 to~140.
+@ The first five kinds are questions, and |sum| is the checksum of the answer. A file of text is not
+one answer but many: an edit to line~900 of a chapter is no concern of the segment that read lines
+100 to~140.
+
+The other kinds are output. A |piece| is part of a PDF file (\module{pdf-writer}), and a |page| is
+one of a \.{DVI} file (\module{dvi-scripts}). The |characters| that a segment has used, and its
+|count| of Sync\TeX's records, are added to running totals; |characters_so_far| asks for the first
+of these.
 
 @<An event@>=
 struct Event {
@@ -46,7 +53,8 @@ struct Event {
   void show(Coder& coder) { coder(kind, use, numbers, sum, name, text); }
 };
 
-@ These answers are part of the job's key, or are kept from the last run.
+@ These calls make no events. Their answers are fixed by the job's key (\module{keys}), or are kept
+from the last run, or concern a file about which a question has been noted already.
 
 @<What a journal passes on@>=
 std::string whole_path(std::string_view name) override { return host.whole_path(name); }
@@ -63,7 +71,8 @@ JobTime start_time() override { return record.time; }
 std::int32_t random_seed() override { return record.seed; }
 std::atomic<Request>& request() override { return host.request(); }
 
-@ All the rest makes events, or makes a segment one that must always be run.
+@ Each of the other calls makes an event. If no event can stand for it, as with a shell command, it
+casts a {\it doubt\/} on the segment, which must then always be run.
 
 @<What a journal notes@>=
 InputFile open_input(std::string_view name, InputUse use) override;
@@ -101,7 +110,8 @@ void repeat(const Segment& segment);
 bool has_failed() const { return failure.has_value(); }
 void end_repeating();
 
-@ Open files and running totals are part of a state in their own way (\module{states}).
+@ The journal also saves and loads the open files and the running totals, on behalf of a |State|
+(\module{states}).
 
 @<What the checkpoints ask of a journal@>=
 void show_reader(State& state, std::unique_ptr<LineReader>& reader);
@@ -112,7 +122,8 @@ void show_counted(State& state, std::int64_t& total);
 Limit line_length = Limits().line_length;
 
 @ The files that are being written belong to the journal, so that they stay open while the engine's
-state is replaced. The engine has only a |Slot| for each; slot zero is the terminal.
+state is replaced. Each is an |Outlet|. The engine has only a |Slot|, which is an outlet's number;
+slot zero is the terminal.
 
 @<The files in hand@>=
 class Reading;
@@ -156,7 +167,8 @@ bool still_holds(const Event& question);
 void perform(const Event& event);
 static void show(Coder& coder, Diagnostic& diagnostic);
 
-@ The last run's record is only read.
+@ The |events| and the doubt are those of the present segment. The running totals are |used| and
+|count_so_far|.
 
 @<Noting and checking answers@>=
 std::uint64_t all_used() const;
@@ -171,8 +183,10 @@ std::map<std::string, KnownFile, std::less<>> known_files;
 std::map<std::int32_t, State::CharacterUse> used;
 std::int64_t count_so_far = 0;
 
-@*1 Answers. A file that is met in two versions during one run, as the \.{.aux} file is, has no one
-identity for which all the answers hold.
+@*1 Answers. The record keeps the identity of each file that has been asked about \see{FileVersion}.
+If the next run finds the same identity, all the answers about that file hold, and it need not be
+read. We keep zero, which matches nothing, for a file that is too new to have settled. We do the
+same for one that is met in two versions during one run, as the \.{.aux} file is.
 
 @c
 #include "job/journal.hpp"
@@ -214,8 +228,9 @@ std::uint64_t Journal::sum_of(Event::Kind question, InputUse use, InputFile& fil
   return checksum(bytes_of(version.fingerprint), sum);
 }
 
-@ A pipe or a device has no path. The search for a missing font may have started a program to make
-it.
+@ Here a question is put to the host, and noted. Some answers cannot be checked by asking again. A
+pipe or a device, which has no path, may give something else each time; and the search for a missing
+font may have started a program to make it.
 
 @c
 InputFile Journal::ask(Event::Kind question, std::string_view name, InputUse use) {
@@ -232,6 +247,10 @@ InputFile Journal::ask(Event::Kind question, std::string_view name, InputUse use
   return file;
 }
 
+@ \.{\\pdffilesize} and \.{\\pdffilemoddate} are questions of their own kinds, so an edit that
+leaves a file's size alone does not disturb a segment that only asked for that.
+
+@c
 std::optional<std::int64_t> Journal::size_of(std::string_view name) {
   const InputFile file = ask(Event::Kind::size, name, InputUse::enquiry);
   return file.source ? std::optional(file.size) : std::nullopt;
@@ -241,8 +260,10 @@ std::string Journal::date_of(std::string_view name) {
   return ask(Event::Kind::date, name, InputUse::enquiry).date;
 }
 
-@*1 Lines. A |Reading| stands between a file of text and the engine, and sums the lines that have
-been read since the segment began. One that is |spoilt| could not be taken up again from the disk.
+@*1 Lines. A |Reading| stands between a file of text and the engine, and makes a checksum of the
+lines that have been read since the segment began: from |first| up to |next|. The end of the file
+counts as a line, so that text which is added there is noticed. A reading |is_spoilt| if the disk no
+longer has what it is reading, and no checkpoint can be taken until it ends.
 
 @c
 namespace {
@@ -305,8 +326,9 @@ InputFile Journal::open_input(std::string_view name, InputUse use) {
   return file;
 }
 
-@ To take up a file again is to read past the lines that have been had. The segments that had them
-have just been found to hold, so they are no question.
+@ An open file is saved as its path and the number of lines that have been read. To load it, we open
+it again and read past that many. They are not noted as a question, since they belong to skipped
+segments, whose answers have just been checked.
 
 @c
 void Journal::show_reader(State& state, std::unique_ptr<LineReader>& reader) {
@@ -328,8 +350,8 @@ void Journal::show_reader(State& state, std::unique_ptr<LineReader>& reader) {
   reading.sum = 0;
 }
 
-@ The old answers are checked against a copy of the file's lines. A diagnostic that quotes a line
-gets it from there too.
+@ The old answers are checked against a copy of the file's lines, which is made when it is first
+wanted.
 
 @c
 const std::vector<std::string>& Journal::lines_of(std::string_view path) {
@@ -351,7 +373,8 @@ std::uint64_t Journal::sum_of_lines(std::string_view path, std::int64_t first, s
   return sum;
 }
 
-@ Its lines are numbered from one.
+@ A diagnostic may quote a line that was read long ago (\module{locating}). That line is then an
+answer of the present segment too. Here the lines are numbered from one.
 
 @c
 std::string_view Journal::line_again(const std::string& path, int number) {
@@ -361,8 +384,9 @@ std::string_view Journal::line_again(const std::string& path, int number) {
   return number <= std::ssize(lines) ? lines[number - 1] : std::string_view();
 }
 
-@*1 What cannot be repeated. Anything may have happened while we waited for the user or for a
-command. A command is to find on the disk all that has been written.
+@*1 What cannot be repeated. While we wait for the user or for a command, any file may change; and
+the job itself may open one for writing. After each of these we look whether the files that are
+being read are still the same.
 
 @c
 void Journal::watch_readings() {
@@ -380,6 +404,10 @@ std::optional<std::string> Journal::read_terminal_line() {
   return line;
 }
 
+@ A command must find on the disk all that the document has written, so nothing is held back from
+it.
+
+@c
 ShellOutcome Journal::run_shell(std::string_view command) {
   for (Outlet& outlet : outlets)
     if (outlet.sink && outlet.use == OutputUse::stream)
@@ -390,7 +418,8 @@ ShellOutcome Journal::run_shell(std::string_view command) {
   return outcome;
 }
 
-@ Bitmap fonts are sought only at the end of the job, and may be made on the way.
+@ Bitmap fonts are sought only at the end of the job, and may be made on the way. The clock never
+gives the same answer twice.
 
 @c
 InputFile Journal::open_bitmap_font(const BitmapFontWanted& font) {
@@ -403,7 +432,8 @@ std::int64_t Journal::microseconds() {
   return host.microseconds();
 }
 
-@*1 The ends of a segment. The first begins when the format has been loaded.
+@*1 The ends of a segment. The first segment begins when the format has been loaded. None can end
+while a pipe is open, since a later run could not open it halfway.
 
 @c
 void Journal::start_noting() {

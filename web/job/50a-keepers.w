@@ -16,10 +16,11 @@ public:
 };
 }
 
-@ |look_for| gives what |Host::open_input| would, but tells no recorder, and it
-opens the file only if it is asked to. If the segment is then skipped, |note_input| has the file
-count as read, or as missed. |would_write| gives the name under which a file would be written, and
-nothing if that is likely to fail.
+@ |look_for| gives what |Host::open_input| would, but does not add the file to the list that
+\.{-recorder} makes, and opens it only if it is asked to. If the segment is then skipped,
+|note_input| makes up for that: the file counts as read, or as missed if its |path| is empty.
+|would_write| gives the name under which a file would be written, and nothing if that is likely to
+fail.
 
 @<Looking without touching@>=
 virtual InputFile look_for(std::string_view name, InputUse use, bool opens) = 0;
@@ -27,9 +28,10 @@ virtual void note_input(std::string_view name, InputUse use, const std::string& 
 virtual std::string would_write(std::string_view name, OutputUse use) = 0;
 virtual FileVersion version_of(const std::string& path) = 0;
 
-@ What |recall| gives lasts as long as the keeper, and is empty if there is no such file. A file
-that cannot be kept is dropped without a word. The |setting| spells out all about the machine that
-can make a difference to a job, other than the answers to its questions.
+@ |keep| puts a file in the cache, and |recall| gets it back. What that gives lasts as long as the
+keeper, and is empty if there is no such file. A file that cannot be kept is dropped without a word.
+The |setting| spells out all about the machine that can make a difference to a job, other than the
+answers to its questions.
 
 @<Keeping a record@>=
 virtual std::string_view recall(const std::string& name) = 0;

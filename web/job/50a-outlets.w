@@ -1,6 +1,7 @@
 @* Noting the output.
 This module is the half of the journal (\module{journal}) that sees what a job writes. All of it is
-noted, and it takes the same road to the disk whether it is new or repeated.
+noted, and it takes the same road to the disk whether it is new or repeated. The engine writes to a
+|Slot|, which makes an event and hands the bytes to its outlet.
 
 @c
 #include "job/journal.hpp"
@@ -29,8 +30,8 @@ private:
   Journal& journal;
 };
 
-@ The bytes of a PDF or \.{DVI} file are not noted, since its pieces or the scripts of its pages
-are.
+@ A PDF or \.{DVI} file gets no slot. Its bytes depend on where in the file they fall, so we note
+what they are made from: the pieces of the one, and the scripts of the other's pages.
 
 @c
 std::unique_ptr<ByteSink> Journal::open_terminal() {
@@ -62,6 +63,10 @@ std::size_t Journal::add_outlet(OutputFile& file, OutputUse use) {
   return slot;
 }
 
+@ In a state, a file that is being written is the number of its slot plus one, or zero if it is
+closed.
+
+@c
 std::size_t Journal::show_sink(State& state, std::unique_ptr<ByteSink>& sink) {
   const bool is_open = sink != nullptr;
   const std::size_t slot = state.number(is_open ? static_cast<Slot&>(*sink).number + 1 : 0);
@@ -70,8 +75,10 @@ std::size_t Journal::show_sink(State& state, std::unique_ptr<ByteSink>& sink) {
 }
 
 @ A document can read a file that it has not yet closed, and sees as much as has reached the disk.
-That must not depend on where the checkpoints fall. So what a |TextWriter| hands over early for a
-checkpoint is |held| here until its batch is full.
+In a cold run that is a whole number of a |TextWriter|'s batches. But a checkpoint makes the writer
+hand over a part of a batch, so that the text is noted in the right segment. That part is |held|
+here until the batch is full; otherwise what the document sees would depend on where the checkpoints
+fall.
 
 @c
 void Journal::write(std::size_t slot, std::string_view bytes) {
@@ -92,7 +99,8 @@ void Journal::close(std::size_t slot) {
   closing.sink->close();
 }
 
-@ A file may be spelt in many ways, so only the last part of its name is compared.
+@ One file may be called \.{a.aux} or \.{./out/../a.aux}, so only the last parts of the names are
+compared. A false alarm merely makes a segment run.
 
 @c
 bool Journal::is_being_written(std::string_view path) const {
@@ -101,16 +109,17 @@ bool Journal::is_being_written(std::string_view path) const {
                            || std::any_of(outlets.begin(), outlets.end(), is_it));
 }
 
-@ A state may hold a font map or a picture, which is read from the disk again when the state is
-loaded. If the job overwrites that file, the loading has to come first. So the segment that does so
-is never skipped.
+@ A state does not have the bytes of a font map or a picture; these are read from the disk again
+when the state is loaded. Suppose that a job reads \.{a.map}, and later overwrites it. If both
+segments were skipped, the output would be repeated first, and the loading would find the wrong map.
+So we remember the names of such files, and a segment that writes to one is never skipped.
 
 @c
 void Journal::note_if_held(InputUse use, std::string_view path) {
   if (use == InputUse::font_map || use == InputUse::picture) held_inputs.emplace(last_part(path));
 }
 
-@ A compressed stream that this run has no use for is not kept for the next.
+@ The two back ends tell the journal of each page or piece that they write.
 
 @c
 void Journal::note_page(std::string_view script) {
@@ -123,6 +132,11 @@ void Journal::note(const PdfPiece& piece) {
        piece.text});
 }
 
+@ The bulk of a PDF file is its compressed streams. They are kept apart from the events, under the
+checksum of their data, so even a page that is typeset again need not be compressed again. Only
+those that this run asks for pass from the old record to the new.
+
+@c
 std::optional<std::string_view> Journal::packed(std::uint64_t sum) {
   const auto found = old.packed.find(sum);
   if (found == old.packed.end()) return std::nullopt;
@@ -133,7 +147,7 @@ void Journal::keep(std::uint64_t sum, std::string bytes) {
   if (is_noting) record.packed[sum] = record.own(std::move(bytes));
 }
 
-@ A diagnostic is output too.
+@ A diagnostic (\module{diagnosing}) is output too, and is noted with all its fields.
 
 @c
 void Journal::show(Coder& coder, Diagnostic& diagnostic) {
@@ -154,8 +168,10 @@ void Journal::report(Diagnostic diagnostic) {
   deliver(diagnostic);
 }
 
-@*1 What only adds up. Each segment notes the characters that it has used, and the journal keeps the
-totals.
+@*1 What only adds up. A font in a PDF file has just the characters that the pages have used. That
+set is kept out of the state, for a reason that \module{states} gives. Each segment notes the
+characters that it has used itself, and the journal keeps the total for each font, whose |key| is
+the number of its object.
 
 @c
 void Journal::add_used(std::int32_t key, std::string_view set) {
@@ -173,7 +189,8 @@ void Journal::show_gathered(State& state, std::int32_t key, State::CharacterUse&
   total = used[key];
 }
 
-@ A font that has been asked about and never used does not count.
+@ The answer to |characters_so_far| is a checksum of all the totals. Empty ones do not count, since
+merely looking one up creates it.
 
 @c
 std::uint64_t Journal::all_used() const {
@@ -183,6 +200,9 @@ std::uint64_t Journal::all_used() const {
   return sum;
 }
 
+@ Of Sync\TeX's count of records, a segment notes by how much it has grown.
+
+@c
 void Journal::show_counted(State& state, std::int64_t& total) {
   if (state.is_loading()) total = count_so_far;
   if (!state.is_saving() || total == count_so_far) return;

@@ -23,9 +23,10 @@ private:
 };
 }
 
-@ A job's last two checkpoints come after its main loop: before its fonts are written, and before
-the index of its PDF file. A |Landmark| says how far a job has got, in terms that a small edit does
-not change.
+@ A job's last two checkpoints come after its main loop. At the stage |finishing| its fonts are
+still to be written, and at |closing| only the index of its PDF file. A |Landmark| says how far a
+job has got, in terms that a small edit does not change: a new word moves all later bytes of a file,
+but no line.
 
 @<A segment, and where it ends@>=
 enum class Stage : std::int32_t { fresh, typesetting, finishing, closing };
@@ -76,7 +77,8 @@ std::string key, name;
 std::string_view base;
 std::uint64_t base_sum = 0;
 
-@ The |key| spells out the job in full, and the files are named after its checksum.
+@ The |key| spells out the job in full (\module{keys}), and the files are named after its checksum.
+The {\it bulk\/} of a record is its events, its differences and its compressed streams.
 
 @c
 #include "job/records.hpp"
@@ -126,9 +128,9 @@ void RecordFiles::show_bulk(Coder& coder, std::string_view& bytes) const {
   else bytes = base.substr(std::min(place - 1, base.size()), coder.number(bytes.size()));
 }
 
-@ The index ends with a checksum of itself and of the key, and starts with that of its base. So a
-file that is damaged, is another job's or another program's, or was paired with its base by a run
-that has been overtaken, is simply no record.
+@ The index starts with the checksum of its base, and ends with one of itself and the key. So a file
+that is damaged, or is another job's or another program's, is simply no record. Nor is an index
+whose base has been replaced by a second run of the job at the same time.
 
 @c
 std::optional<RunRecord> RecordFiles::read() {
@@ -146,8 +148,8 @@ std::optional<RunRecord> RecordFiles::read() {
   return record;
 }
 
-@ A new base is written when the index would otherwise hold more than an eighth as much, or when
-half of the old one has gone out of use.
+@ A new base is written when the bulk in the index would be more than an eighth of that in the base,
+or when half of the old base has gone out of use.
 
 @c
 void RecordFiles::write(RunRecord& record) {

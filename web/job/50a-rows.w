@@ -4,8 +4,8 @@ control sequence; another has the input stack, cut into pieces. A checkpoint hol
 difference}: the rows that are not what they were at the checkpoint before. After a page of a
 \LaTeX\ book that is a few hundred rows out of a hundred thousand.
 
-This module adds differences up. It keeps the rows of the present run, and notes where those of the
-last run, at the same place, were others.
+This module adds differences up, to give the rows of the present run. It also finds whether they are
+the rows that the last run had at the same place.
 
 @(rows.hpp@>=
 #pragma once
@@ -27,7 +27,8 @@ private:
 };
 }
 
-@ No table has more rows than there can be control sequences.
+@ A row is named by one word. No table has more rows than there can be control sequences, so 24 bits
+are enough. |RowId(0, bits)| makes the name again from its word.
 
 @<The name of a row@>=
 struct RowId {
@@ -64,8 +65,9 @@ void follow(std::string_view old_difference);
 std::optional<RowId> unequal_row();
 bool has_rival = false;  // is there a last run to compare with?
 
-@ A difference is a sequence of rows, each after its name and its length. We keep a pointer to the
-length. The |rival| has the last run's value of every row that either run has changed.
+@ A difference is a sequence of rows, each after its name and its length; |tables| points to the
+length. The |rival| has the last run's value of each row that either run has changed since they were
+last equal. All other rows must be the same in both.
 
 @<Where the rows are@>=
 void set(RowId id, std::string_view bytes);
@@ -117,7 +119,8 @@ std::string_view Rows::operator[](RowId id) const {
   return length == nullptr ? std::string_view() : std::string_view(length + 4, word_at(length));
 }
 
-@ A row of our own replaces one that the last run may still have.
+@ When this run changes a row that is not in the |rival|, the last run still has the value that we
+are replacing, so that goes there. A skipped segment changes both runs alike.
 
 @c
 void Rows::propose(RowId id, std::string_view bytes, std::string& difference) const {
@@ -140,7 +143,9 @@ void Rows::add_skipped(std::string_view difference) {
   });
 }
 
-@ A row that is found equal is forgotten, until one of the runs changes it again.
+@ Suppose that both runs have \.{\\count1=4}, and ours sets it to~5. The rival notes the~4. If the
+last run's next difference also has~5, that replaces the~4, and the row is found equal. It is then
+forgotten, until one of the runs changes it again.
 
 @c
 void Rows::follow(std::string_view old_difference) {

@@ -3,10 +3,14 @@ A segment is skipped in two steps. First all its questions are asked again, and 
 if an answer differs, the segment will be run instead. Only then is its output repeated.
 
 So a question is asked before the segment's own output is on the disk. If the segment writes a file
-and then reads it, we see last run's file, and at worst run the segment for nothing. But a file that
-an earlier segment has opened and not closed may be short of anything; a question about it always
-fails. There is a checkpoint just after a file is closed, so \LaTeX's second reading of its
-\.{.aux} file can be skipped all the same.
+and then reads it, we look at the file as the last run left it. That is safe: the segment would
+write what it wrote before, and so read what it read before. At worst we run it for nothing.
+
+A file that an earlier segment has opened, and not closed, is another matter. We cannot tell how
+much of it would be on the disk when it is read, so a question about it always fails. \LaTeX\ has
+its \.{.aux} file open from \.{\\begin\{document\}} to the end, and then closes it and reads it
+again. A checkpoint is taken just after a file is closed, so that this second reading starts a
+segment, and can be skipped.
 
 @c
 #include "job/journal.hpp"
@@ -23,7 +27,8 @@ template <class Visitor> void each_event(const Segment& segment, Visitor visit) 
 }
 }
 
-@ The result is a few words for the user, or none.
+@ The first step gives the reason why a segment must be run, in a few words for the user. If it can
+be skipped, the result is empty.
 
 @c
 std::string Journal::obstacle_to(const Segment& segment) {
@@ -65,6 +70,10 @@ bool Journal::is_unchanged(std::string_view path) const {
          && then->second == now->second.version.identity;
 }
 
+@ Two kinds of output are checked as well. A file must still be writable under the same name, and
+the compressed form of a stream must be in the record.
+
+@c
 bool Journal::still_holds(const Event& event) {
   switch (event.kind) {
   case Event::Kind::search: case Event::Kind::size: case Event::Kind::date:
@@ -81,7 +90,8 @@ bool Journal::still_holds(const Event& event) {
   }
 }
 
-@ A new file can hide the old one, so the search itself is never left out.
+@ A new \.{article.cls} in the author's folder would hide the installed one, though that has not
+changed. So the search itself is never left out.
 
 @<Seek the file again...@>= {
   const InputUse use{event.use};
@@ -93,9 +103,9 @@ bool Journal::still_holds(const Event& event) {
   return sum_of(event.kind, use, file) == event.sum;
 }
 
-@ If a file cannot be written after all, the rest of the segment is still repeated. The failure is
-kept until the engine has a state in which it can report it. The pages of a \.{DVI} file wait as
-long, for their fonts.
+@ The second step repeats the output. If a file cannot be written after all, the rest of the segment
+is still repeated. The failure is kept until the engine has been loaded, and has a state in which to
+report it. The pages of a \.{DVI} file wait for the loading too, since their writer needs the fonts.
 
 @c
 void Journal::repeat(const Segment& segment) {
@@ -116,8 +126,9 @@ void Journal::end_repeating() {
     throw FileFailure(*trouble);
 }
 
-@ The terminal's text is gathered, since the pages go by too fast to be read. It must only keep its
-order with the diagnostics.
+@ The terminal's text is gathered and written in one piece, since skipped pages go by too fast to be
+read. It must only keep its order with the diagnostics. A search is repeated only for the sake of
+\.{-recorder}.
 
 @c
 void Journal::perform(const Event& event) {
@@ -160,7 +171,9 @@ void Journal::perform(const Event& event) {
   return;
 }
 
-@ @<Deliver the diagnostic again@>= {
+@ The text that came before a diagnostic is written first.
+
+@<Deliver the diagnostic again@>= {
   Coder coder{Coder::Pass::loading, {}, event.text};
   Diagnostic diagnostic;
   show(coder, diagnostic);

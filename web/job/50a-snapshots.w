@@ -71,7 +71,8 @@ std::string difference;
 std::unordered_map<std::uint32_t, std::size_t> list_numbers, glue_numbers;
 std::vector<std::uint32_t> lists_loaded, identities_loaded;
 
-@ Table zero has the meanings.
+@ Table zero has the meanings (\module{state-of-meanings}). The starting pass counts the other
+tables.
 
 @c
 #include "job/snapshots.hpp"
@@ -118,7 +119,7 @@ void Snapshots::run(Pass kind) {
   part("the job", [&] { show_rest(*this); });
 }
 
-@ A label is what the user is told if that part keeps two runs apart.
+@ A label is what \.{-explain-reuse} says if that part keeps two runs apart: ``a mark differs''.
 
 @<Show the parts of \eTeX@>=
 whole("a font", engine.fonts);
@@ -146,8 +147,9 @@ whole("a picture", engine.pictures);
 whole("the structure of the PDF file", engine.pdf, engine.output, engine.pdf_commands,
       engine.pdf_conversions);
 
-@ A part is saved whole, and cut into rows of equal length. So one that has only grown at its end
-costs little. The first empty row ends it.
+@ A part is saved whole, and its bytes are cut into rows of equal length. Only the rows that have
+changed go into the difference, so a part that has only grown at its end costs little. The first
+empty row ends it.
 
 @c
 void Snapshots::part(std::string_view label, const std::function<void()>& show_all) {
@@ -166,7 +168,9 @@ void Snapshots::part(std::string_view label, const std::function<void()>& show_a
   }
 }
 
-@ A table is shown from within a part. Its rows borrow the end of the part's bytes for a moment.
+@ A large table is shown from within a part, but has rows of its own. To save a row, we let it be
+written after the part's bytes, and take it off again. To load one, we set the rest of the part
+aside.
 
 @c
 void Snapshots::table(std::size_t count, const RowTest& may_have_changed,
@@ -186,7 +190,8 @@ void Snapshots::table(std::size_t count, const RowTest& may_have_changed,
     }
 }
 
-@ The last run may have had names that this one has not.
+@ A row of meanings is called by its control sequence, and any other by its label. The last run may
+have had names that this one has not.
 
 @c
 std::string Snapshots::name_of(RowId id) const {

@@ -1,8 +1,8 @@
 @* The state of the input.
 A checkpoint can fall in the midst of macros: \LaTeX\ reads a whole chapter from within
 \.{\\include}. The levels of the input stack point at tokens that lie anywhere. We save the tokens
-themselves, with those that have been read, which an error's context shows. They are loaded into the
-scratch area.
+themselves, with those that have been read, which an error's context shows. They are all loaded into
+the scratch area (\module{input}).
 
 @c
 #include "data/states.hpp"
@@ -24,7 +24,8 @@ void Input::show_state(State& state) {
   state(here, open_parentheses, end_requested, files_opened);
 }
 
-@ The next pause will reclaim, and set the marks anew.
+@ The marks say when these two are next to be cleared of garbage (\module{reclaiming}). We put them
+at the start, so that this happens at the first chance and sets them properly.
 
 @<Empty the scratch area...@>= {
   scratch.truncate(0);
@@ -33,7 +34,9 @@ void Input::show_state(State& state) {
   argument_mark = arguments.begin();
 }
 
-@ A loaded argument counts as not yet searched.
+@ A level is its tokens and the place of its cursor; that of a macro has the arguments too. An
+argument remembers whether it has been searched for tokens that it may not contain, but only to save
+time. A loaded one will be searched again.
 
 @<Show a |level| of the stack@>=
 state(level.source);

@@ -23,7 +23,9 @@ void Snapshots::tokens(TokenList& text) {
   else spell_out(text, false);
 }
 
-@ A variable's list may also be that of a macro, or of a variable that has been shown before.
+@ A shared list is saved in the first of four ways that fits: by its index, if it is the format's;
+by its owner, if it is a macro's; by its serial number, if it has been shown before in this pass; or
+else by a new serial number and its tokens.
 
 @c
 void Snapshots::shared(TokenList& text, bool is_macro) {
@@ -41,8 +43,10 @@ void Snapshots::shared(TokenList& text, bool is_macro) {
   else if (is_loading()) text = engine.store.retain({lists_loaded[serial]});
 }
 
-@ The identity of glue is a serial number, which is higher in a run that has made more glue. But all
-that matters is which values have the same one, so they are numbered afresh.
+@ The identity of glue \see{Glue} is a serial number, which is higher in a run that has made more
+glue. But all that matters is which values have the same one, so they are numbered afresh.
+Identities 907, 512, 907 in one run and 911, 512, 911 in another are both saved as first, second,
+first.
 
 @c
 void Snapshots::glue(Glue& value) {
@@ -60,8 +64,8 @@ void Snapshots::glue(Glue& value) {
 }
 
 @ Each node starts with its kind and, for a whatsit, its action; |NodeKind::right|, which is in no
-finished list, marks the end. In loading we copy a node of that kind whose other bytes are zero, and
-fill that in. Boxes that are nested very deep are not worth the risk to the stack.
+finished list, marks the end. In loading we make a blank node of that kind, and fill it in. The
+function calls itself for the list in a box, so we give up if boxes are nested very deep.
 
 @c
 void Snapshots::list(Node*& head) {
@@ -82,7 +86,8 @@ void Snapshots::list(Node*& head) {
   --depth;
 }
 
-@ The room is enough for any kind.
+@ The pool can copy a node of any kind, so we give it a model whose other bytes are zero. The model
+has room for the largest.
 
 @<Make a blank |node|...@>= {
   constexpr auto largest = [](const auto& table) {
@@ -114,7 +119,7 @@ void Snapshots::show_fields(Node& node) {
   }
 }
 
-@ A ligature is a character with more, and a box a rule with more.
+@ A ligature has the fields of a character too, and a box those of a rule.
 
 @<Cases for characters and boxes@>=
 case NodeKind::ligature:
@@ -190,7 +195,7 @@ void Snapshots::show_whatsit(Node& node) {
 }
 }
 
-@ Their texts have been left to |visit_token_lists|.
+@ The token lists of these whatsits are not named here, since |visit_token_lists| finds them.
 
 @<Show the fields that only...@>=
 if constexpr (requires { whatsit.mode; }) state(whatsit.mode);

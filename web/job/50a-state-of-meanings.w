@@ -3,9 +3,9 @@ Most of a \LaTeX\ job's state is its macros: tens of thousands, of which a page 
 hundred. This module finds those, and keeps them as one row for each control sequence. A row is
 empty if the meaning is the format's.
 
-After \.{\\let\\b=\\a} the two names have one list, and \.{\\tracingassigns} can tell. So the first
-name that has a list is its {\it owner}, whose row has the tokens. The rows of the others only name
-the owner.
+After \.{\\let\\b=\\a} the two names have one list, and \.{\\tracingassigns} can tell. So they must
+have one list when they are loaded. Of the names that have a list, the first in the table is its
+{\it owner}, whose row has the tokens. The rows of the others only name the owner.
 
 @(state-of-meanings.hpp@>=
 #pragma once
@@ -31,8 +31,9 @@ private:
 
 @ Assignments must not be slowed down by keeping accounts. So we find the changes by comparing with
 a copy of the table, which takes a fraction of a millisecond. The copy holds a reference to each of
-its lists; otherwise one might be freed, and a different macro be given the same place. Before
-the final audit we |let_go| of them.
+its lists; otherwise one might be freed, and a different macro be given the same place. Before the
+final audit we |let_go| of them. A list |is_counted| if it has a count of references, which those of
+the format have not.
 
 @<The meanings at the last checkpoint@>=
 bool is_counted(Meaning meaning) const {
@@ -56,8 +57,9 @@ std::vector<Token> aligned;
 std::unordered_map<std::uint32_t, Token> suspects;
 std::bitset<1 << 15> sieve;
 
-@ A format that was built from its description has no permanent lists. Its macros are given a
-meaning here that no name can have, so that the first checkpoint holds them all.
+@ A format that was built from its description (\module{descriptions}) has only counted lists, whose
+places may differ from run to run. In |original| its macros are given a meaning that no name can
+have. They then count as changed, and the first checkpoint holds them all.
 
 @c
 #include "job/state-of-meanings.hpp"
@@ -81,7 +83,9 @@ void Meanings::replace(Meaning& holder, Meaning meaning) {
   holder = meaning;
 }
 
-@ The lists that the save stack holds are given too, since they will want to know their owners.
+@ Saving has three steps: find the names whose meanings have changed, find the owners of the lists
+that may have a new one, and write the rows. We call such lists {\it suspects}. Those that the save
+stack holds are suspects too, since a saved macro is shown by its owner if it has one.
 
 @c
 void Meanings::save(const std::vector<TokenList>& saved, std::string& difference) {
@@ -97,8 +101,8 @@ void Meanings::save(const std::vector<TokenList>& saved, std::string& difference
   }
 }
 
-@ The table is compared in blocks, most of which are as they were. The group's level counts as part
-of a meaning here.
+@ The table is compared in blocks, most of which are as they were. A meaning includes the level of
+the group in which it was given.
 
 @c
 std::vector<Token> Meanings::take_changes() {
@@ -126,8 +130,9 @@ std::vector<Token> Meanings::take_changes() {
   changed.push_back(name);
 }
 
-@ A list with only two references belongs to one name and to our copy. For the others we go through
-all the names, with a sieve that keeps nearly all of them from being looked up.
+@ A list with only two references belongs to one name and to our copy, so its owner is known. To
+find the owners of the others we must go through all the names. The |sieve| has a bit set for each
+suspect, which spares nearly every name a search among them.
 
 @c
 void Meanings::suspect(TokenList list) {
@@ -136,6 +141,10 @@ void Meanings::suspect(TokenList list) {
   sieve.set(list.index / 2 % sieve.size());
 }
 
+@ A name whose owner has changed needs a new row, though its meaning is the same. If \.{\\a} owns
+the list that \.{\\b} shares, and \.{\\a} is redefined, the tokens must move to the row of \.{\\b}.
+
+@c
 void Meanings::find_owners(std::vector<Token>& changed) {
   const auto in_order = std::ssize(changed);
   for (Token name{Token::first_active}; name.code < copy.size(); ++name.code) {
@@ -169,7 +178,7 @@ void Meanings::write_row(Token name, std::string& row) const {
   else row.append(reinterpret_cast<const char*>(text.data()), text.size_bytes());
 }
 
-@ The result comes with a reference to its list.
+@ Reading a row undoes that. The caller gets a reference to the macro's list.
 
 @c
 Meaning Meanings::read_row(Token name) {

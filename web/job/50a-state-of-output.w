@@ -23,7 +23,8 @@ void Printer::show_state(State& state) {
   log->writer.show_state(state);
 }
 
-@ These are small.
+@ Errors, random numbers and the files of \.{\\write} need only a few members each. Sync\TeX's count
+of records is one of the totals that only add up (\module{states}).
 
 @c
 void Errors::show_state(State& state) { 
@@ -43,8 +44,9 @@ void SyncFile::show_state(State& state) {
   state.sink(file);
 }
 
-@ Of what the diagnoser has heard between messages, only a recent headline can ever be used, or the
-start of one.
+@ The diagnoser listens to all that is printed, in case a macro prints an error's headline by itself
+(\module{diagnosing}). Only the latest headline can ever be used, or the start of one. We drop the
+rest, which would keep two runs apart for nothing.
 
 @c
 void Diagnoser::show_state(State& state) {

@@ -45,7 +45,8 @@ void Fonts::show_state(State& state) {
   state.arena(code_tables, State::Changes::anywhere);
 }
 
-@ The cells that hold numbers come first, where they do not move when another's list grows.
+@ The cells that hold numbers come first. They have a fixed size, so they stay in the same rows when
+the list in some other cell grows.
 
 @c
 void Equivalents::show_state(State& state) {
@@ -57,7 +58,8 @@ void Equivalents::show_state(State& state) {
     if (cell.kind != CellKind::number) show_cell(state, cell);
 }
 
-@ Most of the others have never been used.
+@ Most other cells have never been used, and are shown by their level alone. The rest hold a list of
+tokens, a box or some glue.
 
 @c
 void Equivalents::show_cell(State& state, Cell& cell) {
@@ -113,7 +115,7 @@ std::vector<TokenList> SaveStack::saved_macros() const {
   return lists;
 }
 
-@ Its list is shown in place of its index.
+@ For a saved macro we show the list itself, not its place in the store.
 
 @<Show a saved meaning@>= {
   Command command = entry.meaning.command();

@@ -20,7 +20,8 @@ void HyphenationTables::show_state(State& state) {
   if (state.is_loading()) recent.clear();
 }
 
-@ A word that has been cut short can leave a flag set for the next.
+@ A word that has been cut short, as by a missing character, can leave one of these flags set. The
+next word sees it, as in \TeX, so it is state.
 
 @c
 void WordCursor::show_state(State& state) {
@@ -44,7 +45,8 @@ void PageBuilder::show_state(State& state) {
   insertions.show_state(state, current.head);
 }
 
-@ An insertion that must be split knows the place in its own list.
+@ The account of a class of insertions points to nodes of the current page. If its last insertion
+must be split, it also points into that insertion's own list.
 
 @c
 void Insertions::show_state(State& state, Node* page_list) {

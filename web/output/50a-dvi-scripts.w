@@ -1,8 +1,8 @@
 @* Scripts of DVI pages.
 The bytes of a \.{DVI} page depend on where in the file it falls (\module{dvi-writer}), so a page
 that is skipped cannot simply be copied from the last run's file. A job with checkpoints therefore
-puts a |DviScript| in front of its writer. That passes each call on, and notes it; and |perform|
-makes the calls of an old script again.
+puts a |DviScript| in front of its writer. That passes each call on, and notes it in the page's {\it
+script\/}; and |perform| makes the calls of an old script again.
 
 @(dvi-scripts.hpp@>=
 #pragma once
@@ -28,7 +28,8 @@ private:
 };
 }
 
-@ A whatsit is refused, and ends the job.
+@ The only whatsits that come this far are those for PDF. The writer refuses them and ends the job,
+so they need no note.
 
 @<The calls that a script notes@>=
 void characters(Point at, FontId font, std::string_view codes, Scaled width) override {

@@ -30,8 +30,8 @@ private:
 };
 }
 
-@ The last row of a table is looked at every time, and one of ours may be a whole virtual font. So
-we end the table with an empty one.
+@ A |State| looks at the last row of a table every time, and one of our rows may be as large as a
+virtual font. So we add an empty row at the end.
 
 @c
 #include "pdf/changed-rows.hpp"

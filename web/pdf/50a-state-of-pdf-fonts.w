@@ -27,7 +27,8 @@ void GlyphMeanings::show_state(State& state) {
   state.arena(entries, State::Changes::where_touched);
 }
 
-@*1 The map. Whether an entry is in use is told by the map's list of those.
+@*1 The map. An entry is shown with all its fields but |is_in_use|, which follows from the map's
+list of the entries in use.
 
 @<Showing a line of a map@>=
 void show_entry(State& state, MapEntry& entry) {
@@ -36,9 +37,10 @@ void show_entry(State& state, MapEntry& entry) {
         entry.platform_encoding, entry.subfont_codes, entry.origin);
 }
 
-@ Of the first map we hold only which file it is. A large one is opened again, but its index is not
-fetched until a new font is sought. A small one is read at once, as it was the first time, since
-the job may yet overwrite it.
+@ The first map of a job is usually the installation's, with tens of thousands of lines
+(\module{map-index}). A state holds only which file it is. A large one is opened again, but its
+index is not fetched until a new font is sought. A small one is read at once, as it was the first
+time, since the job may yet overwrite it.
 
 @c
 void MapIndex::show_state(State& state) {
@@ -50,7 +52,8 @@ void MapIndex::show_state(State& state) {
   else if (!is_large()) prepare();
 }
 
-@ The |changes| follow from the later lines, so a line that has been loaded is applied again.
+@ The later lines, which come from \.{\\pdfmapline} and from further files, are held whole. What
+they have changed in the map is not saved; a line that has been loaded is applied again.
 
 @c
 void FontMap::show_state(State& state) {
@@ -77,8 +80,9 @@ void FontMap::show_link(State& state, const MapEntry*& entry) const {
   link(state, in_use, entry, [](const MapEntry* candidate) { return candidate; });
 }
 
-@ Such an entry from the first map is held whole, so that loading it reads no file. The lines that
-have merely been looked at will be parsed again if they are wanted.
+@ An entry in use is known by its |origin|, which is negative for a later line. One from the first
+map is held whole, so that loading it reads no file. The lines that have merely been looked at will
+be parsed again if they are wanted.
 
 @<Show the entries that are |in_use|@>=
 in_use.resize(state.number(in_use.size()));
@@ -109,7 +113,8 @@ void FontResources::show_state(State& state) {
   state(file_exists);
 }
 
-@ The characters that a font has drawn are only gathered, under the number of its object.
+@ The characters that a font has drawn are no part of the state. They are |gathered|
+(\module{states}), under the number of its object.
 
 @c
 void FontResources::show_used_fonts(State& state) {

@@ -21,7 +21,7 @@ void Pictures::show_state(State& state) {
 }
 
 @ A file that was opened in a part of the job that has been skipped is opened without a search, and
-without a word to the recorder.
+is not listed again by \.{-recorder}.
 
 @<Opening a picture's file again@>=
 struct HeldFile {
@@ -89,7 +89,8 @@ void Jbig2File::show_state(State& state) {
   state(used_globals, globals_object);
 }
 
-@ Included PDF files make a single row.
+@ The included PDF files make a single row. For each we show how many of its pictures are still
+unwritten, and the numbers of the objects that have been copied from it.
 
 @c
 void IncludedFiles::show_state(State& state, Host& host) {
@@ -99,9 +100,10 @@ void IncludedFiles::show_state(State& state, Host& host) {
   });
 }
 
-@ It matters which of them are open, because one that has been closed is sought again, and the
-recorder notes that. But a file that has no picture waiting is open only to save time, and is left
-out. A file that is not in hand is read at once, since the job may yet overwrite it.
+@ It matters which of these files are open, because one that has been closed is sought again, and
+\.{-recorder} lists that. But a file that has no picture waiting is open only to save time, and is
+left out. In loading we keep the files that we have already; any other is read at once, since the
+job may yet overwrite it.
 
 @c
 void IncludedFiles::show_recent(State& state, Host& host) {

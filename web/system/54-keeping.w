@@ -73,8 +73,8 @@ void SystemKeeper::keep(const std::string& name, std::string_view content) {
   if (name.ends_with(".index")) make_room();
 }
 
-@ Every run of a job writes its index, so the newest of a job's files tells when it was last used.
-Jobs are dropped whole, the oldest first.
+@ When the folder has outgrown \.{checkpoint\_cache\_size}, jobs are dropped whole, the oldest
+first. Every run of a job writes its index, so the newest of its files tells when it was last used.
 
 @c
 void SystemKeeper::make_room() {

@@ -1,7 +1,8 @@
 @* Looking ahead.
 These functions of the ordinary host (\module{system-host}) serve a job that wants to know whether
-it may skip some work. A file has settled if it last changed two seconds before the job began; the
-clock of files is no coarser than that.
+it may skip some work. A file that is changed twice within one tick of the clock may keep its
+identity, and some disks tick only every two seconds. So a file has {\it settled}, and its identity
+can be trusted, only if it last changed two seconds before the job began.
 
 @c
 #include "system/system-host.hpp"
@@ -31,7 +32,8 @@ std::string SystemHost::would_write(std::string_view name, OutputUse use) const 
   return !needs_folder || open_aside(behind_links(path)) ? path : "";
 }
 
-@ The time zone shows in the date of a PDF file.
+@ This is the machine's part of a job's key (\module{keys}). The time zone is in it because it shows
+in the date of a PDF file.
 
 @c
 std::string SystemHost::describe() const {
