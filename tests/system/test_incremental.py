@@ -319,6 +319,22 @@ class Mishaps(Rerunning):
         self.rerun()
         self.assert_reuses_all(self.rerun())
 
+    def test_a_write_that_fails_is_reported_in_its_place(self):
+        self.edit("middle.tex", "Page three", "\\immediate\\openout1=notes.tmp\n"
+                  "\\immediate\\write1{note}\n\\immediate\\closeout1\nPage three")
+        self.rerun()
+        self.twins.remove("notes.tmp")
+        for side in (self.twins.cold, self.twins.incremental):
+            (side / "notes.tmp").symlink_to("/dev/full")
+        self.rerun()
+        self.assertIn("I can't go on with file `notes.tmp'", self.last.terminal)
+
+    def test_memory_that_fills_line_by_line_runs_out_in_the_same_place(self):
+        self.edit("middle.tex", "Page three", "\\def\\a{x}\n" + "\\edef\\a{\\a\\a}\n" * 20)
+        for _ in range(2):
+            self.rerun("-cnf-line=main_memory=30000")
+            self.assertIn("[main memory size=30000]", self.last.terminal)
+
     def test_a_cache_that_cannot_be_written(self):
         self.twins.checkpoints.write_text("in the way")
         for _ in range(2):
