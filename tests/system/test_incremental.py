@@ -199,6 +199,13 @@ class Unrepeatable(Rerunning):
                         "\\immediate\\closeout1 ", "it writes to a pipe", "-shell-escape")
         self.assertEqual((self.twins.incremental / "count.txt").read_text(), "ran\nran\n")
 
+    def test_a_warning_of_the_searcher_comes_once(self):
+        self.edit("middle.tex", "Page three", "\\openin1=a$\\string{b\nPage three")
+        self.rerun()
+        self.edit("middle.tex", "string{b", "string{b %aside")
+        self.rerun()
+        self.assertEqual(self.last.errors.count("No matching }"), 1)
+
     def test_the_terminal(self):
         self.runs_again(r"\scrollmode\read-1 to\typed \message{(\typed)}", "it reads the terminal",
                         typed="old\n")

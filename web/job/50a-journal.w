@@ -229,8 +229,8 @@ std::uint64_t Journal::sum_of(Event::Kind question, InputUse use, InputFile& fil
 }
 
 @ Here a question is put to the host, and noted. Some answers cannot be checked by asking again. A
-pipe or a device, which has no path, may give something else each time; and the search for a missing
-font may have started a program to make it.
+pipe or a device, which has no path, may give something else each time; the search for a missing
+font may have started a program to make it; and that for a name with a \.{\$} may print a warning.
 
 @c
 InputFile Journal::ask(Event::Kind question, std::string_view name, InputUse use) {
@@ -239,6 +239,7 @@ InputFile Journal::ask(Event::Kind question, std::string_view name, InputUse use
     doubt("it reads from a pipe or a device");
     watch_readings();
   } else if (!file.source && use == InputUse::metrics) doubt("it misses a font");
+  else if (name.find('$') != name.npos) doubt("it has a variable in a file's name");
   else if (!file.source && !file.version.path.empty()) doubt("it cannot read a file");
   else if (is_being_written(file.version.path)) doubt("it reads a file that is being written");
   meet(file.version);

@@ -25,7 +25,7 @@ takes no checkpoints.
 
 namespace weftex {
 namespace {
-void show_settings(Coder& key, Settings settings) {
+void show_settings(Coder& key, Settings& settings) {
   auto& [limits, error_line, half_line, print_line, dvi_buffer, logs_openout, file_line, halts,
          parses, profiles, is_draft, pdf, seconds, interaction, name, comment, synctex] = settings;
   for (Limit* const limit : limits.all()) key(limit->value);
@@ -36,7 +36,7 @@ void show_settings(Coder& key, Settings settings) {
 @ Of the functions and the converter it matters only whether they are there.
 
 @c
-void show_start(Coder& key, JobStart start) {
+void show_start(Coder& key, JobStart& start) {
   auto& [is_initex, dumps, level, line, format, characters, translation, converter, deliver,
          replaces, keeper] = start;
   key(is_initex, dumps, level, line, format, translation, replaces, keeper->setting, keeper->share);
@@ -50,8 +50,9 @@ std::string key_of_job(const Settings& settings, const JobStart& start, std::str
                        std::uint64_t format_sum) {
   Coder key{Coder::Pass::saving, program_signature(), {}};
   key(first_line, format_sum);
-  show_settings(key, settings);
-  show_start(key, start);
+  std::pair copies(settings, start);  // a coder takes nothing that is constant
+  show_settings(key, copies.first);
+  show_start(key, copies.second);
   return key.written;
 }
 }

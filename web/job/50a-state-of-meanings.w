@@ -66,6 +66,7 @@ have. They then count as changed, and the first checkpoint holds them all.
 #include "base/checksums.hpp"
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace weftex {
 Meanings::Meanings(Names& table, TokenStore& lists, const Rows& sum)
