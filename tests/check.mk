@@ -21,7 +21,7 @@ $(OBJ)/tests/boost.hpp.gch: $(OBJ)/compile.flags $(OBJ)/tests/headers.flags test
 	$(call say,precompile Boost.Test)
 	@mkdir -p $(@D)
 	$(Q)printf '#include <%s>\n' $(UNIT_HEADERS) >$(@:.gch=)
-	$(Q)$(COMPILE_UNIT) -x c++-header -c $(@:.gch=) -o $@
+	$(Q)$(PRIVATE_HEADER) $(COMPILE_UNIT) -x c++-header -c $(@:.gch=) -o $@
 
 $(UNIT_OBJECTS): $(OBJ)/%.o: %.cpp $(OBJ)/tests/boost.hpp.gch | tangle
 	$(call say,compile $*)

@@ -37,7 +37,7 @@ $(OBJ)/headers.flags: FORCE | packages
 $(OBJ)/standard.hpp.gch: $(OBJ)/compile.flags $(OBJ)/headers.flags | packages
 	$(call say,precompile the standard headers)
 	$(Q)printf '#include <%s>\n' $(STANDARD_HEADERS) >$(@:.gch=)
-	$(Q)$(CCACHE) $(COMPILE) -x c++-header -c $(@:.gch=) -o $@
+	$(Q)$(PRIVATE_HEADER) $(CCACHE) $(COMPILE) -x c++-header -c $(@:.gch=) -o $@
 
 $(LAYER_OBJECTS:.o=.cpp): $(OBJ)/%.cpp: FORCE | tangle
 	@mkdir -p $(@D)

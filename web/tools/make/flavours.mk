@@ -9,6 +9,8 @@ FLAVOUR_sanitize ?= -O1 -g1 -DWEFTEX_CHECKED -fsanitize=address,undefined \
 # The flavours for working on the code precompile the standard headers, and use ccache if it is there.
 WORKING_FLAVOUR := $(filter pgo quick sanitize fuzz coverage,$(FLAVOUR))
 CCACHE := $(if $(WORKING_FLAVOUR),$(if $(filter ccache,$(CXX)),,$(shell command -v ccache)))
+# Clang writes the path of this clone into a precompiled header, so another clone must not get it.
+PRIVATE_HEADER := $(if $(findstring clang,$(CXX)),CCACHE_DISABLE=1)
 export CCACHE_SLOPPINESS ?= pch_defines,time_macros,include_file_mtime,include_file_ctime
 
 # A fused multiply-add would round glue differently from TeX.
