@@ -98,8 +98,8 @@ void Annotations::annotate(const AnnotationNode& node, const Setting& setting) {
   notes.push_back(piece_of(number_for(node), node, setting));
 }
 
-@ A piece whose width is running reaches to the end of its box, unless the link ends sooner. One
-with a width of its own is never continued.
+@ A link's first piece starts at its whatsit. If its width is running, that is, not given, the piece
+reaches to the end of the box, unless the link ends sooner.
 
 @c
 void Annotations::start_link(const LinkNode& node, const Setting& setting, int depth) {
@@ -109,6 +109,11 @@ void Annotations::start_link(const LinkNode& node, const Setting& setting, int d
   pieces.push_back(piece_of(number_for(node), node, setting));
 }
 
+@ The walk calls this for each hbox, and here an open link gets its further pieces. A link with a
+width of its own is never continued. Within a form there is no piece, but pdf\TeX\ uses up a number
+for one, and so do we.
+
+@c
 void Annotations::row_begins(const Setting& setting, int depth, bool is_on_page) {
   for (OpenLink& link : open_links) {
     if (link.depth != depth || !links_run_on || link.node->size.width != running) continue;
@@ -120,7 +125,8 @@ void Annotations::row_begins(const Setting& setting, int depth, bool is_on_page)
   }
 }
 
-@ The end of a link draws in the right edge of its last piece.
+@ The last piece of a link was made to reach the end of its box. When the link ends, we move that
+edge back to the place of the \.{\\pdfendlink}.
 
 @c
 void Annotations::end_link(Point at, int depth) {
@@ -161,6 +167,10 @@ void Annotations::write_piece(const Piece& piece) {
   nodes.discard(piece.node);
 }
 
+@ A page lists its other annotations before its links. Once they are written, a link that is still
+open has no piece until the next page gives it one.
+
+@c
 void Annotations::list(PdfText& page) const {
   if (notes.empty() && pieces.empty()) return;
   page << "/Annots [ ";

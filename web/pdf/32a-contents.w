@@ -162,9 +162,9 @@ Snapped in_parts_of_size(Scaled length, const Typeface& face, int decimals) {
   return {wrapped(count), {wrapped(rounded_quotient(unstretched * stretch, 1000))}};
 }
 
-@ Within a word the viewer's pen is nearly always less than half a thousandth from where it should
-be, and there is nothing to write but the character. One that would confuse a reader of strings is
-written in octal.
+@ Within a word the viewer's pen is nearly always less than half a thousandth of the font's size
+from where it should be, and there is nothing to write but the character. A parenthesis, a backslash
+or an unprintable character is written in octal: \.( becomes \.{\\050}.
 
 @c
 void Contents::characters(Point at, const Typeface& face, std::string_view codes) {
@@ -229,6 +229,10 @@ void Contents::choose(const Typeface& face) {
   chosen = &face;
 }
 
+@ \.{\\pdffakespace} asks for one invisible space. The automatic ones are turned off meanwhile, or
+the move to its place might add a second.
+
+@c
 void Contents::fake_space(Point at, const Typeface& face) {
   const auto real_spaces = std::exchange(space_face, {});
   approach(at, face);

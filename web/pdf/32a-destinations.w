@@ -82,8 +82,8 @@ void Destinations::write_those_of_page() {
   for (const auto& [object, text] : std::exchange(on_page, {})) file.write(object, text);
 }
 
-@ The thousandths of a zoom are not padded with zeros, so \.{zoom 1050} comes out as 1.50. That is a
-slip of pdf\TeX's, but it decides what the reader sees.
+@ The thousandths of a zoom are not padded with zeros, so \.{zoom 1050} comes out as 1.50 and not
+1.050. pdf\TeX\ does the same, and the reader must see the same page.
 
 @c
 std::string Destinations::view_of(const DestinationNode& node, Bounds bounds) const {

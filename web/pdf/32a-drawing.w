@@ -52,7 +52,7 @@ struct DrawingUses {
   bool& has_real_spaces;
 };
 
-@ Positions are absolute here, so the hint about what comes next is of no use.
+@ The hint |approach| is for a \.{DVI} file, whose moves are relative. We have no use for it.
 
 @<What the walk asks of a drawing@>=
 void characters(Point at, FontId font, std::string_view codes, Scaled width) override;
@@ -70,7 +70,8 @@ Contents contents;
 std::vector<ObjectNumber> raw_objects, forms, pictures_used;
 std::string resources(bool with_procedure_sets) const;
 
-@ A virtual font draws its characters through the |Canvas| that we are.
+@ A drawing is also a |Canvas|, on which a virtual font draws the real characters and rules that its
+own are made of (\module{virtual-fonts}).
 
 @<The steps of drawing@>=
 void real_character(Point at, FontId font, Character code) override;
@@ -111,6 +112,9 @@ void Drawing::follow_real_spaces() {
     };
 }
 
+@ An open link may go on in a new hbox, and an open thread in a new vbox.
+
+@c
 void Drawing::begin_box(const BoxNode& box, Point at) {
   ++depth;
   if (box.is(NodeKind::hbox)) return annotations.row_begins({at, box, at, false}, depth, is_page);
@@ -170,7 +174,8 @@ void Drawing::special(Point at, std::string_view text) {
       << new_line;
 }
 
-@*1 Whatsits. Those that keep to a grid are the walk's own business.
+@*1 Whatsits. Each kind of whatsit goes to its own module. \.{\\pdfsnapy} and its kin, which keep
+lines to a grid, have been dealt with by the walk.
 
 @c
 void Drawing::whatsit(const WhatsitNode& node, const Setting& setting) {
@@ -237,8 +242,9 @@ void Drawing::show(const AreaNode& node, Point at) {
   text << suffix << " Do\nQ\n";
 }
 
-@ What is left belongs to a page, and some of it to one direction of list. Leaders repeat links, but
-not the rest.
+@ Annotations, links, destinations and threads are not allowed in a form. A link must also start and
+end in an hbox, and a running thread in a vbox. Within leaders a link is made for each copy of the
+box, but the others are ignored.
 
 @c
 void Drawing::navigate(const WhatsitNode& node, const Setting& setting) {
@@ -273,7 +279,9 @@ void Drawing::navigate(const WhatsitNode& node, const Setting& setting) {
   }
 }
 
-@*1 Resources. The {\it procedure sets\/} once told a PostScript printer what to prepare for.
+@*1 Resources. The resources say which object each name in the content stream stands for, as in
+\.{/Font << /F1 4 0 R >>}. They may also list {\it procedure sets}, which once told a PostScript
+printer what to prepare for.
 
 @c
 std::string Drawing::resources(bool with_procedure_sets) const {

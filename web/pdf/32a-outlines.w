@@ -41,7 +41,9 @@ std::vector<Entry> entries{1};
 std::size_t open = 0;
 ChangedRows rows{8};
 
-@ An entry with no children may be the last of its parent, and that one the last of its own.
+@ An entry that announces children becomes the open one. An entry without any may be the last child
+that its parent announced, and then the parent is closed; that may complete the grandparent, and so
+on upwards.
 
 @c
 #include "pdf/outlines.hpp"
@@ -86,6 +88,10 @@ ObjectNumber Outlines::write() {
   return entries[0].object;
 }
 
+@ An entry points to its parent, its two neighbours, and its first and last children. Only the root
+has no title.
+
+@c
 void Outlines::write(const Entry& entry) {
   PdfText& text = file.begin(entry.object);
   if (entry.title == 0) text << "<<\n/Type /Outlines\n";

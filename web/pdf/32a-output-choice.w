@@ -41,7 +41,8 @@ private:
 };
 }
 
-@ The first page fixes both. Nothing is compressed for a draft, and the document can see that.
+@ The first page fixes both parameters. Nothing is compressed for a draft, so \.{\\pdfcompresslevel}
+becomes zero, as the document can see.
 
 @c
 #include "pdf/output-choice.hpp"
@@ -60,8 +61,8 @@ void OutputChoice::fix() {
   if (fixed_draft > 0) equivalents.overwrite(Integer::compress_level, 0);
 }
 
-@ So does the start of a PDF file. For that file a draft mode is 0 or~1, and a page that has come
-with any other counts as a change.
+@ The start of a PDF file fixes them too. From then on a draft mode is 0 or~1. So if a page has
+already been begun with \.{\\pdfdraftmode=2}, that now counts as a change, and is an error.
 
 @c
 void OutputChoice::expect_pdf_file() {

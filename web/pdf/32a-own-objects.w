@@ -54,7 +54,7 @@ struct Form {
   TokenList attributes, resources;
 };
 
-@ A reserved object that is never defined is left out, and reads as \.{null}.
+@ The texts of an object are kept as tokens, and turned into bytes when it is written.
 
 @c
 #include "pdf/own-objects.hpp"
@@ -66,6 +66,10 @@ std::string OwnObjects::take_text(TokenList& text) {
   return spelt;
 }
 
+@ An object is written only once. One that has been reserved and never defined is left out, and a
+viewer reads it as \.{null}.
+
+@c
 void OwnObjects::write_raw(ObjectNumber object) {
   RawObject& entry = raw.at(object);
   if (!entry.is_defined || std::exchange(entry.is_written, true)) return;
@@ -92,6 +96,9 @@ std::string OwnObjects::file_named(const std::string& name) {
   return read_all(*found.source);
 }
 
+@ At the end of the job we free what no page has used, so that the audit finds no leak.
+
+@c
 void OwnObjects::release_all() {
   for (const auto& [object, entry] : std::exchange(raw, {}))
     for (const TokenList text : {entry.attributes, entry.data}) store.release(text);

@@ -80,8 +80,9 @@ Outlines outlines{file, targets};
 Catalogue catalogue{{host, equivalents, file}};
 PageTree pages{file};
 
-@ A page's forms are drawn while the page is being finished, and theirs in turn. So each sheet that
-is in the making has an |Output| of its own.
+@ A {\it sheet\/} is a page or a form. A page's forms are drawn while the page is being finished,
+and theirs in turn, so several sheets can be in the making at once. Each has its own |Sketch|: a
+drawing, and the numbers of the objects that it will become.
 
 @<The page in hand@>=
 struct Sketch {
@@ -198,6 +199,10 @@ std::string PdfDocument::end_drawing(Sketch& sketch, bool is_page) {
   return std::move(sketch.drawing->contents.text.bytes);
 }
 
+@ When a sheet is finished, the objects, forms and pictures that it uses are written, unless they
+have been already. Its resources begin with any that the document has |given|.
+
+@c
 void PdfDocument::write_used_objects(const Drawing& drawing) {
   for (const ObjectNumber object : drawing.raw_objects) own.write_raw(object);
   for (const ObjectNumber form : drawing.forms) write_form(form);
@@ -249,6 +254,10 @@ void PdfDocument::end_page() {
   page.drawing.reset();
 }
 
+@ The page's own object ties the others together. Its \.{/MediaBox} is the size of the paper, unless
+\.{\\pdfpageattr} gives one.
+
+@c
 void PdfDocument::write_page_object() {
   const std::string attributes = targets.text_of(equivalents[Toks::page_attributes]);
   PdfText& text = file.begin(paper.page);
@@ -290,6 +299,10 @@ private:
   Sketch sketch;
 };
 
+@ A form's box is walked just as a page is. It is given up in the process, so a form is written only
+once.
+
+@c
 void PdfDocument::write_form(ObjectNumber object) {
   FormOutput output(*this, object);
   if (BoxNode* const box = std::exchange(own.forms.at(object).box, nullptr))
@@ -368,8 +381,9 @@ void PdfDocument::end_without_pages() {
     empty.sink->close();
 }
 
-@ Before that come the fonts and all else that has waited for the end. A link to a page that never
-came is left to point at nothing; the warnings go from the highest page number down.
+@ Before |finish|, the job calls |write_remainder| for the fonts and all else that has waited for
+the end. A link to a page that never came is left to point at nothing; the warnings go from the
+highest page number down.
 
 @c
 void PdfDocument::write_remainder() {

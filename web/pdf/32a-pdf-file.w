@@ -29,9 +29,10 @@ private:
 };
 }
 
-@ A document can change these parameters until something is written. The file tells its owner of
-each object that is coming; for the first, the owner calls |start|, and they are fixed. In a draft
-the objects are numbered, but there is no file.
+@ A document can change these parameters until the first object is written. The file's owner is
+\module{pdf-document}, and is called before each object. The first time, it reads the parameters and
+calls |start|, which fixes them. Under \.{\\pdfdraftmode} the objects are numbered, but there is no
+file.
 
 @<What is fixed when the file is begun@>=
 struct PdfOptions {
@@ -93,8 +94,9 @@ void drop() { writer.drop(); }
 PdfWriter writer;
 std::int32_t packed_objects = 0, object_streams = 0;
 
-@ pdf\TeX\ holds its output back until it has a stream to write, or more than $2^{14}$ bytes. What
-it says of a job without pages depends on whether that point was passed.
+@ If a job has written objects but no page, pdf\TeX\ warns of ``dangling objects'', but only if some
+of them had left its buffer. That happens with the first stream, or after $2^{14}$ bytes. To give
+the same warning we count the room that its buffer would have left.
 
 @<The start and the end of the file@>=
 bool has_substance() const { return room_for_holding < 0; }

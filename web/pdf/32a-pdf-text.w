@@ -23,8 +23,10 @@ public:
 
 @ A hundred big points are a whole number of scaled points. |snap| expresses a |length| in |units|
 divided by $10^d$, where $d$ is the number of |decimals|, and tells how much of the length that
-|count| accounts for. Whoever keeps track of a position moves it by the |covered| part, so that
-the errors of rounding do not add up along a line.
+|count| accounts for. Whoever keeps track of a position moves it by the |covered| part, so that the
+errors of rounding do not add up along a line. Thus 1\thinspace pt, which is 65536\thinspace sp,
+comes to a count of 996 thousandths of a big point. That covers 65519\thinspace sp, and the other~17
+are left for the next move.
 
 A sum that has wrapped round can be $-2^{31}$\thinspace sp. In 32~bits that is the same as
 $+2^{31}$, and pdf\TeX\ takes it so, rounding down.
@@ -106,6 +108,9 @@ PdfText& PdfText::operator<<(Fixed number) {
   return *this;
 }
 
+@ So \.{abc} is written \.{(abc)}, while \.{(abc)} and \.{<616263>} are written as they are.
+
+@c
 PdfText& PdfText::operator<<(UserString string) {
   const std::string_view text = string.text;
   const bool is_hexadecimal = text.starts_with('<') && text.size() % 2 == 0 && text.ends_with('>')

@@ -32,8 +32,10 @@ private:
 };
 }
 
-@ The |detail| of an object is the object stream that it goes into, or zero. That of a piece which
-is to be compressed is the level. The |text| of a stream is the entries of its dictionary.
+@ A piece is some plain bytes, a whole object, the start of a stream whose data will follow as
+bytes, a stream that is to be compressed or {\it packed}, or the news that an object stream is full.
+For an object, the |detail| is the object stream that it goes into, or zero; for the last two kinds,
+it is the level of compression. The |text| of a stream is the entries of its dictionary.
 
 @<A piece of a file@>=
 struct PdfPiece {
@@ -119,7 +121,8 @@ void PdfWriter::measure(PdfPiece& piece, std::string_view data) const {
   if (memory != nullptr) piece.sum = checksum(data, static_cast<std::uint64_t>(piece.detail));
 }
 
-@ A stream that is taken again comes without its data, so the memory must have it packed.
+@ A piece of a skipped page comes straight here. If it is a stream to pack, it comes without its
+data, and the |memory| must have the packed form.
 
 @c
 void PdfWriter::take_again(const PdfPiece& piece) {
@@ -132,6 +135,9 @@ void PdfWriter::take_again(const PdfPiece& piece) {
   }
 }
 
+@ All bytes go through |put|, so that we know where in the file each object starts.
+
+@c
 void PdfWriter::put(std::string_view bytes) {
   position += std::ssize(bytes);
   if (file) file->write(bytes);
@@ -179,6 +185,10 @@ void PdfWriter::put_stream(ObjectNumber object, std::string_view entries, std::s
   put("\nendstream\nendobj\n");
 }
 
+@ Object streams and the index are made here, and are no pieces: what they hold depends on where the
+other objects have fallen.
+
+@c
 void PdfWriter::put_own_stream(ObjectNumber object, int level, std::string_view entries,
                                std::string data) {
   if (level <= 0 || !file) return put_stream(object, entries, data);
@@ -187,9 +197,10 @@ void PdfWriter::put_own_stream(ObjectNumber object, int level, std::string_view 
   enqueue(piece, std::move(data));
 }
 
-@ A stream is written only when eight later ones have been handed over, or when those that wait have
-grown large. The order in the file thus depends on the job alone: not on how fast the compressing
-went, nor on whether its result was |known| already.
+@ Streams are compressed on another thread, while the job goes on. A stream is written only when
+eight later ones have been handed over, or when those that wait have grown large. The order in the
+file thus depends on the job alone: not on how fast the compressing went, nor on whether its result
+was |known| already.
 
 @c
 void PdfWriter::enqueue(const PdfPiece& piece, std::string data) {

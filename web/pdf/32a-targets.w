@@ -32,8 +32,9 @@ private:
 };
 }
 
-@ A |Label| is an identifier whose name has been spelt out. A target |exists| once it has been
-shipped out.
+@ A document calls a target by a name or a number, as in \.{name\{intro\}} or \.{num 7}. In a
+whatsit the name is a list of tokens; in a |Label| it is a string. A target |exists| once it has
+been shipped out.
 
 @<The targets of one kind@>=
 struct Label {
@@ -78,7 +79,8 @@ private:
   ChangedRows rows{16};
 };
 
-@ Whoever is given a target may change it.
+@ A new target gets its object number at once. The caller may change the target, so its row counts
+as changed for the next checkpoint (\module{changed-rows}).
 
 @c
 #include "pdf/targets.hpp"
@@ -132,8 +134,8 @@ void Targets::spell(PdfText& text, const Action& action) {
   text << " >>";
 }
 
-@ A name is written as it is, and the viewer looks it up; but we note that it is wanted. The pages
-of another file are counted from zero.
+@ A named destination is written as its name, which the viewer looks up. We make its entry all the
+same, so that there is a warning if it never comes. The pages of another file are counted from zero.
 
 @c
 void Targets::spell_goal(PdfText& text, const Action& action) {

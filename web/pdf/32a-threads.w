@@ -88,7 +88,8 @@ void Threads::write_rectangles() {
   may_go_on = false;
 }
 
-@ The end of a thread raises the bottom of the latest bead to its own place.
+@ \.{\\pdfthread} and \.{\\pdfstartthread} both add a bead. The second also notes its size and depth
+of nesting, for the vboxes that follow.
 
 @c
 void Threads::place(const ThreadNode& node, const Setting& setting, int depth) {
@@ -107,6 +108,9 @@ void Threads::column_begins(const Setting& setting, int depth) {
     add_bead(started, started_size, setting);
 }
 
+@ The end of a thread raises the bottom of the latest bead to its own place.
+
+@c
 void Threads::end_thread(Point at, int depth) {
   if (depth != started_depth)
     complaints.fail("ext4",
@@ -116,7 +120,7 @@ void Threads::end_thread(Point at, int depth) {
         paper.height - at.v - equivalents[Dimension::thread_margin];
 }
 
-@ Each bead points to the one before, \.{/V}, and the next, \.{/N}.
+@ The threads are written at the end of the job, when all their beads are known.
 
 @c
 ObjectNumber Threads::write() {
@@ -130,6 +134,10 @@ ObjectNumber Threads::write() {
   return file.add('[' + array.bytes + ']');
 }
 
+@ A thread points to its first bead. Each bead points to the one before, \.{/V}, and the next,
+\.{/N}.
+
+@c
 void Threads::write(const Label& label, ObjectNumber object) {
   auto& [beads, attributes] = threads[object];
   if (beads.empty()) @<Give a thread that never came one bead, on the first page@>

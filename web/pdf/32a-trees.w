@@ -52,8 +52,7 @@ std::vector<Branch> parents_of(const std::vector<Branch>& level, Maker make_pare
   return parents;
 }
 
-@ A node can be written once its parent has a number. The root has none, and takes the document's
-\.{\\pdfpagesattr} instead, which every page inherits.
+@ The lowest nodes are the |twigs|. Every sixth page starts a new one.
 
 @c
 #include "pdf/trees.hpp"
@@ -67,6 +66,10 @@ ObjectNumber PageTree::add(ObjectNumber page) {
   return twigs.back().object;
 }
 
+@ A node can be written once its parent has a number. The root has no parent, and takes the
+document's \.{\\pdfpagesattr} instead, which every page inherits.
+
+@c
 ObjectNumber PageTree::write(std::string_view attributes) {
   std::vector<Branch> level = twigs;
   while (level.size() > 1)

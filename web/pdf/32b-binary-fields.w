@@ -61,7 +61,9 @@ that is otherwise copied.
 void add_field(std::string& bytes, int size, std::uint64_t value);
 void set_field(std::string& bytes, std::size_t offset, int size, std::uint64_t value);
 
-@ @c
+@ A field is written with its highest byte first. One that is changed must lie within its table.
+
+@c
 #include "pdf/binary-fields.hpp"
 
 namespace weftex {

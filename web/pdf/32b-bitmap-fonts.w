@@ -190,7 +190,9 @@ void BitmapFonts::write(const BitmapFont& font) {
                                           + std::to_string(code) + ": " + std::exchange(name, ""));
 }
 
-@ @<Write the glyph, and widen the |bounds| to hold it@>= {
+@ Each glyph is a stream of its own. The font's box is the least that holds them all.
+
+@<Write the glyph, and widen the |bounds| to hold it@>= {
   const Fixed width = widths[bitmap.code] = in_pixels(size, metrics.glyphs[bitmap.code].width);
   file.write_stream(procedures[bitmap.code] = file.reserve(), "", procedure_for(bitmap, width));
   const PixelBox box = box_of(bitmap, width), old = bounds.value_or(box);
@@ -214,7 +216,9 @@ for (int code = first; code <= last; ++code) {
   glyph_list << name << ' ' << Reference{procedures[code]} << '\n';
 }
 
-@ @<Write the font's dictionary@>=
+@ The widths, the encoding and the list of glyphs become three more objects on the way.
+
+@<Write the font's dictionary@>=
 const Fixed scale{pixel(size), 5};
 PdfText text;
 text << "<<\n/Type /Font\n/Subtype /Type3\n/Name /F" << static_cast<int>(font.id) << '\n'

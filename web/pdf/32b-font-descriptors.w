@@ -136,7 +136,8 @@ std::int32_t flags_of(const FontDescriptor& descriptor, bool is_embedded, const 
   return flags;
 }
 
-@ A font that only an included file uses has no metrics to guess from, and its box must serve.
+@ A font that only an included file uses has no metrics to guess from. Its ascent, descent and
+height of capitals are then taken from its box.
 
 @c
 void put_dimensions(PdfText& text, FontDimensions sizes) {

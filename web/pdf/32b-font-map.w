@@ -79,6 +79,10 @@ void FontMap::read_default() {
   if (std::exchange(awaits_default, false)) read("pdftex.map", Mode::add);
 }
 
+@ The argument of \.{\\pdfmapfile} or \.{\\pdfmapline} starts with its sign. If there is one, the
+default map is read first, so that there is something to add to or to change.
+
+@c
 FontMap::Mode FontMap::take_mode(std::string_view& argument) {
   take_prefix(argument, " ");
   Mode mode = Mode::add;
@@ -152,9 +156,10 @@ const std::vector<Subfont>* FontMap::subfonts_in(const std::string& file) {
   return &subfonts.back().second;
 }
 
-@ Pages that have been shipped rely on their fonts' entries, so one that is in use must stay. A line
-is entered under its second key only if it was accepted under its first, and takes that key from
-another line even when it cannot hold it itself.
+@ Here a line is entered under its first key, the name of its metrics. An old entry with that key
+stays if we are only adding, or if it is in use, since pages that have been shipped rely on it. If
+the line is accepted, the same test decides whether it |takes_name|: whether it gets its second key,
+the font's full name (\module{map-index}).
 
 @c
 void FontMap::enter(MapEntry parsed, Mode mode, const Warner& warn) {
@@ -172,6 +177,10 @@ void FontMap::enter(MapEntry parsed, Mode mode, const Warner& warn) {
   apply(later_lines.back());
 }
 
+@ Only an embedded Type~1 font can be found by its full name. A line for any other kind still hides
+the line that had that name before.
+
+@c
 void FontMap::apply(LaterLine& line) {
   MapEntry& entry = line.entry;
   MapEntry* const successor = line.removes ? nullptr : &entry;

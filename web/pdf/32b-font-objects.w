@@ -98,7 +98,7 @@ std::multimap<std::string, Dictionary> waiting;
 SubsetTags tags;
 bool has_missed_meanings = false;
 
-@ The first font to ask for a descriptor supplies the guesses at its dimensions.
+@ A dictionary covers the codes from the first that is used to the last.
 
 @c
 #include "pdf/font-objects.hpp"
@@ -117,6 +117,10 @@ int UsedFont::last_code() const {
   return static_cast<int>(codes.rend() - std::find(codes.rbegin(), codes.rend(), true)) - 1;
 }
 
+@ Descriptors and encodings are shared, and each is made when it is first wanted. The first font to
+ask for a descriptor supplies the guesses at its dimensions.
+
+@c
 FontDescriptor& FontObjects::shared_descriptor(const MapEntry& entry, FontId font) {
   const auto [place, is_new] =
       type1_descriptors.try_emplace({entry.file, entry.slant, entry.extend}, entry);
@@ -237,6 +241,10 @@ std::optional<FontProgram> FontObjects::embed(FontDescriptor& descriptor) {
   return program;
 }
 
+@ When every font has been added, we write what they share: the Type~1 descriptors with their
+programs, the encodings, and last the dictionaries, which needed the names of the subsets.
+
+@c
 void FontObjects::describe(FontDescriptor& descriptor) {
   write_descriptor(file, descriptor, embed(descriptor), equivalents[Integer::omit_charset] == 0,
                    files.warner(""));
@@ -252,9 +260,9 @@ void FontObjects::finish() {
   descriptor_row.touch(0);
 }
 
-@ The names of the glyphs are those of the encoding file, or else those that were found in making a
-subset. A Type~1 font that has neither cannot be mapped, which pdf\TeX\ takes very seriously. The
-result is zero if there is no stream.
+@ A \.{/ToUnicode} stream is made from the names of the glyphs: those of the encoding file, or else
+those that were found in making a subset. For a Type~1 font that has neither, pdf\TeX\ ends the job,
+and so do we. The result is the stream's number, or zero if there is none.
 
 @c
 ObjectNumber FontObjects::write_unicode_map(const UsedFont& used, const GlyphNames* names) {

@@ -104,7 +104,8 @@ std::map<const MapEntry*, UsedFont*> scalable;
 std::map<std::string, bool> file_exists;
 ChangedRows record_rows{16}, used_rows{16};
 
-@ Very old viewers could not show codes below 32, and \.{\\pdfmovechars} once moved them.
+@ A font gets its resource when it is first used. \.{\\pdfmovechars} once helped viewers that could
+not show codes below~32; now it only draws a warning.
 
 @c
 #include "pdf/font-resources.hpp"
@@ -135,7 +136,9 @@ FontResource FontResources::resource_for(FontId font, UsedFont& shared) const {
           {size.count, 4}, size.covered, shared.is_bitmap()};
 }
 
-@ Bitmaps cannot be scaled, so each size of such a font is on its own; nor can they be stretched.
+@ Fonts that have the same line of the map share one |UsedFont|, if they have outlines. An
+automatically expanded font shares that of its base, and is stretched on the page. Bitmaps cannot be
+scaled, so each size of such a font is on its own; nor can they be stretched.
 
 @c
 UsedFont& FontResources::find_or_make(FontId font) {
@@ -155,6 +158,9 @@ UsedFont& FontResources::find_or_make(FontId font) {
   return *used_fonts.back();
 }
 
+@ \.{\\pdfincludechars} marks characters as if a page had drawn them.
+
+@c
 void FontResources::include_characters(FontId font, std::string_view characters) {
   CodeSet& used = *use(font).used;
   for (const char c : characters)
@@ -163,7 +169,8 @@ void FontResources::include_characters(FontId font, std::string_view characters)
       used[code] = true;
 }
 
-@ Digits with a space among them are a text in UTF-16, and without one they are a single character.
+@ In \.{\\pdfglyphtounicode}, digits with a space among them, as in \.{0066 0069}, are a text in
+UTF-16. Without one, as in \.{1D400}, they are a single character.
 
 @c
 void FontResources::glyph_to_unicode(std::string_view glyph, std::string_view digits) {
@@ -178,7 +185,9 @@ void FontResources::glyph_to_unicode(std::string_view glyph, std::string_view di
   meanings.define(glyph, trimmed);
 }
 
-@ The included file's width of stems serves if the font's own file should give none.
+@ Here an included file borrows one of our fonts. We drop the tag from a name like \.{ABCDEF+CMR10},
+look it up in the map, and add the figure's glyphs to our subset. The |stem_width| that the figure
+gives is used if the font's own file has none.
 
 @c
 std::optional<FontResources::Replacement>

@@ -76,7 +76,9 @@ we ignore them. Tables that overlapped could make a small file into a huge copy.
   if ((total += length) > file.size()) throw FontFault{"its tables overlap"};
 }
 
-@ @c
+@ To ask for a table that the font lacks is a fault. A whole font is packed anew from |copies|.
+
+@c
 Fields FontTables::operator[](std::string_view name) const {
   const auto found = tables.find(name);
   if (found == tables.end()) throw FontFault{"can't find table `" + std::string(name) + "'"};

@@ -31,7 +31,9 @@ private:
 };
 }
 
-@ @c
+@ The table \.{maxp} says how many glyphs there are. Their names are read at once.
+
+@c
 #include "pdf/glyph-finding.hpp"
 #include "pdf/to-unicode.hpp"
 #include <algorithm>
@@ -181,7 +183,9 @@ void GlyphFinder::read_segments(const Fields& table, CharacterMap& map) const {
   }
 }
 
-@ @<Enter the glyph of |code|@>= {
+@ If two segments have the same code, the first counts.
+
+@<Enter the glyph of |code|@>= {
   int glyph = detour == 0 ? code : place.from(detour + 2 * (code - first)).word();
   if (glyph != 0 || detour == 0) glyph = (glyph + amount) % 65536;
   if (glyph >= glyph_count)

@@ -74,7 +74,8 @@ std::optional<std::string_view> GlyphMeanings::find(std::string_view glyph) cons
   return entry == nullptr ? std::nullopt : std::optional(strings[entry->digits]);
 }
 
-@ Many documents repeat all that their format has said, which costs no memory.
+@ A later definition replaces an earlier one. Many documents repeat all the definitions that their
+format has made, so one that changes nothing must cost no memory.
 
 @c
 bool GlyphMeanings::is_valid(std::string_view glyph, std::string_view digits) {

@@ -50,7 +50,8 @@ std::size_t slot_count = 0;
 std::optional<std::string> text;
 std::map<std::uint32_t, MapEntry> parsed;
 
-@ A small map is not worth a file in the cache.
+@ The index of a large map is asked of the host, which may have kept it. A small map is simply read
+each time.
 
 @c
 #include "pdf/map-index.hpp"
@@ -75,6 +76,9 @@ void MapIndex::prepare() {
   slot_count = static_cast<std::size_t>(word(0));
 }
 
+@ Every entry has the first key. Only an embedded Type~1 font with a name has the second.
+
+@c
 std::optional<std::string> key_of(const MapEntry& entry, MapKey kind) {
   if (kind == MapKey::metrics) return entry.metrics;
   if (entry.postscript_name.empty() || !entry.is_embedded_type1()) return std::nullopt;
@@ -123,7 +127,8 @@ std::string index_of_map(std::string_view map) {
   return index + warnings;
 }
 
-@ So a job says the same whether it made the index or was given it.
+@ The warnings are printed from the index, so a job says the same whether it made the index or was
+given it.
 
 @c
 void MapIndex::repeat_warnings(const Warner& warn, bool with_duplicates,
@@ -142,8 +147,9 @@ std::uint64_t MapIndex::word(std::size_t number) const {
   return value;
 }
 
-@ We bisect to the first slot with the right code. Two keys can share a code, so the line itself has
-the last word. A line that has no key with that code is not the one that was indexed.
+@ We bisect to the first slot with the key's hash code. Two keys can share a code, so we parse the
+line to see whether it is the right one. If neither of its keys has that code, the file is no longer
+the one that was indexed.
 
 @c
 MapEntry* MapIndex::find(MapKey kind, std::string_view key) {

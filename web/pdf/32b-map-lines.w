@@ -199,7 +199,8 @@ FontKind kind_of(const MapEntry& entry) {
   return file.size() > 3 || !entry.postscript_name.empty() ? FontKind::type1 : FontKind::bitmap;
 }
 
-@ All that is wrong with a line is reported. Only the first of these faults can be mended.
+@ Each thing that is wrong with a line gets a warning. A font file without its \.< is merely
+dropped; any other fault makes us ignore the line.
 
 @<Judging a map line@>=
 bool makes_sense(MapEntry& entry, const Warner& warn) {

@@ -73,7 +73,9 @@ MapEntry member(const MapEntry& family, const Subfont& subfont) {
 }
 }
 
-@ @<Begin a subfont, with the first word of the |line| as its suffix@>= {
+@ At first no character of a subfont has a code; that is what $-1$ means.
+
+@<Begin a subfont, with the first word of the |line| as its suffix@>= {
   if (subfonts.size() == most_subfonts) throw FontFault{"too many subfonts"};
   Subfont& subfont = subfonts.emplace_back();
   subfont.suffix = line.substr(0, line.find(' '));
@@ -105,7 +107,9 @@ bool read_codes(const std::string& line, Subfont& subfont, int& next) {
   return peek() == '\\';
 }
 
-@ @<Read a code, a range, or a character's number@>= {
+@ A single code is taken as a range of one. No range may run past character~255.
+
+@<Read a code, a range, or a character's number@>= {
   const int first = number();
   const char sign = peek();
   if (sign == ':' || sign == '_') ++place;

@@ -87,7 +87,9 @@ GlyphChoice subfont_glyphs(FontDescriptor& descriptor, GlyphFinder& finder, cons
   return glyphs;
 }
 
-@ @<Look up the character with this |code|@>= {
+@ A code that the font's map lacks draws a warning, and gets the missing glyph.
+
+@<Look up the character with this |code|@>= {
   const CharacterMap* const map = finder.character_map(entry.platform, entry.platform_encoding);
   if (map == nullptr)
     throw FontFault{"cannot find cmap subtable for (pid,eid) = (" + std::to_string(entry.platform)

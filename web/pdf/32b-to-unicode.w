@@ -20,7 +20,8 @@ std::string unicode_map(const GlyphMeanings& meanings, const GlyphNames& names,
                         std::string_view metrics, std::string_view encoding);
 }
 
-@ A value that is too large becomes the largest that there is.
+@ A CMap has its numbers in hexadecimal. In reading one, a value that is too large for 32~bits
+becomes the largest that fits.
 
 @c
 #include "pdf/to-unicode.hpp"
@@ -131,7 +132,8 @@ Text text_of(std::string_view name, const GlyphMeanings& meanings, const std::st
   return {digits, {}};
 }
 
-@ The opening is the ritual that Adobe prescribes for every CMap.
+@ Every CMap opens with these lines, which Adobe prescribes. They give it a name, and say that its
+codes have one byte.
 
 @<The parts of a CMap@>=
 void put_opening(PdfText& map, std::string name) {

@@ -36,7 +36,8 @@ char decipher(char byte) {
   return plain;
 }
 
-@ Each step must wait for the multiplication of the one before.
+@ A whole text is done a byte at a time. That is slow, since each step must wait for the
+multiplication of the one before.
 
 @c
 #include "pdf/type1-cipher.hpp"

@@ -131,8 +131,8 @@ void Type1Font::decode_hexadecimal(std::size_t from) {
   bytes.resize(from + halves / 2);
 }
 
-@ The first four bytes only set the cipher going. The word before a charstring has two spellings,
-and exactly one space follows it.
+@ The first four bytes only set the cipher going. The word before a charstring, usually \.{RD}, has
+two spellings, and exactly one space follows it.
 
 @c
 void Type1Font::read_closed_part(std::size_t from) {
@@ -163,8 +163,9 @@ void Type1Font::read_closed_part(std::size_t from) {
   throw FontFault{"unexpected end of file"};
 }
 
-@ Having met that word, we read backwards: a length, and before it either a name or \.{dup} and a
-number. Without a length the word was not meant as we took it.
+@ Having met that word, we read backwards: a length, and before it either a name, as in
+\.{/A 186 RD}, or \.{dup} and a number, as in \.{dup 5 23 RD}. If there is no length, the word
+starts no charstring; it may be in its own definition.
 
 @c
 std::optional<Charstring> Type1Font::heading() const {
@@ -223,7 +224,8 @@ std::string Type1Font::code_of(const Charstring& charstring) const {
 }
 }
 
-@ The font may choose, with \.{/lenIV}.
+@ Each charstring starts with some meaningless bytes. There are four, unless the font gives another
+number as its \.{/lenIV}.
 
 @<Find out how much padding a charstring has@>=
 if (const std::size_t key = preamble().find("/lenIV"); key != bytes.npos) {

@@ -32,7 +32,8 @@ private:
 };
 }
 
-@ Local fonts are loaded like any others, and may be expanded.
+@ The fonts that a virtual font draws with are its {\it local\/} fonts (\module{vf-files}). They are
+loaded like any others, and may be expanded.
 
 @<What virtual fonts use@>=
 struct VirtualFontsUses {
@@ -45,9 +46,9 @@ struct VirtualFontsUses {
   FontVariants& variants;
 };
 
-@ The first question about a font has its file sought, and all its local fonts loaded.
-|is_known_to_be_real| never does that. |pass_on_expansion| lets the local fonts of a font that is
-already known to be virtual expand as it may.
+@ The first time that |is_virtual| is asked about a font, its \.{.vf} file is sought and all its
+local fonts are loaded. |is_known_to_be_real| only tells what has been found so far. If a font is
+known to be virtual, |pass_on_expansion| gives its limits of expansion to its local fonts.
 
 @<Using virtual fonts@>=
 bool is_virtual(FontId font) { return examined(font).file != nullptr; }

@@ -49,7 +49,8 @@ struct Picture {
 };
 constexpr int most_open_pictures = 32;
 
-@ The PNG pictures with alpha share one group.
+@ |minding| does some work, and turns a |BadPicture| into an error that names the file. All PNG
+pictures that are partly transparent share the one |png_group|.
 
 @<The steps of reading and writing@>=
 PageBox choose_box(PageBox wanted);

@@ -126,7 +126,8 @@ void Copier::write(ObjectNumber object, const Foreign& value) {
                     PdfFile::Packing::as_given);
 }
 
-@ An object that has a substitute waits its turn like any other.
+@ The caller may have something else written in place of an object, as \module{replacing-fonts}
+does. Such a substitute waits its turn like any other object, so the numbers come out the same.
 
 @c
 void Copier::substitute(ForeignId id, std::function<void(PdfText&)> put_instead) {

@@ -75,7 +75,8 @@ std::uint64_t lzw_size(std::string_view data, std::uint32_t early) {
   return total;
 }
 
-@ No other filter of a page's contents gains more than run lengths do, with 128 bytes from two.
+@ For the other filters a bound will do. Run lengths can make 128 bytes from two; the rest count as
+no larger than they are stored.
 
 @c
 std::uint64_t size_unfiltered(std::string_view data, const Foreign& filter,

@@ -69,8 +69,9 @@ PageList* IncludedFiles::find_open(std::string_view path) {
   return &*found->tree;
 }
 
-@ Room is made before a file is opened: it may join up to seven others, if they are small together.
-One that is closed too soon must be the same when it is opened again.
+@ Before a file is opened, we close those that have no picture waiting, and all but the seven most
+recent, or fewer if they have over 16~megabytes together. If a file still has a picture waiting we
+keep its checksum, since it must be the same when it is opened again.
 
 @c
 void IncludedFiles::make_room(std::string_view path) {

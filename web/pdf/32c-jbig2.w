@@ -49,8 +49,10 @@ std::map<std::uint32_t, Segment> globals;
 std::map<std::uint32_t, std::string> used_globals;
 ObjectNumber globals_object = 0;
 
-@ A header is frugal. Up to four needs are counted in three bits; more take four bytes, followed by
-a bit for each that we can skip. Their numbers are no wider than this segment's own needs to be.
+@ A header has the segment's number, its type, the segments that it needs, its page and its length.
+Up to four needs are counted in three bits; a larger count takes four bytes, followed by a bit for
+each need that we can skip. A needed segment is an earlier one, so its number has one, two or four
+bytes according to the size of this segment's own.
 
 @c
 #include "pdf/jbig2.hpp"

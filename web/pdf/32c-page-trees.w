@@ -155,6 +155,10 @@ PageList::PageList(std::unique_ptr<PdfReader> opened)
   way.push_back({std::make_shared<ForeignPage>(), {catalogue["Pages"]}});
 }
 
+@ We believe the count of pages that the root states, if it is plausible. Otherwise we walk the
+whole tree.
+
+@c
 std::int32_t PageList::page_count() {
   if (stated_count >= 1 && stated_count <= 50000) return static_cast<std::int32_t>(stated_count);
   while (find_another_page()) continue;

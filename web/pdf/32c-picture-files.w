@@ -104,7 +104,8 @@ Octets Octets::from(std::uint64_t offset) const {
   return later;
 }
 
-@ A host that keeps its files in memory gives sources that cannot seek.
+@ A source that cannot seek, such as one from a host that keeps its files in memory, is read whole
+into the |window|.
 
 @c
 PictureFile::PictureFile(std::unique_ptr<ByteSource> opened, std::uint64_t length_if_seekable)

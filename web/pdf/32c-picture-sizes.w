@@ -77,7 +77,8 @@ if (horizontal > 65535 || vertical > 65535) {
 if (horizontal == 0 || vertical == 0)
   horizontal = vertical = usual_resolution > 0 ? std::min(usual_resolution, 65535) : 72;
 
-@ A hundred inches are a whole number of scaled points.
+@ With neither width nor height given, a picture has its natural size: its pixels divided by its
+resolution. An inch is no whole number of scaled points, but a hundred inches are 473628672.
 
 @<Use the natural size@>= {
   const auto natural = [&](std::int64_t count, std::int64_t resolution) {

@@ -38,8 +38,9 @@ private:
 };
 }
 
-@ A file may have many pages, and a page of a PDF file has five {\it boxes\/} by which it can be cut
-out. The three flags tell a printer which of its procedures the picture needs.
+@ A request has what was said to \.{\\pdfximage}. A file may have many pages, and a page of a PDF
+file has five {\it boxes\/} by which it can be cut out (\module{page-trees}). The three flags among
+the facts decide the procedure sets of a page that shows the picture (\module{drawing}).
 
 @<What is asked of a picture, and what is learnt@>=
 enum class PageBox : std::uint8_t { unspecified, media, crop, bleed, trim, art };
@@ -119,7 +120,8 @@ void Pictures::begin_sheet() {
 
 ObjectNumber Pictures::page_group() const { return album ? album->page_group : 0; }
 
-@ The objects given to these are known to be pictures.
+@ These need no check: their objects come from whatsits or commands that have been found to name a
+picture.
 
 @c
 void Pictures::place(PdfText& text, ObjectNumber object, Scaled width, Scaled total_height,
@@ -169,7 +171,9 @@ static PictureKind kind_of(PictureFile& source, std::string name) {
   throw BadPicture{"unknown type of image"};
 }
 
-@ The files of PDF pictures are looked after by |included|.
+@ To |examine| a picture is to open its file and learn its kind and size. The file of an image stays
+open until it is written, unless too many are open already. PDF files are looked after by
+\module{included-files}.
 
 @c
 void Pictures::Album::examine(Picture& picture) {
@@ -185,6 +189,9 @@ void Pictures::Album::examine(Picture& picture) {
   });
 }
 
+@ Pictures are named \.{/Im1}, \.{/Im2} and so on, in the order in which they are read.
+
+@c
 const PictureFacts& Pictures::Album::read(ObjectNumber object, PictureRequest request) {
   Picture picture;
   request.box = choose_box(request.box);
@@ -231,7 +238,9 @@ void Pictures::Album::examine_if_from_format(Picture& picture) {
   page_group = group;
 }
 
-@ Three obsolete parameters still have their effect, and draw a warning once.
+@ A page is cut out by the box that \.{\\pdfximage} names, or else by \.{\\pdfpagebox}, or else by
+its crop box. \.{\\pdfforcepagebox} overrules all these. It is obsolete, like the two
+\.{\\pdfoption} parameters here; each still has its effect, and draws a warning once.
 
 @c
 PageBox Pictures::Album::choose_box(PageBox wanted) {
@@ -255,7 +264,8 @@ PageBox Pictures::Album::choose_box(PageBox wanted) {
   return code == 0 ? PageBox::crop : code < 0 || code > 5 ? PageBox::unspecified : PageBox(code);
 }
 
-@ JBIG2 came with PDF~1.4, as did transparency.
+@ Of an image we read only the header for now. One with alpha needs a group, and all such share one;
+but transparency came with PDF~1.4, and an older file does without.
 
 @c
 void Pictures::Album::read_image(Picture& picture, PictureFile& source) {
@@ -279,7 +289,7 @@ void Pictures::Album::read_image(Picture& picture, PictureFile& source) {
   picture.group = page_group;
 }
 
-@ Its index is made only once.
+@ JBIG2 also came with PDF~1.4. A file's index is made once, however many of its pages are used.
 
 @<Read a page of a JBIG2 file@>= {
   if (!options.is_at_least(4))
@@ -402,8 +412,8 @@ void Pictures::Album::write_image(ObjectNumber object, const Picture& picture,
                PdfFile::Rank::copied);
 }
 
-@ An included page that has a group writes it as the object that our page has been promised. Any
-later one on the same page keeps its group to itself.
+@ Our page has already named an object as its \.{/Group}. The first included page that has a group
+of its own writes that as this object. Any later one on the same page keeps its group to itself.
 
 @c
 void Pictures::Album::write_page(ObjectNumber object, Picture& picture) {

@@ -67,8 +67,9 @@ void copy_png(PictureFile& source, const PngHeader& header, const ImageObject& i
   palette.write();
 }
 
-@ There must be enough rows, and there are only five ways of predicting. A little too much data does
-no harm. If we cannot inflate, the checksums of the chunks are the next best thing.
+@ We inflate the samples as we copy them, only to check them: there must be enough rows, and each
+must start with one of the five ways of predicting. A little too much data does no harm. If this
+system cannot inflate, we test the checksums of the chunks instead.
 
 @<Checking copied samples@>=
 void copy_samples(PictureFile& source, const PngHeader& header, PdfFile& file) {

@@ -91,7 +91,8 @@ Foreign type1_program(PdfReader& reader, const Foreign& descriptor) {
 }
 }
 
-@ A font that an earlier page has brought in is settled already.
+@ We pass over a font that an earlier page has brought in already. For a new one, we ask whether the
+map has a font of its name.
 
 @c
 void FontReplacer::consider(const Foreign& link) {

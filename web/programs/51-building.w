@@ -2,9 +2,11 @@
 A document with references needs more than one job. \.{wefpdflatex -build paper} runs as many as it
 takes, with \.{bibtex}, \.{biber} and \.{makeindex} in between, and ends with a line such as
 $$\.{paper.pdf: built in 0.84 s (3 passes, bibtex)}$$
-We do not look for ``Rerun'' in the log, and know nothing of \LaTeX's files. There is one rule: the
-document has {\it settled\/} when each file that the pass has read is still as the pass found it, so
-that another pass would only do the same again.
+Each of those jobs is a {\it pass\/} (\module{passes}). We do not look for ``Rerun'' in the log, and
+know nothing of \LaTeX's files. There is one rule: the document has {\it settled\/} when each file
+that the latest pass has read is still as that pass found it, so that another would only do the same
+again. What a pass has read and written is known from its {\it dealings\/} (\module{dealings}), and
+a run of another program is an {\it errand\/} (\module{errands}).
 
 @(building.hpp@>=
 #pragma once
@@ -18,8 +20,9 @@ int build(const BuildUses& uses);
 }
 
 @ The |sources| are the files on which the result depends, and which are not the job's own work.
-The build |was_heard| if its line could be printed; whoever builds again for a |cause| can have
-that added to the line.
+Each comes with a {\it sighting}, a note of what it looked like (\module{sightings}). The build
+|was_heard| if its last line could be printed. A watch gives a |cause| to be added to that line,
+such as ``after a change to \.{two.tex}''.
 
 @<What a build leaves@>=
 struct Build {
@@ -47,6 +50,11 @@ void check_can_build(const CommandLine& line) {
   if (line.first_line.empty()) throw UsageError{flag + " needs the name of a document"};
 }
 
+@ A |Builder| lasts for one build. It keeps the latest pass, the errands that this calls for, and
+the files that are still |unsettled|. The names of the |programs| that have been run are for the
+last line.
+
+@c
 namespace {
 @<The line of progress@>
 
@@ -95,8 +103,9 @@ Build Builder::run(const std::string& cause) {
 }
 
 @ An error does not end the build, since it may come from a file that the pass has now rewritten: a
-mistake in a title lives on in the table of contents for one pass after it was mended. But the files
-of an aborted pass are not worth reading, and it is repeated only for the sake of a new product.
+mistake in a title lives on in the table of contents for one pass after it was mended. But a pass
+that has met a fatal error has written only a part of its files. It is repeated only if an errand
+has since changed a file that it read, such as the bibliography.
 
 @c
 bool Builder::needs_another_pass() {
@@ -150,9 +159,10 @@ std::string Builder::summary(bool has_succeeded) const {
   return text + ')';
 }
 
-@ A source keeps the sighting from when it was read, so that a save during the build shows. But what
-the build itself has done to a file is no save: products and the files that were read back count as
-they are now. Only a watch needs any of this.
+@ Only a watch needs the sources. Each keeps the sighting from when it was read, so that if the
+author saves it during the build, the watch will build again. But the build's own changes must not
+start another. So the products of errands, and the files that a pass has read and then changed, are
+sighted as they are now.
 
 @c
 Sightings Builder::sources() const {
@@ -169,6 +179,10 @@ Sightings Builder::sources() const {
 }
 }
 
+@ A watch calls the first of these, and \.{-build} the second, whose result is the program's exit
+status.
+
+@c
 Build build_once(const BuildUses& uses, const std::string& cause) {
   return Builder(uses).run(cause);
 }

@@ -51,9 +51,10 @@ std::optional<std::string> argument_of(std::string_view command, const std::stri
   return line.substr(command.size(), line.find('}') - command.size());
 }
 
-@ Of an \.{.aux} file, \.{bibtex} heeds four commands. So a label that moves to another page is no
-reason to run it, nor is a second citation of the same work. The file of each \.{\\include} is named
-relative to the output folder, but \.{bibtex} would prefer an old one in the current folder.
+@ Of an \.{.aux} file, \.{bibtex} heeds four commands: \.{\\citation}, \.{\\bibdata}, \.{\\bibstyle}
+and \.{\\@@input}. So a label that moves to another page is no reason to run it, nor is a second
+citation of the same work. The last command names the \.{.aux} file of an \.{\\include}, which we
+read in turn.
 
 @c
 void read_aux(const std::string& path, const Dealings& dealings, Errand& errand,
@@ -73,6 +74,11 @@ void read_aux(const std::string& path, const Dealings& dealings, Errand& errand,
   }
 }
 
+@ There is work for \.{bibtex} if a database is named. It looks for an included \.{.aux} file in the
+current folder first. If an old one lies there, and the new one in the output folder, we must run
+the program in the output folder.
+
+@c
 bool plan_bibtex(Errand& errand, const Dealings& dealings) {
   std::set<std::string> seen;
   read_aux(errand.control, dealings, errand, seen);

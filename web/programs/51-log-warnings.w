@@ -15,7 +15,8 @@ using IsFile = std::function<bool(const std::string& word)>;
 std::vector<Diagnostic> warnings_in(std::string_view log, std::size_t width, const IsFile& is_file);
 }
 
-@ A line that is full goes on in the next.
+@ \TeX\ breaks a long line of the log wherever it reaches the |width|, even within a word. So we
+join a line of just that length to the next.
 
 @c
 #include "programs/log-warnings.hpp"
@@ -50,6 +51,10 @@ bool starts_latex_warning(std::string_view line) {
              || whose.starts_with("Class "));
 }
 
+@ The further lines are joined to the first by single spaces. A line such as \.{(./two.tex [1]) x}
+starts with a parenthesis too, but has a space before the closing one.
+
+@c
 void add_further_lines(std::string& warning, std::string_view& log, std::size_t width) {
   while (log.starts_with('(') || log.starts_with(' ')) {
     std::string_view rest = log;

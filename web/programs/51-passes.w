@@ -1,8 +1,9 @@
 @* One pass.
 A {\it pass\/} is one job of the several that a build may need. |run_pass| has it done by a child
-process, which does just what the \.{weftex} command does, and comes back with the job's dealings.
-Nothing is shown meanwhile: the undefined references of a first pass are of no interest, and which
-pass is the last is known only afterwards. Then |show_pass| prints what that one had to say.
+process, which does just what the \.{weftex} command does, and comes back with a list of the files
+that the job has read and written (\module{dealings}). Nothing is shown meanwhile: the undefined
+references of a first pass are of no interest, and which pass is the last is known only afterwards.
+Then |show_pass| prints what that one had to say.
 
 @(passes.hpp@>=
 #pragma once
@@ -36,8 +37,9 @@ struct BuildUses {
   std::atomic<Request>& requests = listen_as_parent();
 };
 
-@ A pass never stops to ask. A job that has met a fatal error is {\it aborted\/}: it has written
-only a part of its files, and to run it again would be to read those.
+@ A pass never stops to ask, and uses checkpoints (part~50a) unless it is told not to. A job that
+has met a fatal error is {\it aborted\/}: it has written only a part of its files, and to run it
+again would be to read those.
 
 @c
 #include "programs/passes.hpp"

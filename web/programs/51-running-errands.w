@@ -46,8 +46,9 @@ struct Receipt {
   Words warnings;
 };
 
-@ As with the memo of searches, the number of notes is bounded. One that belongs to another control
-file is ignored, which costs a run.
+@ A receipt is kept as a note in the cache, under a name made from its control file's. There are
+only so many names, so the note may turn out to be another file's. It is then ignored, which costs
+one run of the program.
 
 @c
 #include "programs/running-errands.hpp"
@@ -81,7 +82,8 @@ void remember(const Cache& cache, const std::string& control, const Receipt& rec
 
 @ The sources are sought afresh every time, as \.{bibtex} would seek them, since a new file may have
 come to hide the old one. What the job itself has put into the output folder comes first. The path
-of a source that is nowhere is empty.
+of a source that is nowhere is empty. The search changes the environment, so it is done |apart|, in
+a child.
 
 @c
 Words ErrandRunner::find_wanted(const Errand& errand, const std::string& output_folder) {

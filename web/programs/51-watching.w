@@ -2,9 +2,9 @@
 \.{wefpdflatex -watch paper} builds the document, waits until one of its sources is saved, and
 builds it again, until Control-C ends it. There is a line for each build:
 $$\.{paper.pdf: built in 0.05 s (1 pass), after a change to two.tex}$$
-The system's news of a folder only wakes us. What counts is whether a file is still as it was
-sighted when the build read it. So there is no moment, during a build or between two, at which a
-save could go unnoticed.
+The system tells us when something has happened in a folder (\module{lookout}), but that only wakes
+us. What counts is whether a file is still as it was when the build read it (\module{sightings}). So
+there is no moment, during a build or between two, at which a save could go unnoticed.
 
 @(watching.hpp@>=
 #pragma once
@@ -14,8 +14,8 @@ namespace weftex {
 int watch(const BuildUses& uses);
 }
 
-@ A watch that is told to stop has done what was asked of it. One that nobody listens to any more,
-as when the reader of a pipe has left, has not.
+@ A watch that ends by Control-C has status~0. One that ends because its line cannot be printed, as
+when the reader of a pipe has left, has status~1.
 
 @c
 #include "programs/watching.hpp"
@@ -76,9 +76,10 @@ void Watcher::adopt(Build build) {
   if (build.has_run_commands) discount_scratch_files();
 }
 
-@ A document's commands may make a file, have it read, and then overwrite or remove it. That looks
-like a save during the build, and would go on looking so for ever. But an author does not save the
-same text during two builds in a row, with another text in between.
+@ A document may have a shell command make \.{tmp.tex}, read it, and then have it overwritten or
+removed. That looks as if the author had saved the file during the build; so we would build again,
+and so on for ever. We can tell such a scratch file because it changes during two builds in a row,
+and ends with the same contents both times. Its change is then not counted.
 
 @<Keeping the list of sources@>=
 void Watcher::discount_scratch_files() {
@@ -113,8 +114,8 @@ void Watcher::watch_folders() const {
   }
 }
 
-@ Each look replaces the sightings. The new one is taken first, so that a save in between is seen
-now or next time.
+@ Here we find which sources have been saved since we last looked. A file's new sighting is taken
+before its contents are compared, so that a save between the two steps is seen, now or next time.
 
 @<Waiting for a save@>=
 Words Watcher::saved_files() {

@@ -21,9 +21,9 @@ std::string become(const Words& words, const std::string& folder);
 }
 
 @ A child that is killed has a |signal| and no report. If the parent gets any request while it
-waits, the child is ended with all that it has started, and |Stopped| is thrown. A task can also
-|become| another program, working in a given folder; that call returns only with the reason why it
-could not.
+waits, such as Control-C, the child is ended with all that it has started, and |Stopped| is thrown.
+A task can also |become| another program, working in a given folder; that call returns only with the
+reason why it could not.
 
 @<How a child ends@>=
 struct ChildsEnd {

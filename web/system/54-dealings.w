@@ -2,7 +2,8 @@
 To decide whether a document needs another pass, one must know more than \.{-recorder} tells: which
 files the job sought in vain, and what each file held {\it when it was read}. A host that is given a
 |Dealings| tells it of every search and of every file that it is about to write. Afterwards the
-files that are |unsettled| are those that a second job would find otherwise than the first did.
+files that are |unsettled| are those that would not be the same for a second job as they were for
+the first.
 
 @(dealings.hpp@>=
 #pragma once
@@ -111,8 +112,9 @@ void Dealings::sought(const std::string& name, Sought kind, const FoundFile& fou
 }
 
 @ This is the last moment at which the old content of a file can be had. The file may have been read
-under another name, by way of a link, but then its identity is the same. A log or a PDF file is
-never waited for, even if the document has asked whether it exists: it has the time of day in it.
+under another name, by way of a link, but then its identity is the same. A log or a PDF file never
+counts as unsettled, even if the document has asked whether it exists: it has the time of day in it,
+and would differ after every pass.
 
 @c
 void Dealings::will_write(const std::string& path, OutputUse use) {
@@ -139,10 +141,10 @@ if (identity == 0 && !output_folder.empty() && name.starts_with(output_folder)) 
     make_folders(folder);
 }
 
-@ A command can change anything, but hardly the installation. What was read before the first command
-is surely read back if it changes. Later on, a file may be one that a command has just made and
-the next will overwrite or remove; that would never settle, so we wait only for those that were
-missing.
+@ A shell command can change any file, though hardly one of the installation's. If it changes a file
+that was read before the first command, another pass is needed. But a file that is read between two
+commands may be a scratch file, which one has made and the next will overwrite or remove; if that
+counted, the document would never settle. So of those we count only the ones that were missing.
 
 @c
 void Dealings::will_run_command() {
@@ -160,6 +162,9 @@ void Dealings::will_run_command() {
     }
 }
 
+@ Both questions are answered after the job, by comparing the disk with what was noted.
+
+@c
 bool Dealings::command_has_made(const std::string& product) const {
   const auto before = before_commands.find(product);
   return before != before_commands.end() && before->second.was_saved(product);

@@ -1,8 +1,8 @@
 @* Whether a file has changed.
-A |Sighting| is what a file looked like at some moment: |sight(path)| takes one. Later it can answer
-two questions. The file |was_saved| if anybody has written it since, even with the same bytes; it
-|differs| only if the bytes are other ones. A file that is missing can be sighted too, and then it
-differs as soon as it is there.
+A {\it sighting\/} is what a file looked like at some moment: |sight(path)| takes one. Later it can
+answer two questions. The file |was_saved| if anybody has written it since, even with the same
+bytes; it |differs| only if the bytes are other ones. A file that is missing can be sighted too, and
+then it differs as soon as it is there.
 
 @(sightings.hpp@>=
 #pragma once
@@ -53,10 +53,11 @@ std::uint64_t content_of(const std::string& path) {
   return text ? checksum(*text) | 1 : 0;
 }
 
-@ Most of a document's files are old, and their identities vouch for them at the price of one
-question to the system. But the clock of files is coarse, so one that was written a moment ago could
-be written again and keep its identity. Only such a file is read. A pipe or a device is never the
-same twice, and counts as nothing.
+@ A file's {\it identity\/} is a number made from its place on the disk, its size and its times, and
+costs one question to the system. For an old file that is enough. But the clock of files is coarse,
+so one that was written a moment ago could be written again and keep its identity. Only such a file
+is read, for a checksum of its |content|. A pipe or a device is never the same twice, and counts as
+nothing.
 
 @c
 namespace {
