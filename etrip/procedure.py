@@ -98,7 +98,7 @@ def agree_but_for_rounding(wanted: str, got: str) -> bool:
     return abs(float(one[2]) - float(other[2])) <= TOLERANCE * float(one[2])
 
 
-def without_circumstances(name: str, text: str) -> str:
+def without_dates_or_folder(name: str, text: str) -> str:
     """Drop the dates and the folder of local files, and the banner of what is not a log."""
     text = FORMAT_DATE.sub(r"\1)", DVI_DATE.sub("", text)).replace("(./", "(")
     return text if name.endswith(".log") else BANNER.sub("", text)
@@ -160,8 +160,8 @@ class Trial:
         wanted, got = self.expected(name), read(self.folder / name).replace("\r\n", "\n")
         if name in self.written:
             return None if wanted == got else f"{got!r} should be {wanted!r}"
-        return transcript.difference(without_circumstances(name, wanted),
-                                     without_circumstances(name, got),
+        return transcript.difference(without_dates_or_folder(name, wanted),
+                                     without_dates_or_folder(name, got),
                                      WIDTH, agree_but_for_rounding)
 
 

@@ -40,6 +40,10 @@ help after an error is our own: what went wrong, what the engine did, and what t
 
 \item{12.} Exactness comes before speed, and a cache never changes an answer (\module{memo}).
 
+\item{13.} All that the engine remembers from one command to the next is shown to checkpoints
+(\module{states}). A new member goes into its class's |show_state|, or into
+\.{web/tools/unshown-state.toml} with the reason why no checkpoint needs it (\.{make lint-state}).
+
 @*1 Traps. Each of these looks like a detail that a faster or tidier program could drop, and each shows in
 some document's output. The section that is named has the code that keeps it.
 @^traps for the maintainer@>
@@ -86,3 +90,25 @@ large arrays there, so this must be quick.
 \see{InputFile}, names in quotation marks or braces \see{TextFiles::scan_name}, the line that \.{\\openout} puts in
 the log \see{Extensions::open}, translation files (\module{translation}), and three ways to end a line
 \see{LineReader}.
+
+@*1 Traps of running again. These concern the third volume, but a change anywhere can fall into
+them. @^checkpoints@>
+
+\item{$\bullet$} A job's result must not depend on where its checkpoints fall, for that depends on
+the clock \see{Checkpoints::is_due}. So saving a state may change nothing that a document can see,
+not even how much of an open file has reached the disk \see{Journal::write}.
+
+\item{$\bullet$} \LaTeX\ reads \.{\\time} and the random seed as it starts, so a run keeps those of
+the last one while the date is the same (\module{checkpoints}). Take both from the host, and
+never from the machine.
+
+\item{$\bullet$} \LaTeX\ asks for the \.{\\pdffilesize} of each file that it inputs, and then
+forgets it. After most edits the segment that asked must run again \see{Journal::size_of}. If the
+answer lingered anywhere in the state, the job could not rejoin the last run.
+
+\item{$\bullet$} The \.{.aux} file is read at \.{\\begin\{document\}}, written anew, and read again
+at the end. So one path can have two contents in one run \see{Journal::meet}, and a job can read
+what it has just written (\module{skipping}).
+
+\item{$\bullet$} A state is compared by its content. An address or a running count in it gives no
+wrong result, but keeps two runs apart for ever \see{Snapshots::glue}.

@@ -58,7 +58,12 @@ or a variant of the engine needs is kept in change files.
 @ \term{checked build}{ledger} The program compiled so that it notices a node or token list that is used
 after it has been freed, or is never freed.
 
+@ \term{checkpoint}{checkpoints} A place in a job at which its state has been saved, so that a later
+run can go on from there.
+
 @ \term[38 39 53a]{club}{setting-lines} The first line of a paragraph, left alone at the foot of a page.
+
+@ \term{cold run}{checkpoints} A run that has no checkpoints, and skips nothing.
 
 @ \term[0 15 16 18 20 21 23 25 26 28 46 47 48 49 53 A]{command}{commands} What a token tells the engine to do. Related primitives share a command, and an
 operand tells them apart.
@@ -85,6 +90,9 @@ looking for the best break.
 @ \term{dead cycle}{output-routine} A run of the output routine that ships nothing out. Too many in a row
 are taken for an endless loop.
 
+@ \term[51]{dealings}{building} The files that a job has read, missed and written, with what each
+held when it was read.
+
 @ \term[34 35 36 48]{delimiter}{delimiters} In a formula, a bracket or bar that can grow to fit what it
 encloses.
 
@@ -96,6 +104,9 @@ line before. A paragraph is broken so that their sum is least.
 
 @ \term[50]{description}{descriptions} The second half of a format, which states the engine's state in
 named fields, so that a later release can load it.
+
+@ \term[50a]{difference}{rows} Those rows of a saved state that have changed since the checkpoint
+before.
 
 @ \term{discardable}{nodes} Said of glue, kerns, penalties and the brackets of formulas, which vanish at the
 start of a line or page.
@@ -114,6 +125,9 @@ where, and nothing of their shapes.
 
 @ \term{equivalents}{equivalents} The present values of all parameters, registers and character codes.
 They lie in one table, so that groups can save and restore them alike.
+
+@ \term[51]{errand}{errands} One run of \.{bibtex}, \.{biber} or \.{makeindex} that a document needs
+between two passes.
 
 @ \term[0 15 18 20 21 22 23 24 25 26 27 28 29 37 46 49 53 53b]{expansion, expandable}{expansion} Replacing a
 macro, a conditional or a primitive such as \.{\\the} by the tokens that it stands for.
@@ -167,6 +181,9 @@ number or a length is wanted: \.{\\hsize}, \.{\\count3}, \.{\\wd0}.
 one. The font gives it for each character.
 
 @ \term{job}{job} One run of the engine, from its first line of input to the closing of its files.
+
+@ \term[50a III]{journal}{journal} The host of a job with checkpoints. It passes everything on to
+the real host, and notes the questions and the output of each segment.
 
 @ \term{kern}{nodes} A space of fixed size, which may be negative. Fonts put kerns between pairs such
 as `AV'.
@@ -253,6 +270,12 @@ odd digit allows a hyphen and an even one forbids it; the highest wins.
 @ \term[0 11 15 17 19 26 44 45 47 49 50]{register}{parameters} A numbered variable for the use of macros,
 such as \.{\\count10} or \.{\\box3}.
 
+@ \term[50a III]{rejoin}{checkpoints} To arrive at a checkpoint of the last run in the same state as
+it did, so that skipping can go on.
+
+@ \term[50a III]{resume}{checkpoints} To stop skipping, load the state of a checkpoint, and typeset
+from there.
+
 @ \term[10 12 31 32 32a 33 36 37 47]{rule}{nodes} A black rectangle. A size that is left out is said to be
 running, and is taken from the enclosing box.
 
@@ -263,7 +286,13 @@ may not contain, which usually means that a brace is missing.
 
 @ \term{scaled point}{arithmetic} The unit of all lengths, $2^{-16}$ of a point.
 
+@ \term[50a III A]{segment}{checkpoints} The stretch of a job between two checkpoints, usually about
+a page. In part~53a the word means a piece of text that runs in its own direction.
+
 @ \term{shipping out, shipped out}{introduction} Writing a box to the output file, as a page.
+
+@ \term[51 54]{sighting}{sightings} A note of what a file looked like at some moment, by which one
+can tell later whether it has changed.
 
 @ \term[50]{signature}{signature} A checksum of the program's code. The tables in a format are used as they
 lie only by the program whose signature they bear.
@@ -273,6 +302,9 @@ equivalents.
 
 @ \term{space factor}{words} A number that each character leaves behind, and that makes the next space wider
 after a comma or a full stop.
+
+@ \term[50a III]{state}{checkpoints} All that the engine remembers between two commands. What it has
+already written is no part of that.
 
 @ \term[34 35 36 48]{style}{math-styles} Display, text, script or scriptscript: the size and manner in which a
 part of a formula is set.

@@ -89,8 +89,8 @@ are then written to a {\it format}, which later jobs start from (\module{format-
 @*1 The shape of the program. The modules lie in ten layers. State belongs to classes, and a class is
 handed the others that it uses, in a struct whose name ends in \.{Uses}; so the head of a module tells
 you what it can touch. The whole is wired together in \module{engine}. The exceptions are in the layer \.{job},
-whose business is the engine as a whole: the modules that run it, dump it, describe it, audit it and write its
-transcript are handed all of it. The rules are set out in \module{design}.
+whose business is the engine as a whole: the modules that run it, dump it, describe it, take its checkpoints, audit it
+and write its transcript are handed all of it. The rules are set out in \module{design}.
 
 \figure{layers}
 
@@ -101,7 +101,7 @@ The second, {\it extended mode}, adds the primitives of \eTeX. The third, \.{ltx
 @*1 Whose ideas these are. The language and its algorithms are Donald E. Knuth's, and he explains them
 in {\sl The \TeX book\/} and {\sl \TeX: The Program}. He devised the breaking of paragraphs with Michael
 Plass, and hyphenation by patterns is Frank Liang's. The extensions are the work of Peter Breitenlohner
-and the NTS team, and pdf\TeX\ is H\`an Th\^e Th\`anh's. The aim here is to get exactly their results: the
+and the NTS team, and pdf\TeX\ is H\`an Th\'{\^e} Th\`anh's. The aim here is to get exactly their results: the
 same breaks, the same bytes of DVI, the same objects in a PDF file, the same headline for each error.
 
 The code, the prose and the help after errors are new, and so are the data structures.
@@ -116,8 +116,10 @@ The code, the prose and the help after errors are new, and so are the data struc
 
 \item{$\bullet$} Functions return their results and no state is global, so two engines can share a process.
 
-@*1 How to read this book. The first volume is \eTeX, and can be read by itself. The second has what only
-pdf\TeX\ needs; where the first mentions the level \.{pdftex}, you can pass on.
+@*1 How to read this book. The first volume is \eTeX, and can be read by itself. The second has what
+only pdf\TeX\ needs; where the first mentions the level \.{pdftex}, you can pass on. The third shows
+how a job that is run again after an edit can skip most of its work (\module{rerun-introduction}).
+You can pass over checkpoints, and the functions called |show_state|, until you come to it.
 
 The {\it parts\/} have the numbers that their subjects have in {\sl \TeX: The
 Program}; a letter after the number marks a subject that is not in that book. A part has one or more {\it modules}, each a \.{CWEB} file that yields one header and one source

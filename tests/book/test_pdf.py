@@ -41,7 +41,8 @@ class Pdf(unittest.TestCase):
         volumes, parts, modules = ([item.text for item in outline.findall(f"{path}item")]
                                    for path in ("", "outline/", "outline/outline/"))
         self.assertEqual(volumes, ["Contents", "Volume I: e-TeX", "Volume II: pdfTeX",
-                                   "Appendices", "55 Index", "Names of the sections"])
+                                   "Volume III: Running again", "Appendices", "55 Index",
+                                   "Names of the sections"])
         self.assertEqual(len(parts), len(woven_book.book().parts))
         self.assertEqual(len(modules), len(woven_book.book().chapters()))
 
@@ -50,6 +51,9 @@ class Pdf(unittest.TestCase):
         number = re.search(r"Calling macros[ .]*(\d+)", "".join(pages[1:4]))[1]
         page = next(page for page in pages if "web/syntax/25-macro-calls.w" in page)
         self.assertEqual(page.strip().split("\n")[0].split()[-1], number)
+
+    def test_the_title_page_has_both_accents_of_a_vietnamese_letter(self):
+        self.assertIn("Hàn Thế Thành", output_of("pdftotext", "-l", "1", woven_book.pdf(), "-"))
 
     def test_commas_hang_into_the_margin(self):
         words = output_of("pdftotext", "-bbox", "-f", "6", "-l", "20", woven_book.pdf(), "-")

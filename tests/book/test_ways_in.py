@@ -91,12 +91,29 @@ class TheRealBook(unittest.TestCase):
     def test_the_parts_for_pdf_come_after_all_of_etex(self):
         parts = woven_book.book().parts
         numbers = [part.number for part in parts]
-        self.assertEqual([part.number for part in parts if part.volume], ["0", "II", "A"])
-        second = parts[numbers.index("II"):numbers.index("A")]
+        self.assertEqual([part.number for part in parts if part.volume], ["0", "II", "III", "A"])
+        second = parts[numbers.index("II"):numbers.index("III")]
         self.assertLessEqual(
-            {path.stem for pattern in ("web/pdf/*.w", "web/*/53c-*.w")
+            {path.stem for pattern in ("web/pdf/32*.w", "web/*/53c-*.w")
              for path in woven_book.engine.ROOT.glob(pattern)},
             {chapter.path.stem for part in second for chapter in part.chapters})
+
+    def test_checkpoints_have_the_third_volume(self):
+        parts = woven_book.book().parts
+        numbers = [part.number for part in parts]
+        self.assertEqual(numbers[numbers.index("III"):numbers.index("A")], ["III", "50a"])
+        self.assertLessEqual(
+            {path.stem for path in woven_book.engine.ROOT.glob("web/pdf/*.w")},
+            {chapter.path.stem for part in parts[numbers.index("II"):numbers.index("A")]
+             for chapter in part.chapters})
+
+    def test_each_table_of_hooks_has_only_its_own_volume(self):
+        pdf, checkpoints = ({span.text for row in woven_book.book().tables[name].rows
+                             for span in row[1].walk() if span.kind == "module"}
+                            for name in ("hooks", "checkpoint-hooks"))
+        self.assertIn("pdf-document", pdf)
+        self.assertIn("checkpoints", checkpoints)
+        self.assertEqual(pdf & checkpoints, set())
 
     def test_the_table_of_hooks_has_the_engine(self):
         self.assertIn("engine", [row[0].text for row in woven_book.book().tables["hooks"].rows])

@@ -1,5 +1,5 @@
 // Any bytes as the memo of file searches: first as the file itself, and then as the items of a note
-// whose checksum and circumstances are right. The cache is a folder in the current one.
+// whose checksum and setup are right. The cache is a folder in the current one.
 #include "system/memo.hpp"
 #include "sandbox.hpp"
 
@@ -19,7 +19,7 @@ struct Scene {
     const Words names = names_in(cache.path_of(""));
     require(names.size() == 1, "the cache starts empty, and a memo can be saved in it");
     name = names[0];
-    circumstances = cache.read_note(name).at(0);
+    setup = cache.read_note(name).at(0);
   }
   void use_memo() const {
     Memo memo(cache, options);
@@ -32,7 +32,7 @@ struct Scene {
   }
   Cache cache{in_folder(current_folder(), "cache")};
   SearchOptions options;
-  std::string name, circumstances;
+  std::string name, setup;
 };
 }
 
@@ -40,7 +40,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const Scene scene;
   scene.cache.store(scene.name, text_of(data, size));
   scene.use_memo();
-  Words note{scene.circumstances, ""};
+  Words note{scene.setup, ""};
   for (const char byte : text_of(data, size))
     if (byte == '\0') note.emplace_back();
     else note.back() += byte;

@@ -76,7 +76,7 @@ def _file_difference(name: str, wanted: bytes | None, got: bytes | None, log: st
     if name == log:
         theirs, ours = wanted.decode("latin-1"), got.decode("latin-1")
         if has_pdf:
-            theirs, ours = map(pdf_log.without_circumstances, (theirs, ours))
+            theirs, ours = map(pdf_log.without_sizes_or_name, (theirs, ours))
         found = transcript.difference(theirs, ours)
         return found and f"differs after\n{found}"
     if has_pdf and name.endswith(".pdf"):

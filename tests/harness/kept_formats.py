@@ -97,7 +97,7 @@ class KeptFormatsTest(engine.EngineTest):
                 continue
             texts = [text.decode("latin-1") for text in (content, wanted)]
             if "use.pdf" in results:
-                texts = [pdf_log.without_circumstances(text) for text in texts]
+                texts = [pdf_log.without_sizes_or_name(text) for text in texts]
             self.assertEqual(texts[0], texts[1], name)
 
     def check_archives(self, folder: Path) -> None:

@@ -7,7 +7,7 @@ PROGRAM = re.compile(r"^(pdfTeX warning|!pdfTeX error): \S+?(?=: | \(file )")
 SIZE = re.compile(r"""^(Output written on .*\.pdf"? \(\d+ pages?), \d+ bytes""")
 
 
-def without_circumstances(text: str, width: int = 79) -> str:
+def without_sizes_or_name(text: str, width: int = 79) -> str:
     """A line with a size or the program's name is first unwrapped, since their lengths vary."""
     text = STATISTICS.sub("", text)
     beginning = "Output written on |pdfTeX warning: |!pdfTeX error: "

@@ -159,7 +159,7 @@ class Bench:
         outcome = self._run(side, [*start, f"-interaction={program.mode}", line], typed)
         if level != "pdftex":
             return outcome
-        shown = pdf_log.without_circumstances(outcome.run.terminal)
+        shown = pdf_log.without_sizes_or_name(outcome.run.terminal)
         return compare.Outcome(replace(outcome.run, terminal=shown), outcome.files, has_pdf=True)
 
     def run_reference(self, program: Program) -> compare.Outcome:

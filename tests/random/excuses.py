@@ -29,7 +29,7 @@ class Verdict:
 
 def _log(outcome: Outcome) -> str:
     text = outcome.files.get(LOG, b"").decode("latin-1")
-    return pdf_log.without_circumstances(text) if outcome.has_pdf else text
+    return pdf_log.without_sizes_or_name(text) if outcome.has_pdf else text
 
 
 def _terminal(outcome: Outcome) -> str:

@@ -94,9 +94,10 @@ constexpr bool macro_has(Command command, Prefix prefix) {
   return ((static_cast<unsigned>(command) - static_cast<unsigned>(Command::macro)) & prefix) != 0;
 }
 
-@ Operands that share a command with characters lie above 255. A token that \.{\\noexpand} has
-disarmed acts as a \.{\\relax} that is not quite \.{\\relax}. Commands whose operand is a
-|NodeKind|, |GlueRole|, |Bracket|, |MathStyle| or |LimitPlacement| need no enumeration here.
+@ Operands that share a command with characters lie above 255. A macro that comes after
+\.{\\noexpand} acts as \.{\\relax}, but with an operand of its own, so that \.{\\ifx} can tell the
+two apart. Commands whose operand is a |NodeKind|, |GlueRole|, |Bracket|, |MathStyle| or
+|LimitPlacement| need no enumeration here.
 
 @<Operands of commands that build lists@>=
 enum class RelaxKind : std::uint16_t { plain = 256, not_expanded };

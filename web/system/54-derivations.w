@@ -14,15 +14,16 @@ std::string recall_or_derive(const Cache& cache, const std::string& whole_path,
 }
 
 @ A result is stored with one checksum of itself and of all that it rests on: the program that
-worked it out, the path, and the testimony of the file as a witness. So a stale result looks just
-like a damaged one. A file that has changed a moment ago is no witness, and neither is one that
-changes while we work. The number of results is bounded; two files that share a place take turns.
+worked it out, the path, and the file's identity. So a stale result looks just like a damaged one.
+Nothing is kept for a file that has changed a moment ago, since its identity cannot be trusted
+(\module{evidence}), nor for one that changes while we work. There are only 61 places for results;
+if two files get the same one, each overwrites the other's result, which costs only time.
 
 @c
 #include "system/derivations.hpp"
 #include "base/checksums.hpp"
 #include "job/signature.hpp"
-#include "system/witnesses.hpp"
+#include "system/evidence.hpp"
 #include <ctime>
 
 namespace weftex {
@@ -32,16 +33,16 @@ namespace {
 
 std::string recall_or_derive(const Cache& cache, const std::string& path,
                              const std::function<std::string()>& derive) {
-  Witnesses witness;
-  if (!cache.exists() || !witness.watch(path, std::time(nullptr))) return derive();
+  Evidence evidence;
+  if (!cache.exists() || !evidence.watch(path, std::time(nullptr))) return derive();
   const std::string name = "derived-" + std::to_string(checksum(path) % 61);
   const std::uint64_t grounds =
-      checksum(program_signature() + '\n' + path + '\n' + witness.testimonies.begin()->second);
+      checksum(program_signature() + '\n' + path + '\n' + evidence.seen.begin()->second);
   if (std::optional<std::string> known = recall(cache.path_of(name), grounds))
     return std::move(*known);
   std::string result = derive();
   const std::uint64_t sum = checksum(result, grounds);
-  if (Survey survey; witness.still_agree(survey))
+  if (Survey survey; evidence.still_holds(survey))
     cache.store(name, result + std::string(bytes_of(sum)));
   return result;
 }

@@ -235,9 +235,9 @@ bool Finder::is_in_hand(const std::string& name, Sought kind) {
          || (reach != Reach::unknown && !listing_of("./").contains("texfonts.map"));
 }
 
-@ A name with a folder in it, such as \.{figures/map.png}, could lead to places that no witness
-watches. It cannot if it goes only downwards and through no hidden folder, and if every folder that
-is read from the disk is watched with all those below it.
+@ A name with a folder in it, such as \.{figures/map.png}, could lead to places that the memo does
+not watch. It cannot if it goes only downwards and through no hidden folder, and if every folder
+that is read from the disk is watched with all those below it.
 
 @c
 bool Finder::stays_in_sight(const std::string& name, Sought kind) {
@@ -280,8 +280,8 @@ FoundFile Finder::find(const std::string& name, Sought kind, bool insists) {
 @ A question to the memo is whether the search insists, and the name. The answer has the path on its
 first line, which is empty for a file that is missing; that is worth remembering, since \LaTeX\ asks
 for many such. The other lines are {\it phantoms}: files that an index lists, but that the search
-had to pass over because they were not there or not readable. No witness notices when one of those
-comes back. So the answer holds only while its file can be read and its phantoms cannot.
+had to pass over because they were not there or not readable. The memo does not notice when one of
+those comes back. So the answer holds only while its file can be read and its phantoms cannot.
 
 @c
 std::string Finder::open_topic(Sought kind) {

@@ -8,7 +8,7 @@ again, or it knows nothing and learns nothing.
 #pragma once
 #include "system/cache.hpp"
 #include "system/searching.hpp"
-#include "system/witnesses.hpp"
+#include "system/evidence.hpp"
 #include <unordered_map>
 
 namespace weftex {
@@ -38,17 +38,17 @@ needed.
 bool may_begin(const std::string& topic) { return is_sound() && !topics[topic].was_begun; }
 void begin_topic(const std::string& name, Searcher& searcher, std::optional<Sought> kind);
 
-@ Three things decide an answer. The {\it circumstances\/} are known before we start: the options,
-and those variables of the environment that kpathsea may take for its own. Each set of
-circumstances has its own memo. Then there are the other variables that the configuration files
-mention. Last come the witnesses: the configuration files, the indexes, and every folder that is
-searched without an index. The current folder is no part of this; \module{finding} sees to it.
+@ Three things decide an answer. The {\it setup\/} is known before we start: the options, and those
+variables of the environment that kpathsea may take for its own. Each setup has its own memo. Then
+there are the other variables that the configuration files mention. Last comes the disk
+(\module{evidence}): the configuration files, the indexes, and every folder that is searched without
+an index. The current folder is no part of this; \module{finding} sees to it.
 
 @<The evidence@>=
 struct Topic {
   enum class State : std::uint8_t { unsound, unchecked, sound } state = State::unsound;
   bool was_begun = false, has_news = false;
-  Witnesses witnesses;
+  Evidence evidence;
   std::unordered_map<std::string, std::string> answers;
 };
 void load();
@@ -56,7 +56,7 @@ void watch_variables_in(const std::string& file);
 
 Cache cache;
 std::shared_ptr<Survey> survey;
-std::string circumstances, note_name;
+std::string setup, note_name;
 std::map<std::string, std::string> variables;
 std::map<std::string, Topic> topics;
 bool has_news = false;
@@ -132,9 +132,9 @@ std::string digest_of_variable(const std::string& name) {
 Memo::Memo(Cache place, const SearchOptions& options, std::shared_ptr<Survey> shared)
     : cache(std::move(place)), survey(shared ? std::move(shared) : std::make_shared<Survey>()) {
   const std::uint64_t sum = checksum(describe(options));
-  circumstances = std::to_string(sum);
+  setup = std::to_string(sum);
   for (const std::string& program : {options.program_path, options.landmark})
-    circumstances.append(" ").append(std::to_string(survey->of(program).identity));
+    setup.append(" ").append(std::to_string(survey->of(program).identity));
   note_name = (options.range == SearchRange::configured ? "search-installed-" : "search-") +
               std::to_string(sum % most_memos);
   load();
@@ -147,7 +147,7 @@ bool Memo::is_sound(const std::string& topic) {
   if (!topic.empty() && !is_sound()) return false;
   Topic& known = topics[topic];
   if (known.state == Topic::State::unchecked) {
-    bool holds = known.witnesses.still_agree(*survey);
+    bool holds = known.evidence.still_holds(*survey);
     if (topic.empty())
       for (const auto& [name, digest] : variables)
         holds = holds && digest_of_variable(name) == digest;
@@ -179,14 +179,14 @@ void Memo::learn(const std::string& question, const std::string& answer, const s
   has_news = known.has_news = true;
 }
 
-@ The note starts with the circumstances. Pairs follow, the first letter of each saying what it is:
-a variable, the heading of a topic, or a witness or an answer of that topic. A memo that has grown
-too big is left to be learnt again.
+@ The note starts with the setup. Pairs follow, the first letter of each saying what it is: a
+variable, the heading of a topic, or a watched path or an answer of that topic. A memo that has
+grown too big is left to be learnt again.
 
 @c
 void Memo::load() {
   Words note = cache.read_note(note_name);
-  if (note.empty() || note[0] != circumstances || note.size() > 2 * most_answers) return;
+  if (note.empty() || note[0] != setup || note.size() > 2 * most_answers) return;
   Topic* topic = nullptr;
   for (std::size_t index = 1; index + 1 < note.size(); index += 2) {
     std::string &key = note[index], &value = note[index + 1];
@@ -196,7 +196,7 @@ void Memo::load() {
     else if (table == 't') (topic = &topics[key])->state = Topic::State::unchecked;
     else if (topic == nullptr) return;
     else if (table == 'a') topic->answers.emplace(std::move(key), std::move(value));
-    else topic->witnesses.testimonies.emplace(std::move(key), std::move(value));
+    else topic->evidence.seen.emplace(std::move(key), std::move(value));
   }
 }
 
@@ -207,7 +207,7 @@ void Memo::save() {
   if (!std::exchange(has_news, false)) return;
   doubt();
   if (!is_sound()) return;
-  Words note{circumstances};
+  Words note{setup};
   const auto add = [&](char table, const auto& pairs) {
     for (const auto& [key, value] : pairs) note.insert(note.end(), {table + key, value});
   };
@@ -215,15 +215,15 @@ void Memo::save() {
   for (const auto& [name, topic] : topics) {
     if (topic.state == Topic::State::unsound || (topic.has_news && !is_sound(name))) continue;
     note.insert(note.end(), {'t' + name, ""});
-    add('w', topic.witnesses.testimonies);
+    add('w', topic.evidence.seen);
     add('a', topic.answers);
   }
   cache.write_note(note_name, note);
 }
 
-@ The searcher must see the disk after the witnesses have, and not go by what it saw earlier. The
-name of a font may be an alias, so the topics of fonts also rest on the files of aliases, and on the
-places where another such file could appear.
+@ The searcher must look at the disk after the evidence has been taken, and not go by what it saw
+earlier. The name of a font may be an alias, so the topics of fonts also rest on the files of
+aliases, and on the places where another such file could appear.
 
 @c
 void Memo::begin_topic(const std::string& name, Searcher& searcher, std::optional<Sought> kind) {
@@ -234,13 +234,13 @@ void Memo::begin_topic(const std::string& name, Searcher& searcher, std::optiona
   Topic& topic = topics[name] = {};
   topic.was_begun = true;
   const std::int64_t now = std::time(nullptr);
-  bool holds = !kind || topic.witnesses.watch_path(searcher.path(*kind), now);
+  bool holds = !kind || topic.evidence.watch_path(searcher.path(*kind), now);
   if (kind == Sought::metrics)
-    holds = holds && topic.witnesses.watch_path(searcher.path(Sought::font_map), now);
+    holds = holds && topic.evidence.watch_path(searcher.path(Sought::font_map), now);
   searcher.forget_folders();
   Words files = kind == Sought::metrics ? searcher.alias_files() : Words();
   if (!kind) @<Gather the files of the foundation@>
-  for (const std::string& file : files) holds = holds && topic.witnesses.watch(file, now);
+  for (const std::string& file : files) holds = holds && topic.evidence.watch(file, now);
   topic.state = holds ? Topic::State::sound : Topic::State::unsound;
   survey->forget();
 }

@@ -12,11 +12,11 @@ enum class Caution : std::uint8_t { any, restricted, paranoid };
 Caution caution_from(std::string_view setting);
 bool is_permitted(std::string_view name, Caution caution, std::string_view trusted_folder);
 
-struct VettedCommand {
+struct CheckedCommand {
   ShellOutcome outcome;
   Words words;  // empty unless it may run
 };
-VettedCommand vet_command(std::string_view command, ShellMode mode, const Words& allowed);
+CheckedCommand check_command(std::string_view command, ShellMode mode, const Words& allowed);
 Words editor_command(std::string_view pattern, std::string_view file, int line);
 }
 
@@ -77,7 +77,7 @@ std::optional<Words> words_of(std::string_view text) {
 }
 }
 
-VettedCommand vet_command(std::string_view command, ShellMode mode, const Words& allowed) {
+CheckedCommand check_command(std::string_view command, ShellMode mode, const Words& allowed) {
   if (mode == ShellMode::disabled || command.find('\0') != command.npos)
     return {ShellOutcome::refused, {}};
   if (mode == ShellMode::enabled) return {ShellOutcome::executed, shell_words(command)};

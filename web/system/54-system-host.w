@@ -293,22 +293,23 @@ void SystemHost::prepare_for_command() {
 }
 
 Words SystemHost::piped_command(std::string_view command, std::string& problem) {
-  VettedCommand vetted = vet_command(command, options.shell_mode, options.allowed_commands);
-  if (vetted.outcome == ShellOutcome::bad_quoting) problem = "the command's quotes are wrong";
-  if (vetted.outcome == ShellOutcome::refused)
+  CheckedCommand checked = check_command(command, options.shell_mode, options.allowed_commands);
+  if (checked.outcome == ShellOutcome::bad_quoting) problem = "the command's quotes are wrong";
+  if (checked.outcome == ShellOutcome::refused)
     problem = "the command is not among the shell_escape_commands";
   prepare_for_command();
-  return std::move(vetted.words);
+  return std::move(checked.words);
 }
 
 ShellOutcome SystemHost::run_shell(std::string_view command) {
-  const VettedCommand vetted = vet_command(command, options.shell_mode, options.allowed_commands);
-  if (vetted.words.empty()) return vetted.outcome;
+  const CheckedCommand checked =
+      check_command(command, options.shell_mode, options.allowed_commands);
+  if (checked.words.empty()) return checked.outcome;
   prepare_for_command();
-  const std::optional<int> status = run_program(vetted.words);
-  if (!status) options.warn("cannot start " + vetted.words[0] + ": " + last_failure());
+  const std::optional<int> status = run_program(checked.words);
+  if (!status) options.warn("cannot start " + checked.words[0] + ": " + last_failure());
   else if (*status != 0) options.warn("a command ended with status " + std::to_string(*status));
-  return vetted.outcome;
+  return checked.outcome;
 }
 
 @ Only \.{\\openout} lets a document choose a name freely. The other files are named after the job,

@@ -1,6 +1,6 @@
 """Read from a web the tokens that its author typed, in the order of tangling.
 
-This is the witness against which ctangle's output is checked. It assumes a
+This is the standard against which ctangle's output is checked. It assumes a
 web that ctangle has accepted.
 """
 

@@ -4,8 +4,8 @@
 using namespace weftex;
 
 namespace {
-VettedCommand restricted(std::string_view command) {
-  return vet_command(command, ShellMode::restricted, {"bibtex", "kpsewhich"});
+CheckedCommand restricted(std::string_view command) {
+  return check_command(command, ShellMode::restricted, {"bibtex", "kpsewhich"});
 }
 }
 
@@ -31,7 +31,7 @@ BOOST_AUTO_TEST_CASE(other_commands_do_not_run) {
     BOOST_CHECK_MESSAGE(restricted(command).outcome == ShellOutcome::bad_quoting, command);
     BOOST_TEST(restricted(command).words.empty());
   }
-  BOOST_TEST(vet_command("bibtex a", ShellMode::disabled, {"bibtex"}).words.empty());
+  BOOST_TEST(check_command("bibtex a", ShellMode::disabled, {"bibtex"}).words.empty());
 }
 
 BOOST_AUTO_TEST_CASE(the_editor_gets_the_name_as_an_argument) {

@@ -136,7 +136,8 @@ def assemble(folders: Sequence[Path]) -> Book:
     book.tables = {"primitives": tables.of_primitives(known), "parts": tables.of_parts(book),
                    "features": tables.of_features(plan["features"], str(PLAN)),
                    "old-names": tables.of_old_names(old_names, places, str(OLD_NAMES)),
-                   "hooks": tables.of_hooks(book)}
+                   "hooks": tables.of_hooks(book, "II"),
+                   "checkpoint-hooks": tables.of_hooks(book, "III")}
     for section in book.sections():
         for span in section.spans():
             fetch(book, span)

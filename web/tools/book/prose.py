@@ -169,8 +169,9 @@ class Reader:
         if name in SYMBOLS:
             return Span("text", SYMBOLS[name])
         if name in ACCENTS:
-            letter = self.need(r"[a-zA-Z]|\{[a-zA-Z]\}", "a letter under the accent")
-            return Span("text", letter[0].strip("{}") + ACCENTS[name])
+            under = r"[a-zA-Z]|\{[a-zA-Z]\}" + (r"|\{\\\^e\}" if name == "'" else "")
+            letter = self.need(under, "a letter under the accent")[0].strip("{}")
+            return Span("text", letter.replace(r"\^e", "e" + ACCENTS["^"]) + ACCENTS[name])
         if name == "/":
             return Span("correction")
         if name == "hbox":

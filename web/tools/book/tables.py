@@ -1,9 +1,10 @@
 """The tables that are generated from the modules."""
 
 from collections.abc import Iterable
+from itertools import takewhile
 
 from . import prose
-from .model import Book, Chapter, Span, Table
+from .model import Book, Span, Table
 from .places import Places
 from .primitives import Primitive
 
@@ -43,17 +44,16 @@ def of_old_names(names: dict[str, list[str]], places: Places, where: str) -> Tab
         for name, (place, sense) in sorted(names.items(), key=lambda it: it[0].lower())])
 
 
-def of_hooks(book: Book) -> Table:
-    """List the modules of the first volume that include a header of a later one."""
-    first: list[Chapter] = []
-    for part in book.parts:
-        if part.volume and first:
-            break
-        first += part.chapters
+def of_hooks(book: Book, opening: str) -> Table:
+    """List the earlier modules that include a header of the volume which part `opening` opens."""
+    earlier = list(takewhile(lambda part: part.number != opening, book.parts))
+    rest = book.parts[len(earlier):]
+    volume = {chapter for part in (*rest[:1], *takewhile(lambda it: not it.volume, rest[1:]))
+              for chapter in part.chapters}
     included = {chapter: [token.target.chapter for section in chapter.sections
                           for token in section.code if token.kind == "directive"
-                          and token.target and token.target.chapter not in first]
-                for chapter in first}
-    return Table(("Module of the first volume", "Includes"), (.35, .65), [
+                          and token.target and token.target.chapter in volume]
+                for part in earlier for chapter in part.chapters}
+    return Table(("Module of an earlier volume", "Includes"), (.35, .65), [
         (Span("module", chapter.name), series(Span("module", it.name) for it in later))
         for chapter, later in included.items() if later])

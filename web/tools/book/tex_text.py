@@ -27,6 +27,7 @@ BIG_POINTS = 72 / 72.27
 
 def text(characters: str) -> str:
     characters = "".join(CHARACTERS.get(character, character) for character in characters)
+    characters = characters.replace("e" + ACCENTS["^"] + ACCENTS["'"], r"\ecircumflexacute{}")
     return re.sub(f".[{''.join(ACCENTS.values())}]", lambda accented: "".join(
         rf"\C{ord(letter)}{{}}" for letter in unicodedata.normalize("NFC", accented[0])
         if ord(letter) < 256), characters)
