@@ -131,6 +131,18 @@ class Reuse(Rerunning):
         self.save("job.pdf", "spoilt")
         self.assert_reuses_all(self.rerun("-synctex=1", "-recorder"))
 
+    def test_a_diagnostic_quotes_what_a_skipped_segment_has_written(self):
+        self.save("job.tex", r"""$\immediate\openout1=x.tex
+            \immediate\write1{\relax}\immediate\write1{\string\vbox\string{\string}$}
+            \immediate\write1{\relax}\immediate\write1{\hbox to1pt{fresh words}}
+            \immediate\closeout1 \input x
+            \bye""")
+        self.rerun("-diagnostics=json")
+        self.edit("x.tex", "fresh", "stale")
+        self.assertGreater(self.rerun("-diagnostics=json").reused, 0)
+        self.assertIn("fresh", self.last.errors)
+        self.assertNotIn("stale", self.last.errors)
+
     def test_the_comparison_can_fail(self):
         (self.twins.incremental / "middle.tex").write_text("\\oops")
         found = self.twins.run([*PDFTEX, *JOB], flags=["-recorder"]).differences

@@ -91,8 +91,13 @@ void Journal::write(std::size_t slot, std::string_view bytes) {
   outlet.sink->write(std::string_view(all).substr(0, size - rest));
 }
 
+@ Whatever lines we have of a file that has now been written are those of its last life.
+
+@c
 void Journal::close(std::size_t slot) {
   const Outlet closing = std::exchange(outlets[slot], {});
+  for (auto& [path, known] : known_files)
+    if (known.lines && last_part(path) == last_part(closing.name)) known.lines.reset();
   ++files_closed;
   if (is_noting) *wake = true;
   closing.sink->write(closing.held);

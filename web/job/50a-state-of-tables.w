@@ -35,6 +35,8 @@ void Fonts::show_state(State& state) {
               [&](std::size_t index) { state.plain(fonts[index].glyphs); });
   state.table(fonts.size(), [](std::size_t) { return true; }, [&](std::size_t index) {
     Font& font = fonts[index];
+    static_assert(offsetof(Font, rows) + sizeof font.rows + sizeof font.links + sizeof font.glyphs
+                  == sizeof font);
     state.bytes(&font, offsetof(Font, rows));
     state.plain(font.links);
     if (state.is_loading()) font.rows = {};
