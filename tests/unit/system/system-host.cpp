@@ -10,7 +10,7 @@ namespace fs = std::filesystem;
 namespace {
 void put(const fs::path& file, const std::string& text = "") { std::ofstream(file) << text; }
 
-std::string text_of(const std::string& path) {
+std::string contents_of(const std::string& path) {
   return read_all(*File::open(path, File::Access::read));
 }
 
@@ -100,10 +100,10 @@ BOOST_AUTO_TEST_CASE(a_pdf_file_is_replaced_only_when_it_is_closed) {
     OutputFile file = host().open_output("job.pdf", OutputUse::pdf);
     BOOST_TEST(file.name == "out/job.pdf");
     file.sink->write("new");
-    BOOST_TEST(text_of("out/job.pdf") == "old");
+    BOOST_TEST(contents_of("out/job.pdf") == "old");
     if (is_closed) file.sink->close();
     file.sink.reset();
-    BOOST_TEST(text_of("out/job.pdf") == (is_closed ? "new" : "old"));
+    BOOST_TEST(contents_of("out/job.pdf") == (is_closed ? "new" : "old"));
     BOOST_TEST(names_in("out") == Words{"job.pdf"});
   }
   BOOST_CHECK((fs::status("out/job.pdf").permissions() & fs::perms::all & ~fs::perms::owner_all)
@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(a_link_to_a_pdf_file_stays_and_a_folder_is_refused) {
   file.sink->write("new");
   file.sink->close();
   BOOST_TEST(fs::is_symlink("job.pdf"));
-  BOOST_TEST(text_of("out/real.pdf") == "new");
+  BOOST_TEST(contents_of("out/real.pdf") == "new");
   BOOST_TEST(!host().open_output("out", OutputUse::pdf).problem.empty());
 }
 
