@@ -78,8 +78,8 @@ CASES = (
         ("both", r"(?m)^@.*\n", ""), ("both", r"@firstpass\n", ""))),
     Case("infinite shrinkage", r"\oops\tracingparagraphs1 \pretolerance-1 \tracinglostchars1 "
          r"\hyphenchar\font200 a cabbage \hss b\par", (("both", r"Missing character.*\n", ""),)),
-    # The engine empties its buffers at a \write18.
-    Case("two streams", TWO_STREAMS % r"\immediate\write18{}"),
+    # This is more than pdfTeX's buffer holds, and less than ours.
+    Case("two streams", TWO_STREAMS % (r"\immediate\write1{" + "x" * 5000 + "}")),
 )
 
 

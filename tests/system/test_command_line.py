@@ -55,7 +55,7 @@ class LikePdfTeX(EngineTest):
     def test_the_recorder_lists_commands_and_font_aliases(self):
         self.write("texfonts.map", "cmr12 body\n")
         self.write("job.tex", r'\font\x=body \openin1="|echo a" \message{\pdffilesize{job.tex}}'
-                   r'\immediate\openout1="|cat >/dev/null" \immediate\openout2="|cat" \end')
+                   r'\immediate\openout1="|cat >sink" \immediate\openout2="|cat" \end')
         lists = []
         for program in (["etex"], [*engine.command(), "-ltx"]):
             engine.run([*program, "-recorder", "-shell-escape", "job"], self.folder)
