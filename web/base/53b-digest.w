@@ -38,7 +38,7 @@ byte first.
 
 namespace weftex {
 namespace {
-using State = std::array<std::uint32_t, 4>;
+using Quartet = std::array<std::uint32_t, 4>;
 @<Stirring in one block@>
 }
 
@@ -48,7 +48,7 @@ std::string md5(std::string_view message) {
   padded.append((120 - padded.size() % 64) % 64, '\0');
   for (int shift = 0; shift < 64; shift += 8)
     padded += static_cast<char>(std::uint64_t{message.size()} * 8 >> shift);
-  State state{0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476};
+  Quartet state{0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476};
   for (std::size_t start = 0; start < padded.size(); start += 64)
     stir(state, padded.data() + start);
   std::string digest;
@@ -62,12 +62,12 @@ std::string md5(std::string_view message) {
 $\lfloor2^{32}\vert\sin(i+1)\vert\rfloor$.
 
 @<Stirring in one block@>=
-void stir(State& state, const char* block) {
+void stir(Quartet& state, const char* block) {
   static constexpr std::array turns{7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21};
   auto [a, b, c, d] = state;
   for (int step = 0; step < 64; ++step) {
     const int round = step / 16;
-    const State mixes{(b & c) | (~b & d), (d & b) | (~d & c), b ^ c ^ d, c ^ (b | ~d)};
+    const Quartet mixes{(b & c) | (~b & d), (d & b) | (~d & c), b ^ c ^ d, c ^ (b | ~d)};
     const int index = std::array{step, 5 * step + 1, 3 * step + 5, 7 * step}[round] % 16;
     std::uint32_t word = 0;
     for (int byte = 3; byte >= 0; --byte)
