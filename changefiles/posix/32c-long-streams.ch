@@ -13,7 +13,7 @@ LongStream::~LongStream() = default;
 void LongStream::add(std::string_view bytes) { data += bytes; }
 
 void LongStream::write(ObjectNumber object, std::string entries) {
-  file.write_stream(object, std::move(entries), std::move(data));
+  file.write_stream(object, entries, std::move(data));
 }
 }
 @y
@@ -63,7 +63,7 @@ void LongStream::add(std::string_view bytes) {
 void LongStream::write(ObjectNumber object, std::string entries) {
   if (packer) packer->feed({}, Z_FINISH, data);
   if (packer) entries += "\n/Filter /FlateDecode";
-  file.write_stream(object, std::move(entries), std::move(data), PdfFile::Packing::as_given);
+  file.write_stream(object, entries, std::move(data), PdfFile::Packing::as_given);
 }
 }
 @z

@@ -180,7 +180,7 @@ void write_descriptor(PdfFile& file, FontDescriptor& descriptor,
   }
   if (program) {
     const ObjectNumber stream = file.reserve();
-    file.write_stream(stream, std::move(program->entries), std::move(program->data));
+    file.write_stream(stream, program->entries, std::move(program->data));
     text << '\n' << program->key << ' ' << Reference{stream};
   }
   if (descriptor.name_object != 0) file.write(descriptor.name_object, name);

@@ -122,7 +122,7 @@ void Copier::write(ObjectNumber object, const Foreign& value) {
   }
   for (const std::string& key : value.ranked_keys())
     put_entry(key == "Length" ? unused : text, key, value[key]);
-  file.write_stream(object, std::move(text.bytes), checked_data(reader, value),
+  file.write_stream(object, text.bytes, checked_data(reader, value),
                     PdfFile::Packing::as_given);
 }
 

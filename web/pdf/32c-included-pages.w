@@ -173,7 +173,7 @@ void Includer::write_contents() {
   for (const char* const key : {"Filter", "DecodeParms"})
     if (contents["Filter"].kind != Kind::null && contents[key].kind != Kind::null)
       copier.put_entry(entries, key, reader.resolve(contents[key]));
-  return job.file.write_stream(job.object, std::move(entries.bytes), checked_data(reader, contents),
+  return job.file.write_stream(job.object, entries.bytes, checked_data(reader, contents),
                                PdfFile::Packing::as_given);
 }
 

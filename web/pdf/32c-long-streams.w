@@ -34,6 +34,6 @@ LongStream::~LongStream() = default;
 void LongStream::add(std::string_view bytes) { data += bytes; }
 
 void LongStream::write(ObjectNumber object, std::string entries) {
-  file.write_stream(object, std::move(entries), std::move(data));
+  file.write_stream(object, entries, std::move(data));
 }
 }
