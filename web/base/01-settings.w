@@ -115,6 +115,13 @@ them. @^interaction modes@>
 @<What the user can set@>=
 enum class Interaction : std::uint8_t { batch, nonstop, scroll, error_stop };
 
+@ A {\it short cut\/} is a quicker way to the same result, which a reader of this book can skip.
+Some are taken only once a macro or a word has proved common. So that each can be tested against the
+plain way, a job can be told to take none, or to take every one at the first chance. @^short cuts@>
+
+@<What the user can set@>=
+enum class ShortCuts : std::uint8_t { never, usual, always };
+
 @ Lines on the terminal and in the log are broken at |max_print_line| characters. The two widths
 before it are for the lines that show where an error is (\module{context}). |dvi_buffer_size|
 affects the very bytes of the output (\module{dvi-writer}). The defaults are those of \TeX~Live.
@@ -132,6 +139,7 @@ struct Settings {
   bool parse_first_line = false;
   bool profile = false;
   bool is_draft = false;
+  ShortCuts short_cuts = ShortCuts::usual;
   std::optional<bool> pdf_output;  // what the command line makes of pdfoutput
   unsigned seconds_allowed = 0;  // for the message only: the host keeps the time
   std::optional<Interaction> interaction;

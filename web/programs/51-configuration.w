@@ -57,6 +57,14 @@ void read_limits(Finder& finder, Limits& limits) {
           std::strtoll(installed->c_str(), nullptr, 10), limit->value, largest_setting));
   }
 }
+
+ShortCuts read_short_cuts(Finder& finder) {
+  const std::string value = finder.variable("short_cuts").value_or("usual");
+  if (value == "never") return ShortCuts::never;
+  if (value == "always") return ShortCuts::always;
+  if (value != "usual") throw UsageError{"short_cuts must be never, usual or always"};
+  return ShortCuts::usual;
+}
 }
 
 @ The bounds on the widths are those that the display of an error's context relies on. Like
@@ -76,6 +84,7 @@ Settings settings_for(const CommandLine& line, Finder& finder) {
   if (settings.half_error_line > settings.error_line - 15)
     throw UsageError{"half_error_line must be at least 15 less than error_line"};
   if (settings.dvi_buffer_size % 8 != 0) throw UsageError{"dvi_buf_size must be a multiple of 8"};
+  settings.short_cuts = read_short_cuts(finder);
   settings.log_openout = is_switched_on(finder, "log_openout", settings.log_openout);
   settings.file_line_error =
       line.file_line_error.value_or(is_switched_on(finder, "file_line_error_style", false));
