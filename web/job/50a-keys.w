@@ -27,7 +27,8 @@ namespace weftex {
 namespace {
 void show_settings(Coder& key, Settings& settings) {
   auto& [limits, error_line, half_line, print_line, dvi_buffer, logs_openout, file_line, halts,
-         parses, profiles, is_draft, pdf, seconds, interaction, name, comment, synctex] = settings;
+         parses, profiles, is_draft, short_cuts, pdf, seconds, interaction, name, comment,
+         synctex] = settings;
   for (Limit* const limit : limits.all()) key(limit->value);
   key(error_line, half_line, print_line, dvi_buffer, logs_openout, file_line, halts, parses,
       profiles, is_draft, pdf, interaction, name, comment, synctex);
