@@ -4,13 +4,17 @@ from pathlib import Path
 
 import edited_book
 import measuring
+import patterns
+import prose
 from harness import engine
 
 
 def best_cost(source: Path, size: int) -> measuring.Cost:
-    folder = measuring.stage(source, engine.BUILD / "bench" / "growth")
+    folder = engine.BUILD / "bench" / "growth"
+    patterns.stage(source, folder, prose.for_timing(), size)
+    command = measuring.weftex(patterns.setting(source, "format"))
     first_line = rf"\def\size{{{size} }}\input {source.name}"
-    costs = [measuring.cost(measuring.weftex(source), folder, first_line) for _ in range(3)]
+    costs = [measuring.cost(command, folder, first_line) for _ in range(3)]
     return min(costs, key=lambda cost: cost.seconds)
 
 
@@ -18,7 +22,7 @@ def main() -> None:
     print("| Job | Size | A tenth, ms | Whole, ms | A tenth, MB | Whole, MB |")
     print("|---|--:|--:|--:|--:|--:|")
     for source in sorted((measuring.HERE / "growth").glob("*.tex")):
-        size = int(measuring.setting(source, "size"))
+        size = int(patterns.setting(source, "size"))
         small, large = best_cost(source, size // 10), best_cost(source, size)
         print(f"| {source.stem} | {size:,} | {small.seconds * 1e3:.0f} | {large.seconds * 1e3:.0f} "
               f"| {small.megabytes:.0f} | {large.megabytes:.0f} |", flush=True)
