@@ -1,13 +1,22 @@
 # Tests that need a build of their own, and so are not part of `make check`.
 
-.PHONY: check-install check-threads run-two-jobs
+.PHONY: check-install check-guided check-threads run-two-jobs
 PACKAGES_check-install += $(PACKAGES_check-documents) $(PACKAGES_deb) pkgconf:pkg-config \
-  groff-base:groff
+  groff-base:groff util-linux:setpriv $(PACKAGES_pgo)
+PACKAGES_check-guided += $(PACKAGES_check-install) $(PACKAGES_etrip)
 PACKAGES_check-threads += $(PACKAGES_plain)
 
-check-install: export WEFTEX_FLAVOUR = $(FLAVOUR)
-check-install: installable ## test make install, uninstall, dist and deb (ONLY=text)
+# This installs the plain build, and tries the rules for a profile on a tiny program.
+check-install check-guided: export WEFTEX_FLAVOUR = $(FLAVOUR)
+check-install: export WEFTEX_PGO = no
+check-install: all $(STAGED) ## test make install, uninstall, dist and deb (ONLY=text)
 	$(Q)$(RUN_TESTS) tests/install
+
+check-guided: export WEFTEX_PGO = yes
+check-guided: installable ## test the program that is installed, which a profile has guided
+	$(Q)$(PYTHON) tests/run.py --only=.Installed. tests/install
+	$(Q)$(PYTHON) tests/run.py --only=.Package. tests/install
+	$(Q)WEFTEX_ENGINE=$(GUIDED_ENGINE) $(PYTHON) tests/run.py tests/documents etrip
 
 FLAVOUR_threads ?= -O0 -g1 -fsanitize=thread
 check-threads: | packages ## run jobs of the library side by side under ThreadSanitizer

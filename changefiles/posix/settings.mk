@@ -9,7 +9,7 @@ SYSTEM_LIBRARIES += $(if $(wildcard $(shell $(CXX) -print-file-name=libdeflate.a
 PACKAGES_build += libdeflate-dev:<libdeflate.h>
 
 # Loading the shared C++ library would take a good part of a short job's time.
-build/bin/%: private SYSTEM_LDFLAGS += -static-libstdc++ -static-libgcc -Wl,--as-needed
+build/bin/% build/guided/bin/%: private SYSTEM_LDFLAGS += -static-libstdc++ -static-libgcc -Wl,--as-needed
 
 # libpng and libqpdf are loaded by the jobs that need them.
 PACKAGES_build += libpng-dev:<png.h> libqpdf-dev:<qpdf/qpdf-c.h>

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+import english
 import measuring
 import patterns
-import prose
 from harness import engine
 
 SOURCE = measuring.HERE / "edited-book.tex"
@@ -22,7 +22,7 @@ class Costs:
 def measure(pages: int) -> Costs:
     """Let the book settle, and return the median costs of a cold run and of one after an edit."""
     folder, command = engine.BUILD / "bench" / "growth", measuring.weftex("pdflatex")
-    chapters = patterns.stage(SOURCE, folder, prose.for_timing(), pages // PAGES_A_CHAPTER)
+    chapters = patterns.stage(SOURCE, folder, english.for_timing(), pages // PAGES_A_CHAPTER)
     cold = [measuring.cost([*command, "-no-incremental"], folder, SOURCE.name) for _ in range(3)]
     edited = []
     for step in range(-2, EDITS):

@@ -3,15 +3,15 @@
 from pathlib import Path
 
 import edited_book
+import english
 import measuring
 import patterns
-import prose
 from harness import engine
 
 
 def best_cost(source: Path, size: int) -> measuring.Cost:
     folder = engine.BUILD / "bench" / "growth"
-    patterns.stage(source, folder, prose.for_timing(), size)
+    patterns.stage(source, folder, english.for_timing(), size)
     command = measuring.weftex(patterns.setting(source, "format"))
     first_line = rf"\def\size{{{size} }}\input {source.name}"
     costs = [measuring.cost(command, folder, first_line) for _ in range(3)]

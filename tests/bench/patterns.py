@@ -16,7 +16,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-import prose
+import english
 from harness import pictures
 
 OPENING = re.compile(r"% (repeat|include): (\S+)\n")
@@ -37,7 +37,7 @@ class Expansion:
     def __init__(self, source: Path, sentences: Sequence[str], size: int) -> None:
         self.source, self.size = source, size
         self.lines = source.read_text("utf-8").splitlines(keepends=True)
-        self.writer = prose.Writer(sentences)
+        self.writer = english.Writer(sentences)
         self.turns: Counter[int] = Counter()
         self.files: dict[str, str] = {}
 

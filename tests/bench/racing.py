@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import english
 import measuring
 import patterns
-import prose
 from harness import compare, engine, reference
 
 MOST_PASSES = 6
@@ -64,7 +64,7 @@ class Race:
     def __init__(self, source: Path, format: str) -> None:
         self.format = reference.FORMATS[format]
         folder = engine.BUILD / "bench" / f"{source.stem}-{format}" / "weftex"
-        self.texts = [path.name for path in patterns.stage(source, folder, prose.for_timing())]
+        self.texts = [path.name for path in patterns.stage(source, folder, english.for_timing())]
         self.own = Runner(measuring.weftex(format), folder, source.name)
         self.own.settle()
         self.peer = self.own.rival(reference.command(self.format), "pdftex")

@@ -7,9 +7,9 @@ added and it runs again with -incremental.
 import shutil
 from pathlib import Path
 
+import english
 import measuring
 import patterns
-import prose
 from harness import engine
 
 FOLDER = engine.BUILD / "pgo" / "training"
@@ -29,7 +29,7 @@ def make_formats(formats: set[str]) -> None:
 def train_on(source: Path) -> float:
     """Return the seconds that it took."""
     folder = FOLDER / source.stem
-    files = patterns.stage(source, folder, prose.for_training())
+    files = patterns.stage(source, folder, english.for_training())
     command = measuring.weftex(patterns.setting(source, "format"))
 
     def run(*flags: str) -> float:

@@ -4,10 +4,12 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 from harness.engine import BUILD, ROOT, EngineTest, environment
 
 FLAVOUR = os.environ.get("WEFTEX_FLAVOUR", "release")
+PGO = os.environ.get("WEFTEX_PGO", "no")
 ARTICLE = r"\documentclass{article}\begin{document}Text.\end{document}"
 APART_FROM_MAKE = {"MAKEFLAGS": None, "MFLAGS": None, "MAKELEVEL": None}
 
@@ -21,10 +23,21 @@ class Delivery(EngineTest):
         return done
 
     def make(self, *arguments):
-        self.do("make", f"FLAVOUR={FLAVOUR}", *arguments, folder=ROOT)
+        self.do("make", f"FLAVOUR={FLAVOUR}", f"PGO={PGO}", *arguments, folder=ROOT)
 
     def version(self):
         return self.weftex("-version").terminal.split()[1]
+
+    def assert_is_the_build_asked_for(self, program):
+        def identity(path):
+            return re.search(r"Build ID: (\w+)", self.do("readelf", "--notes", path).stdout)[1]
+
+        folder = "guided" if PGO == "yes" else "" if FLAVOUR == "release" else FLAVOUR
+        self.assertEqual(identity(program), identity(BUILD / folder / "bin/weftex"))
+        needed = self.do("readelf", "--dynamic", program).stdout
+        self.assertIn("[libkpathsea.so", needed)
+        if FLAVOUR == "release":
+            self.assertNotIn("[libstdc++.so", needed)
 
     def assert_typesets(self, programs):
         for kind, source, names in (
@@ -51,6 +64,7 @@ class Installed(Delivery):
 
     def test_the_programs(self):
         self.assert_typesets(self.prefix / "bin")
+        self.assert_is_the_build_asked_for(self.prefix / "bin/weftex")
 
     def test_uninstalling_removes_ours_and_no_more(self):
         (self.prefix / "bin/other").touch()
@@ -99,6 +113,18 @@ class Installed(Delivery):
         self.assertEqual(self.complete("my"), ["my story.tex"])
 
 
+class Training(Delivery):
+    def test_every_document_is_typeset(self):
+        """Installing would go on without a profile, so nothing else would show a fault."""
+        said = self.do(sys.executable, "tests/bench/train.py", folder=ROOT, PYTHONPATH="tests")
+        names = sorted(path.stem for path in ROOT.glob("tests/bench/training/*.tex"))
+        self.assertEqual(re.findall(r"train on (\w+)", said.stdout), names)
+        for name in names:
+            log = BUILD / "pgo/training" / name / f"{name}.log"
+            self.assertIn("\nOutput written on", log.read_text("latin-1"))
+        self.assertTrue(any(BUILD.glob("pgo/training/cache/weftex/checkpoints/*")))
+
+
 class Tarball(Delivery):
     def test_it_builds_without_cweb_or_python(self):
         self.make("dist")
@@ -130,6 +156,7 @@ class Package(Delivery):
         package = BUILD / f"weftex_{self.version()}_{architecture}.deb"
         self.do("dpkg-deb", "--extract", package, "root")
         self.assert_typesets(self.folder / "root/usr/bin")
+        self.assert_is_the_build_asked_for(self.folder / "root/usr/bin/weftex")
         self.assertTrue((self.folder / "root/usr/share/man/man1/wefpdflatex.1.gz").exists())
         depends = self.do("dpkg-deb", "--field", package, "Depends").stdout
         for needed in ("libkpathsea", "libc6", "texlive-base", "texlive-latex-base"):

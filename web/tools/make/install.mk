@@ -1,4 +1,5 @@
-# The library, and installing. Nothing here needs CWEB or Python once the modules are tangled.
+# The library, and installing. Once the modules are tangled nothing here needs CWEB, and only the
+# profile of guided.mk needs Python.
 
 PREFIX ?= /usr/local
 VERSION = $(shell sed -n 's/.* program_version = "\(.*\)";/\1/p' web/base/01-settings.w)
@@ -19,9 +20,9 @@ $(STAND_IN_LINKS:%=$(STAGE)/%): | $(ENGINE)
 	@mkdir -p $(@D)
 	$(Q)ln -sf ../../bin/$(notdir $(ENGINE)) $@
 
-.PHONY: library installable install uninstall
+.PHONY: library installable installable-as-owner install uninstall
 library: $(LIBRARY) $(PUBLIC_HEADER) $(PKG_CONFIG_FILE) ## build libweftex, with its header
-installable: all $(STAGED) ## build all that `make install` copies
+installable: all $(STAGED) $(if $(MAIN_OBJECT),guided-engine) ## build all that `make install` copies
 
 # Objects made for link-time optimisation suit only this very compiler, so they are turned into one
 # of machine code. GCC must be told to do so; Clang knows no such flag. GCC 12 can crash if it
@@ -69,11 +70,15 @@ INSTALLED_LINKS := $(foreach name,$(PROGRAM_LINKS), \
   share/bash-completion/completions/$(name):weftex) \
   $(STAND_IN_LINKS:%=%:../../$(INSTALLED_PROGRAM))
 
-install: installable ## install the programs, the library and the manual (PREFIX=, DESTDIR=)
+# Under sudo, root does only the copying. With other goals beside it, this make is building anyway.
+installable-as-owner:
+	$(Q)web/tools/packaging/as-owner.sh $(MAKE) installable
+install: $(if $(filter-out install,$(MAKECMDGOALS)),installable,installable-as-owner)
+install: ## install the programs, the library and the manual (PREFIX=, DESTDIR=, PGO=no)
 	$(call say,install)
 	$(Q)set -e; umask 022; \
 	put() { mkdir -p "$$ROOT/$${3%/*}"; install -m $$1 "$$2" "$$ROOT/$$3"; }; \
-	put 755 $(ENGINE) $(INSTALLED_PROGRAM); \
+	put 755 $(ENGINE_TO_INSTALL) $(INSTALLED_PROGRAM); \
 	for file in $(INSTALLED_DATA); do put 644 $(STAGE)/$$file $$file; done; \
 	for file in $(MANUAL); do put 644 $$file share/doc/weftex/$$file; done; \
 	for link in $(INSTALLED_LINKS); do place="$$ROOT/$${link%:*}"; \

@@ -39,6 +39,6 @@ PACKAGES_deb += dpkg-dev:dpkg-shlibdeps binutils:strip
 deb: export MAINTAINER = $(DEB_MAINTAINER)
 deb: installable ## make build/weftex_VERSION_ARCHITECTURE.deb
 	$(Q)rm -rf build/deb
-	$(Q)$(MAKE) install DESTDIR=build/deb/debian/weftex PREFIX=/usr
+	$(Q)$(MAKE) --assume-old=installable-as-owner install DESTDIR=build/deb/debian/weftex PREFIX=/usr
 	$(Q)web/tools/packaging/debian-package.sh build/deb $(VERSION) \
 	  $(foreach entry,$(filter %.h>,$(PACKAGES_build)),$(firstword $(subst :, ,$(entry))))
