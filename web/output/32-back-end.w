@@ -9,10 +9,12 @@ a rule of this size goes here; the box ends. @^back ends@>
 #pragma once
 #include "data/pdf-whatsits.hpp"
 #include <array>
+#include <span>
 #include <string_view>
 
 namespace weftex {
 @<Places and pages@>
+@<A phrase@>
 @<The duties of a back end@>
 @<An output file@>
 }
@@ -44,8 +46,30 @@ struct Setting {
   bool is_in_leaders;
 };
 
-@ Characters come in runs of one font, with their total width. A rule is given by its lower left
-corner, and by the axis of the list that it is in.
+@ As a short cut, the walk hands over as much of a line as it can at once. A {\it phrase\/} is text
+in one font on one baseline, with nothing but kerns and spaces among it. In the phrase `to work' the
+|codes| are \.{towork}, and the {\it runs\/} are `to', `w' and `ork', since there is a kern after
+the~`w'. A back end may read |spare| bytes from the start of any run, however short that is.
+@^short cuts@>
+
+@<A phrase@>=
+struct Phrase {
+  static constexpr std::size_t most_codes = 128, spare = 16;
+  struct Run {
+    Scaled left, right;
+    std::uint16_t start, size;  // among the codes
+  };
+  FontId font;
+  Scaled baseline;
+  std::string_view codes;
+  std::span<const Run> runs;  // at least one, and none of them empty
+  bool is_ascii;              // no code is above 127
+
+  std::string_view codes_of(const Run& run) const { return {codes.data() + run.start, run.size}; }
+};
+
+@ Characters come in runs of one font, with their total width; a phrase means the same as its runs
+one by one. A rule is given by its lower left corner, and by the axis of the list that it is in.
 
 The calls in the second group are for formats such as \.{DVI}, which move from place to place and
 can save their position on a stack. They tell how the boxes nest, and |approach| says that it is
@@ -57,6 +81,9 @@ class BackEnd {
 public:
   virtual ~BackEnd() = default;
   virtual void characters(Point at, FontId font, std::string_view codes, Scaled width) = 0;
+  virtual void phrase(const Phrase& text) {
+    for (const Phrase::Run& run : text.runs) put_run(text, run);
+  }
   virtual void rule(Point at, Scaled width, Scaled height, Axis list) = 0;
   virtual void special(Point at, std::string_view text) = 0;
   virtual void whatsit(const WhatsitNode& node, const Setting& setting) = 0;
@@ -64,6 +91,11 @@ public:
   virtual void begin_box(const BoxNode& box, Point at) = 0;
   virtual void end_box() = 0;
   virtual void approach(Axis axis, Scaled coordinate) = 0;
+
+protected:
+  void put_run(const Phrase& text, const Phrase::Run& run) {
+    characters({run.left, text.baseline}, text.font, text.codes_of(run), run.right - run.left);
+  }
 };
 
 @ An |Output| is the file that pages go to. It is told to |expect_page| before anything is said of

@@ -22,6 +22,7 @@ public:
   DviWriter(std::unique_ptr<ByteSink> file, const Fonts& all_fonts, DviOptions options);
   void begin_page(const PageFacts& facts);
   void characters(Point at, FontId font, std::string_view codes, Scaled width) override;
+  void phrase(const Phrase& text) override;
   void rule(Point at, Scaled width, Scaled height, Axis list) override;
   void special(Point at, std::string_view text) override;
   void whatsit(const WhatsitNode&, const Setting&) override { refuse(DviFault::pdf_whatsit); }
@@ -78,7 +79,10 @@ void put_text(std::string_view text) {
   for (const char byte : text) put(byte);
 }
 void write_out(std::size_t count);
-void ensure_room(std::size_t bytes) const;
+bool has_room_in_file(std::size_t bytes) const;
+void ensure_room(std::size_t bytes) const {
+  if (!has_room_in_file(bytes)) [[unlikely]] refuse(DviFault::too_long);
+}
 
 std::unique_ptr<ByteSink> sink;
 std::vector<char> waiting;
@@ -101,6 +105,7 @@ void move_to(Point target) {
   place = target;
 }
 void move(Movements& earlier, int plain_command, Scaled distance);
+char* write_move(char* command, MovePlan plan, int plain_command, Scaled distance);
 void select(FontId font);
 void put_font_command(int command, FontId font);
 void define(FontId font);
@@ -130,6 +135,7 @@ Scaled widest, tallest;
 @c
 #include "output/dvi-writer.hpp"
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 namespace weftex {
@@ -158,10 +164,10 @@ margin is enough for the operation's own moves and font definition, and the fixe
 postamble.
 
 @c
-void DviWriter::ensure_room(std::size_t bytes) const {
+bool DviWriter::has_room_in_file(std::size_t bytes) const {
   constexpr std::int64_t margin = 1200;
   const auto needed = static_cast<std::int64_t>(bytes + open_boxes.size());
-  if (position() + needed + definition_bytes + margin > longest_file) refuse(DviFault::too_long);
+  return position() + needed + definition_bytes + margin <= longest_file;
 }
 
 @ If the file cannot be written, the job still tries to finish it. So the buffer must have room
@@ -237,21 +243,41 @@ plain move into the command of the same length that loads it. The commands of th
 numbered alike, so one |offset| leads from a plain move to either.
 
 @c
-void DviWriter::move(Movements& earlier, int plain_command, Scaled distance) {
+inline char* DviWriter::write_move(char* command, MovePlan plan, int plain_command,
+                                   Scaled distance) {
   static_assert(dvi::w - dvi::right == dvi::y - dvi::down && dvi::x - dvi::w == dvi::z - dvi::y);
-  const MovePlan plan = earlier.plan(distance, position(), written);
   if (plan.kind == MovePlan::Kind::plain) {
     const std::int32_t reach = abs(distance).sp;
-    const int size = reach >= 1 << 23 ? 4 : reach >= 1 << 15 ? 3 : reach >= 1 << 7 ? 2 : 1;
-    put(plain_command + size - 1);
-    return put_number(distance.sp, size);
+    const int size = 1 + int{reach >= 1 << 7} + int{reach >= 1 << 15} + int{reach >= 1 << 23};
+    const std::uint32_t operand = static_cast<std::uint32_t>(distance.sp) << 8 * (4 - size);
+    command[0] = byte_of(plain_command + size - 1);
+    for (const int index : {1, 2, 3, 4}) command[index] = byte_of(operand >> 8 * (4 - index) & 255);
+    return command + 1 + size;
   }
   const int offset = (plan.which == 0 ? dvi::w : dvi::x) - dvi::right;
   if (plan.kind == MovePlan::Kind::load_earlier_and_reuse) {
-    char& command = waiting[static_cast<std::size_t>(plan.earlier - written)];
-    command = byte_of(code_of(command) + offset + 1);
+    char& earlier = waiting[static_cast<std::size_t>(plan.earlier - written)];
+    earlier = byte_of(code_of(earlier) + offset + 1);
   }
-  put(plain_command + offset);
+  *command = byte_of(plain_command + offset);
+  return command + 1;
+}
+
+@ |write_move| needs room for the longest command, and returns the end of the one that it has
+written. Near the end of the buffer it must write elsewhere.
+
+@c
+namespace {
+constexpr std::ptrdiff_t longest_move = 5;
+}
+
+void DviWriter::move(Movements& earlier, int plain_command, Scaled distance) {
+  std::array<char, longest_move> aside{};
+  const bool has_room = &waiting.back() - next_byte >= longest_move;
+  const MovePlan plan = earlier.plan(distance, position(), written);
+  char* const end = write_move(has_room ? next_byte : aside.data(), plan, plain_command, distance);
+  if (has_room) next_byte = end;
+  else put_text({aside.data(), static_cast<std::size_t>(end - aside.data())});
 }
 
 @ To approach a coordinate is to move along that one axis.
@@ -277,6 +303,39 @@ void DviWriter::characters(Point at, FontId font, std::string_view codes, Scaled
   }
   place.h += width;
 }
+
+@ This is a short cut. The first run of a phrase settles the font and the baseline. If the rest
+cannot fill the buffer or the file, and each of its characters is its own command, nothing remains
+to be tested. We copy a fixed number of bytes for each short run, which is quicker than copying the
+right number; the next command overwrites the excess. @^short cuts@>
+
+@c
+void DviWriter::phrase(const Phrase& text) {
+  constexpr std::ptrdiff_t longest = (1 + longest_move) * Phrase::most_codes + Phrase::spare;
+  if (text.runs.size() == 1 || !text.is_ascii) return BackEnd::phrase(text);
+  put_run(text, text.runs.front());
+  const std::span rest = text.runs.subspan(1);
+  if (&waiting.back() - next_byte >= longest && has_room_in_file(longest)) {
+    @<Write the |rest| of the runs straight into the buffer@>
+  } else for (const Phrase::Run& run : rest) put_run(text, run);
+}
+
+@ The end of the bytes is kept in a variable meanwhile, since a compiler must fear that any byte
+that is stored has changed |next_byte|.
+
+@<Write the |rest| of the runs...@>=
+char* end = next_byte;
+const char* const buffer = waiting.data();
+for (const Phrase::Run& run : rest) {
+  if (const Scaled distance = run.left - std::exchange(place.h, run.right); distance != zero_pt)
+    end = write_move(end, horizontal.plan(distance, written + (end - buffer), written), dvi::right,
+                     distance);
+  const char* const codes = text.codes.data() + run.start;
+  if (run.size <= Phrase::spare) std::memcpy(end, codes, Phrase::spare);
+  else std::memcpy(end, codes, run.size);
+  end += run.size;
+}
+next_byte = end;
 
 @ In a horizontal list the next thing is likely to come just after a rule, so we use the command
 that advances past it. In a vertical list the next thing comes below it, and we use the one that

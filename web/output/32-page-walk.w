@@ -23,6 +23,7 @@ namespace weftex {
 @<Deferred actions@>
 @<Watching a walk@>
 struct PageWalkUses {
+  const Settings& settings;
   Errors& errors;
   TokenDisplay& display;
   const TokenStore& store;
@@ -87,7 +88,7 @@ struct Frame {
   Direction way;
 };
 Point walk_hlist(const Frame& frame);
-const Node* put_characters(const Node* first, Point& at);
+const Node* put_phrase(const Node* node, Point& at, GlueSetter& setter);
 Point walk_mixed_text(const Frame& frame, const Node* list, Scaled start, const GlueSetter& glue);
 void put_in_row(const Frame& frame, const Node& node, Scaled left, Scaled width);
 void rule_in_row(const Frame& frame, const RuleNode& rule, Scaled left, Scaled width);
@@ -101,6 +102,7 @@ void put_whatsit(const Frame& frame, const WhatsitNode& node, Point at);
 Point paper_corner;  // the lower left one
 PageObserver* observer;
 bool in_leaders = false;
+@<Room for a phrase@>
 
 @ A box is placed by its starting edge and its baseline. A displayed formula has been laid out for
 its surroundings already, and always runs from left to right. Each of the ways to walk a list
@@ -113,6 +115,12 @@ returns the place where it ends.
 #include <tuple>
 
 namespace weftex {
+namespace {
+bool is_text(const Node& node) {
+  return node.is(NodeKind::character) || node.is(NodeKind::ligature);
+}
+}
+
 void PageWalk::walk(const BoxNode& box, Point at, Direction way) {
   stack.check();
   back_end.begin_box(box, at);
@@ -138,10 +146,9 @@ over to the next (\module{glue-setting}).
 Point PageWalk::walk_hlist(const Frame& frame) {
   GlueSetter glue(frame.box);
   Point at = frame.origin;
-  for (const Node* node = frame.box.list; node != nullptr; node = node->next) {
-    const bool is_text = node->is(NodeKind::character) || node->is(NodeKind::ligature);
-    if (is_text && observer == nullptr) {
-      node = put_characters(node, at);
+  for (const Node* node = frame.box.list; node != nullptr;) {
+    if (is_text(*node) && makes_phrases) {
+      node = put_phrase(node, at, glue);
       continue;
     }
     const Scaled width = width_of(*node, glue, fonts);
@@ -152,33 +159,9 @@ Point PageWalk::walk_hlist(const Frame& frame) {
                           (node->is(NodeKind::glue) && !node->as<GlueNode>().is_leaders());
     if (!is_space) put_in_row(frame, *node, at.h, width);
     at.h += width;
+    node = node->next;
   }
   return at;
-}
-
-@ Neighbouring characters of one font go to the back end together. The result is the last of them.
-
-@c
-const Node* PageWalk::put_characters(const Node* first, Point& at) {
-  const FontId font = first->as<CharNode>().font;
-  const auto& glyphs = fonts[font].glyphs;
-  const auto continues = [font](const Node* node) {
-    return node != nullptr && (node->is(NodeKind::character) || node->is(NodeKind::ligature)) &&
-           node->as<CharNode>().font == font;
-  };
-  std::array<char, 32> codes{};
-  std::size_t count = 0;
-  Scaled width;
-  for (const Node* next = first;;) {
-    const auto& node = next->as<CharNode>();
-    const Character code = node.character;
-    codes[count++] = byte_of(code);
-    width += glyphs[code].width;
-    if (count < codes.size() && continues(next = node.following())) continue;
-    back_end.characters(at, font, {codes.data(), count}, width);
-    at.h += width;
-    return &node;
-  }
 }
 
 @ Text in mixed directions is first put into the order in which it appears on paper
@@ -276,6 +259,58 @@ void PageWalk::walk_copy(const BoxNode& box, Point at, Direction way, bool is_fi
   in_leaders = was_in_leaders;
   if (!is_first) std::tie(missing_ends, extra_ends) = faults;
 }
+
+@*1 Phrases. This is a short cut. Unless an observer wants to see each node, text goes to the back
+end a phrase at a time (\module{back-end}). One buffer serves the whole walk, since a phrase has no
+boxes in it. @^short cuts@>
+
+@<Room for a phrase@>=
+bool makes_phrases = observer == nullptr && settings.short_cuts != ShortCuts::never;
+std::array<char, Phrase::most_codes + Phrase::spare> codes{};
+std::array<Phrase::Run, Phrase::most_codes + 1> runs{};
+
+@ The phrase starts with the character |node|, and the result is the first node that is not in it.
+Each round takes a run and the space after it. Between two spaces the run is empty, and the next one
+is written over it.
+
+@c
+const Node* PageWalk::put_phrase(const Node* node, Point& at, GlueSetter& setter) {
+  const FontId font = node->as<CharNode>().font;
+  const Glyph* const glyphs = fonts[font].glyphs.data();
+  std::size_t length = 0, count = 0;
+  unsigned all_bits = 0;
+  for (Scaled h = at.h;; node = node->next) {
+    const Scaled left = h;
+    const std::size_t start = length;
+    @<Take the characters of a run@>
+    runs[count] = {left, h, static_cast<std::uint16_t>(start),
+                   static_cast<std::uint16_t>(length - start)};
+    count += length != start ? 1 : 0;
+    if (node != nullptr && node->is(NodeKind::kern)) h += node->as<KernNode>().width;
+    else if (node != nullptr && node->is(NodeKind::glue) && !node->as<GlueNode>().is_leaders())
+      h += setter(node->as<GlueNode>().glue);
+    else {
+      back_end.phrase({font, at.v, {codes.data(), length}, {runs.data(), count}, all_bits < 128});
+      at.h = h;
+      return node;
+    }
+  }
+}
+
+@ A place where the word might have been divided does not end the run.
+
+@<Take the characters of a run@>=
+while (node != nullptr)
+  if (is_text(*node)) {
+    const auto& letter = node->as<CharNode>();
+    if (letter.font != font || length == Phrase::most_codes) break;
+    const Character code = letter.character;
+    node = letter.following();
+    codes[length++] = byte_of(code);
+    all_bits |= code;
+    h += glyphs[code].width;
+  } else if (node->is(NodeKind::discretionary)) node = node->next;
+  else break;
 
 @*1 Vertical lists. We go down a vbox with |v| at the bottom of what has been placed so far. A box
 in it is shifted to the right of the vbox's left edge. In right-to-left text everything is mirrored:

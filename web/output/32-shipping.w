@@ -124,7 +124,7 @@ void Shipper::refuse(const BoxNode& box, bool was_shown) {
 @c
 void Shipper::draw(const BoxNode& box, const PageFacts& facts, Output& destination, bool is_page) {
   const Sheet sheet = destination.begin_page(box, facts);
-  PageWalk walker({errors, display, store, fonts, stack, page, actions, sheet.back_end},
+  PageWalk walker({settings, errors, display, store, fonts, stack, page, actions, sheet.back_end},
                   sheet.paper_corner, is_page ? sync.begin_page(sheet) : nullptr);
   walker.walk(box, {sheet.start.h, sheet.start.v + box.height});
   if (is_page) sync.end_page();

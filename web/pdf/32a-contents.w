@@ -51,6 +51,7 @@ way to get a |space_face|, we put an invisible space wherever a word ends.
 
 @<Drawing on a page@>=
 void characters(Point at, const Typeface& face, std::string_view codes);
+void phrase(const Phrase& line, const Typeface& face);
 void fake_space(Point at, const Typeface& face);
 void rule(Point lower_left, Scaled width, Scaled height);
 void literal(Point at, std::string_view code, LiteralMode mode);
@@ -85,6 +86,7 @@ std::int32_t expansion = 0;
 
 @c
 #include "pdf/contents.hpp"
+#include <algorithm>
 
 namespace weftex {
 Contents::Contents(int digits, Point lower_left, Point corner_of_page)
@@ -162,20 +164,44 @@ Snapped in_parts_of_size(Scaled length, const Typeface& face, int decimals) {
   return {wrapped(count), {wrapped(rounded_quotient(unstretched * stretch, 1000))}};
 }
 
+@ A parenthesis, a backslash or an unprintable character is written in octal: \.( becomes
+\.{\\050}. |spell| writes at |end|, and returns the new end.
+
+@c
+namespace {
+constexpr std::size_t longest_spelling = 4;
+
+char* spell(char* end, Character code) {
+  if (code > ')' ? code < 128 && code != '\\' : code > ' ' && code < '(') *end++ = byte_of(code);
+  else {
+    *end++ = '\\';
+    for (const int shift : {6, 3, 0}) *end++ = byte_of('0' + (code >> shift & 7));
+  }
+  return end;
+}
+@<How far the pen may be off@>
+}
+
 @ Within a word the viewer's pen is nearly always less than half a thousandth of the font's size
-from where it should be, and there is nothing to write but the character. A parenthesis, a backslash
-or an unprintable character is written in octal: \.( becomes \.{\\050}.
+from where it should be. A step would then round to nothing, and there is only the character to
+write. In a stretched font the step is rounded twice, so we allow a scaled point less.
+
+@<How far the pen may be off@>=
+std::int64_t tolerance_of(const Typeface& face) {
+  return std::int64_t{(face.size.sp - 1) / 2000 - 1} * (1000 + face.expansion) / 1000;
+}
+
+@ Each character moves \TeX\ by its width, and the pen by nearly as much.
 
 @c
 void Contents::characters(Point at, const Typeface& face, std::string_view codes) {
-  const bool is_plain = face.expansion == 0 && !space_face;
+  const std::int64_t tolerance = space_face ? -1 : tolerance_of(face);
   for (bool is_first = true; const char byte : codes) {
     const Character code = code_of(byte);
-    const bool is_there = is_plain && magnitude((at.h - pen).sp) * 2000 < face.size.sp;
-    if (std::exchange(is_first, false) || !is_there) approach(at, face);
-    if (code > ' ' && code < 128 && byte != '(' && byte != ')' && byte != '\\') text << byte;
-    else text << '\\' << byte_of('0' + code / 64) << byte_of('0' + code / 8 % 8)
-              << byte_of('0' + code % 8);
+    if (std::exchange(is_first, false) || magnitude((at.h - pen).sp) > tolerance)
+      approach(at, face);
+    std::array<char, longest_spelling> spelling{};
+    text.bytes.append(spelling.data(), spell(spelling.data(), code) - spelling.data());
     pen += face.advances[code];
     at.h += face.widths[code];
   }
@@ -261,4 +287,47 @@ void Contents::start_line(Point at, const Typeface& face, Snapped rise) {
   expansion = face.expansion;
   current = &face;
 }
+
+@*1 Phrases. This is a short cut. Once the first character of a phrase (\module{back-end}) has been
+approached, the font is chosen and a string is open on the right line. All that can follow is
+characters and steps, and we gather those in a buffer that is large enough for the worst case.
+@^short cuts@>
+
+@c
+void Contents::phrase(const Phrase& line, const Typeface& face) {
+  constexpr std::size_t longest_step = 8;  // as in \.{)-32767(}
+  std::array<char, Phrase::most_codes * (longest_step + longest_spelling)> buffer;
+  char* end = buffer.data();
+  const std::int64_t tolerance = tolerance_of(face);
+  approach({line.runs.front().left, line.baseline}, face);
+  Scaled viewer = pen;
+  for (bool is_first = true; const Phrase::Run& run : line.runs)
+    for (Scaled h = run.left; const char byte : line.codes_of(run)) {
+      if (!std::exchange(is_first, false) && magnitude((h - viewer).sp) > tolerance)
+        @<Bring the |viewer| to |h|@>
+      end = spell(end, code_of(byte));
+      viewer += face.advances[code_of(byte)];
+      h += face.widths[code_of(byte)];
+    }
+  text.bytes.append(buffer.data(), end - buffer.data());
+  pen = viewer;
+}
+}
+
+@ A step that is too long for the array is left to |approach|.
+
+@<Bring the |viewer| to |h|@>= {
+  const Snapped step = face.expansion == 0 ? snap(h - viewer, face.size, 3)
+                                           : in_parts_of_size(h - viewer, face, 3);
+  if (magnitude(step.count) >= 32768) [[unlikely]] {
+    text.bytes.append(buffer.data(), std::exchange(end, buffer.data()) - buffer.data());
+    pen = viewer;
+    approach({h, line.baseline}, face);
+    viewer = pen;
+  } else if (step.count != 0) {
+    *end = ')';
+    end = std::to_chars(end + 1, end + longest_step, -step.count).ptr;
+    *end++ = '(';
+    viewer += step.covered;
+  }
 }

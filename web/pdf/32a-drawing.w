@@ -56,6 +56,7 @@ struct DrawingUses {
 
 @<What the walk asks of a drawing@>=
 void characters(Point at, FontId font, std::string_view codes, Scaled width) override;
+void phrase(const Phrase& text) override;
 void rule(Point at, Scaled width, Scaled height, Axis) override { rule(at, width, height); }
 void special(Point at, std::string_view text) override;
 void whatsit(const WhatsitNode& node, const Setting& setting) override;
@@ -77,6 +78,7 @@ own are made of (\module{virtual-fonts}).
 void real_character(Point at, FontId font, Character code) override;
 void rule(Point at, Scaled width, Scaled height) override { contents.rule(at, width, height); }
 void real_characters(Point at, FontId font, std::string_view codes);
+const Typeface& face_for(FontId font, std::string_view codes);
 const Typeface& listed(FontInUse& font);
 void follow_real_spaces();
 void change_matrix(const WhatsitNode& node, Point at);
@@ -139,9 +141,23 @@ void Drawing::real_character(Point at, FontId font, Character code) {
 }
 
 void Drawing::real_characters(Point at, FontId font, std::string_view codes) {
+  contents.characters(at, face_for(font, codes), codes);
+}
+
+@ A phrase is drawn at one go unless its font is virtual, or real spaces must be put into it.
+
+@c
+void Drawing::phrase(const Phrase& text) {
+  if (contents.space_face || (text.font != last_font && virtual_fonts.is_virtual(text.font)))
+    BackEnd::phrase(text);
+  else contents.phrase(text, face_for(text.font, text.codes));
+}
+
+const Typeface& Drawing::face_for(FontId font, std::string_view codes) {
   if (std::exchange(last_font, font) != font) listed(*(last_used = &typefaces.use(font)));
-  for (const char byte : codes) (*last_used->resource.used)[code_of(byte)] = true;
-  contents.characters(at, last_used->face, codes);
+  auto& used = *last_used->resource.used;
+  for (const char byte : codes) used[code_of(byte)] = true;
+  return last_used->face;
 }
 
 const Typeface& Drawing::listed(FontInUse& font) {
