@@ -126,12 +126,12 @@ a later layer, |extensions|, to carry out the \.{\\write}s of a page.
 Packager packager{{out, errors, box_display, nodes, fonts, equivalents, nest, page, here}};
 FormulaLayout formula_layout{{errors, display, nodes, fonts, equivalents, page, packager, missing,
                               stack}};
-HyphenationTables hyphenation_tables{limits};
+HyphenationTables hyphenation_tables{limits, settings.short_cuts};
 Hyphenator hyphenator{{errors, nodes, fonts, equivalents, missing, hyphenation_tables}};
 FineMeasure fine_measure{{pdf_errors, fonts, equivalents, font_variants}};
 FineLines fine_lines{{pdf_errors, nodes, fonts, equivalents, font_variants, packager}};
-LineBreaker line_breaker{{out, errors, log, box_display, nodes, fonts, equivalents, nest, packager,
-                          hyphenator, fine_measure, fine_lines}};
+LineBreaker line_breaker{{settings, out, errors, log, box_display, nodes, fonts, equivalents, nest,
+                          packager, hyphenator, fine_measure, fine_lines}};
 Splitter splitter{{out, errors, nodes, equivalents, page, marks, packager}};
 SyncFile sync{{settings, host, out, equivalents, job_files}};
 DviOutput dvi{{settings, out, errors, fonts, equivalents, saves, job_files}};

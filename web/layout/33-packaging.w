@@ -51,6 +51,17 @@ struct Migrants {
 
 enum class Complaints : std::uint8_t { all, without_rule, none };
 
+@ As a short cut, the line breaker can tell us about a part of a line that it has measured already
+(\module{surveying}). That starts with the glue |first|, and stops before |end|. All its shrink is
+finite, and nothing in it migrates. @^short cuts@>
+
+@<What a caller can ask of packaging@>=
+struct KnownStretch {
+  Node *first = nullptr, *end = nullptr;
+  Scaled width{}, height{}, depth{}, shrink{};
+  Flexibility stretch{};
+};
+
 @ Complaints say where the material began: |origin_line| is the first line of the paragraph, or
 minus that of the alignment, or zero. The totals |stretch| and |shrink| describe the list that was
 packed last.
@@ -60,6 +71,7 @@ BoxNode* hpack(Node* list, BoxSize size = natural_size, Migrants* migrants = nul
                Complaints complaints = Complaints::all);
 BoxNode* vpack(Node* list, BoxSize size = natural_size, Scaled max_depth = max_dimension,
                Complaints complaints = Complaints::all);
+BoxNode* pack_line(Node* list, Scaled width, Migrants& migrants, const KnownStretch& middle);
 void append_to_vlist(Container* box);
 Scaled natural_width(Node* list);
 
@@ -77,6 +89,7 @@ void add_flexibility(const Glue& glue) {
   shrink[glue.shrink_order] += glue.shrink;
 }
 bool measure_hlist(BoxNode& box);
+const KnownStretch* known = nullptr;
 void measure_vlist(BoxNode& box);
 void extract_migrants(BoxNode& box, Migrants& migrants);
 void fit(BoxNode& box, Scaled& extent, BoxSize size, Complaints complaints);
@@ -104,6 +117,12 @@ BoxNode* Packager::hpack(Node* list, BoxSize size, Migrants* migrants, Complaint
   return box;
 }
 
+BoxNode* Packager::pack_line(Node* list, Scaled width, Migrants& migrants,
+                             const KnownStretch& middle) {
+  known = &middle;
+  return hpack(list, exactly(width), &migrants);
+}
+
 Scaled Packager::natural_width(Node* list) {
   BoxNode* const box = nodes.make<BoxNode>(NodeKind::hbox);
   box->list = list;
@@ -124,6 +143,7 @@ bool Packager::measure_hlist(BoxNode& box) {
     depth.sp = std::max(depth.sp, below.sp);
   };
   bool has_migrants = false;
+  const KnownStretch* const part = std::exchange(known, nullptr);
   stretch = shrink = {};
   for (const Node* node = box.list; node != nullptr;) {
     if (node->is(NodeKind::character) || node->is(NodeKind::ligature)) [[likely]] {
@@ -154,6 +174,7 @@ case NodeKind::hbox: case NodeKind::vbox: case NodeKind::rule: case NodeKind::un
   break;
 }
 case NodeKind::glue: {
+  if (part != nullptr && node == part->first) @<Add the known |part|, and go on after it@>
   const auto& space = node->as<GlueNode>();
   width += space.glue.width;
   add_flexibility(space.glue);
@@ -173,6 +194,18 @@ case NodeKind::insertion: case NodeKind::mark: case NodeKind::adjustment:
   has_migrants = true;
   break;
 default: break;
+}
+
+@ Only the two ends of most lines are measured here.
+
+@<Add the known |part|...@>= {
+  width += part->width;
+  cover(part->height, part->depth);
+  shrink[GlueOrder::normal] += part->shrink;
+  for (std::size_t order = 0; order < stretch.sums.size(); ++order)
+    stretch.sums[order] += part->stretch.sums[order];
+  node = part->end;
+  continue;
 }
 
 @ Insertions and marks move as they are; an adjustment is only a wrapper.

@@ -63,10 +63,7 @@ template <bool is_fine> void try_lines_to(const Breakpoint& point);
 bool is_far_too_short(const Extent& line, Scaled shortfall) const;
 bool weigh(const ActiveBreak& start, const Breakpoint& end, const Extent& line, Scaled shortfall,
            bool is_only_hope);
-std::int32_t demerits_of(const ActiveBreak& start, const Breakpoint& end,
-                         const Verdict& verdict) const;
 void activate(const Breakpoint& point, std::size_t position);
-Extent origin_after(const Breakpoint& point) const;
 void merge_newcomers(std::size_t kept);
 
 @ The active breaks lie side by side, in the order of their line numbers. Of a break that is no
@@ -75,7 +72,6 @@ being considered, |best| holds the cheapest way found to reach it in each fitnes
 keep their memory from one paragraph to the next.
 
 @<The state of the search@>=
-static constexpr std::int32_t unreachable = 0x3FFFFFFF;
 struct Footprint {
   Node* node;
   std::uint32_t previous;
@@ -93,7 +89,9 @@ struct Newcomer {
 const Fonts& fonts;
 const Equivalents& equivalents;
 Pass pass;
-std::int64_t last_distinct_line = 0, hopeless_ratio = 0;
+Prices prices;
+HopelessRatio hopeless;
+std::int64_t last_distinct_line = 0;
 std::vector<ActiveBreak> active;
 std::vector<Newcomer> newcomers;
 std::vector<Footprint> footprints;
@@ -114,13 +112,13 @@ asks for a certain number of lines, and then all line numbers stay distinct.
 namespace weftex {
 namespace {
 constexpr std::int64_t beyond_all_lines = std::numeric_limits<std::int64_t>::max();
-@<Find the ratio of stretch at which badness passes a threshold@>
 }
 
 void BreakSearch::start(const Pass& terms) {
   pass = terms;
   pass.threshold = std::min(pass.threshold, infinitely_bad);
-  hopeless_ratio = first_ratio_beyond(pass.threshold);
+  prices = Prices(equivalents);
+  hopeless.set(pass.threshold);
   last_distinct_line =
       equivalents[Integer::looseness] == 0 ? pass.shape.last_special_line() : beyond_all_lines;
   totals = {};
@@ -128,29 +126,11 @@ void BreakSearch::start(const Pass& terms) {
   footprints.assign(1, {nullptr, 0});
 }
 
-@ Most of the lines that are tried have only a few words and are absurdly loose. They can be
-dismissed without the division that |badness| makes. It works with the ratio of need to stretch in
-297ths, and its approximations to that ratio are never less than the true one rounded down. So once
-we know the least ratio that is too bad, two multiplications settle most cases.
-
-@<Find the ratio of stretch at which badness passes a threshold@>=
-std::int32_t first_ratio_beyond(std::int32_t threshold) {
-  std::int32_t low = 0, high = 1291;
-  while (low < high) {
-    const std::int32_t middle = (low + high) / 2;
-    if (badness(Scaled{middle}, Scaled{297}) > threshold) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-@ A line with infinite stretch is never too short. The products are taken in 64~bits, where they
-cannot overflow.
+@ A line with infinite stretch is never too short.
 
 @c
 inline bool BreakSearch::is_far_too_short(const Extent& line, Scaled shortfall) const {
-  return shortfall > zero_pt && !line.stretches_infinitely() &&
-         std::int64_t{shortfall.sp} * 297 >= hopeless_ratio * line.finite_stretch().sp;
+  return hopeless.rules_out(shortfall, line.finite_stretch()) && !line.stretches_infinitely();
 }
 
 @ Here is the inner loop of line breaking. The active breaks are taken in groups whose lines are
@@ -219,7 +199,8 @@ bool BreakSearch::weigh(const ActiveBreak& start, const Breakpoint& end, const E
   const bool is_desperate = !stays && pass.is_final && is_only_hope && newcomers.empty() &&
                             fewest_demerits == unreachable;
   if (!is_desperate && verdict.badness > pass.threshold) return stays;
-  const std::int32_t cost = is_desperate ? 0 : demerits_of(start, end, verdict);
+  const std::int32_t cost =
+      is_desperate ? 0 : prices.of_line(start.above.fitness, start.hyphenated, end, verdict);
   if (pass.trace != nullptr) [[unlikely]]
     pass.trace->show_line(start, end, verdict.badness,
                           is_desperate ? std::nullopt : std::optional(cost));
@@ -232,33 +213,12 @@ bool BreakSearch::weigh(const ActiveBreak& start, const Breakpoint& end, const E
   return stays;
 }
 
-@ Badness is squared so that one dreadful line costs more than several mediocre ones. A penalty is
-squared too but keeps its sign, unless it forces the break and so is the same for every path. The
-rest is for faults of two lines together: two hyphens in a row, or unlike spacing.
-
-@c
-std::int32_t BreakSearch::demerits_of(const ActiveBreak& start, const Breakpoint& end,
-                                      const Verdict& verdict) const {
-  const std::int64_t base = std::min<std::int64_t>(
-      magnitude(std::int64_t{equivalents[Integer::line_penalty]} + verdict.badness), 10000);
-  std::int64_t sum = base * base;
-  if (!end.is_forced()) sum += end.penalty * magnitude(end.penalty);
-  if (end.hyphenated && start.hyphenated)
-    sum += equivalents[end.node == nullptr ? Integer::final_hyphen_demerits
-                                           : Integer::double_hyphen_demerits];
-  if (magnitude(static_cast<int>(verdict.fitness) - static_cast<int>(start.above.fitness)) > 1)
-    sum += equivalents[Integer::adj_demerits];
-  return wrapped(sum);
-}
-
-@ The only advantage that one fitness class can have over another is to save the next line its
-\.{\\adjdemerits}. An approach that is further than that behind the best can never catch up.
+@ Of the best approaches in each fitness class, those that are worth keeping become active.
 
 @c
 void BreakSearch::activate(const Breakpoint& point, std::size_t position) {
-  const std::int64_t slack = magnitude(equivalents[Integer::adj_demerits]);
-  const std::int64_t bound = std::min<std::int64_t>(fewest_demerits + slack, unreachable - 1);
-  const Extent origin = origin_after(point);
+  const std::int32_t bound = prices.worth_keeping(fewest_demerits);
+  const Extent origin = origin_after(point, totals - pass.margins, fonts);
   for (Approach& approach : best) {
     if (approach.demerits <= bound) {
       const ActiveBreak made{origin, wrapped(std::int64_t{approach.line} + 1), approach.demerits,
@@ -274,31 +234,6 @@ void BreakSearch::activate(const Breakpoint& point, std::size_t position) {
     approach.demerits = unreachable;
   }
   fewest_demerits = unreachable;
-}
-
-@ The line after a break does not start where the totals stand. Glue, penalties, math nodes and
-explicit kerns vanish at a break, so its origin lies beyond them. After a discretionary it lies
-beyond the replaced nodes, but is set back by the width of |post_break|; and if there is such text,
-nothing after it vanishes.
-
-@c
-Extent BreakSearch::origin_after(const Breakpoint& point) const {
-  Extent origin = totals - pass.margins;
-  const Node* node = point.node;
-  if (node != nullptr && point.hyphenated) {
-    const auto& choice = node->as<DiscretionaryNode>();
-    node = node->next;
-    for (int count = choice.replace_count; count > 0; --count, node = node->next)
-      origin.width += rigid_width(fonts, *node);
-    origin.width -= rigid_list_width(fonts, choice.post_break);
-    if (choice.post_break != nullptr) return origin;
-  }
-  for (; node != nullptr && vanishes_at_break(*node); node = node->next) {
-    if (node->is(NodeKind::glue)) origin.add(node->as<GlueNode>().glue);
-    else if (node->is(NodeKind::math)) origin.width += node->as<MathNode>().width;
-    else if (node->is(NodeKind::kern)) origin.width += node->as<KernNode>().width;
-  }
-  return origin;
 }
 
 @ A newcomer's |position| counts the survivors that precede it. Merging from the back moves each

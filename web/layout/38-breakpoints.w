@@ -16,6 +16,8 @@ cheapest path to each vertex in turn.
 namespace weftex {
 @<A place where a line may end@>
 @<A place where a line may start@>
+@<The price of a line@>
+@<Lines that are far too short@>
 @<Showing the search@>
 }
 
@@ -33,6 +35,17 @@ struct Breakpoint {
 
   bool is_forced() const { return penalty <= eject_penalty; }
 };
+
+@ A discretionary that adds nothing to the line comes from a hyphen that the author typed, and has a
+penalty of its own.
+
+@<A place where a line may end@>=
+inline Breakpoint breakpoint_at(DiscretionaryNode& choice, const Fonts& fonts,
+                                const Equivalents& equivalents) {
+  const std::int32_t penalty = equivalents[choice.pre_break == nullptr ? Integer::ex_hyphen_penalty
+                                                                       : Integer::hyphen_penalty];
+  return {&choice, penalty, true, rigid_list_width(fonts, choice.pre_break)};
+}
 
 @ The space at a break is not wanted at the start of the next line. Kerns that belong to characters
 are not space in that sense.
@@ -61,6 +74,86 @@ struct ActiveBreak {
   Verdict above{};            // on the line that ends here
 };
 
+@ The line after a break does not start where the totals stand. Glue, penalties, math nodes and
+explicit kerns vanish at a break, so its origin lies beyond them. After a discretionary it lies
+beyond the replaced nodes, but is set back by the width of |post_break|; and if there is such text,
+nothing after it vanishes. The |origin| that is given is the totals less the margins.
+
+@<A place where a line may start@>=
+inline Extent origin_after(const Breakpoint& point, Extent origin, const Fonts& fonts) {
+  const Node* node = point.node;
+  if (node != nullptr && point.hyphenated) {
+    const auto& choice = node->as<DiscretionaryNode>();
+    node = node->next;
+    for (int count = choice.replace_count; count > 0; --count, node = node->next)
+      origin.width += rigid_width(fonts, *node);
+    origin.width -= rigid_list_width(fonts, choice.post_break);
+    if (choice.post_break != nullptr) return origin;
+  }
+  for (; node != nullptr && vanishes_at_break(*node); node = node->next) {
+    if (node->is(NodeKind::glue)) origin.add(node->as<GlueNode>().glue);
+    else if (node->is(NodeKind::math)) origin.width += node->as<MathNode>().width;
+    else if (node->is(NodeKind::kern)) origin.width += node->as<KernNode>().width;
+  }
+  return origin;
+}
+
+@ Four parameters set the demerits of a line. A path that costs as much as |unreachable| is no path.
+
+@<The price of a line@>=
+inline constexpr std::int32_t unreachable = 0x3FFFFFFF;
+
+struct Prices {
+  Prices() = default;
+  explicit Prices(const Equivalents& equivalents)
+      : line(equivalents[Integer::line_penalty]), unlike(equivalents[Integer::adj_demerits]),
+        double_hyphen(equivalents[Integer::double_hyphen_demerits]),
+        final_hyphen(equivalents[Integer::final_hyphen_demerits]) {}
+  @<Working out demerits@>
+  std::int64_t line = 0, unlike = 0, double_hyphen = 0, final_hyphen = 0;
+};
+
+@ Badness is squared so that one dreadful line costs more than several mediocre ones. A penalty is
+squared too but keeps its sign, unless it forces the break and so is the same for every path. The
+rest is for faults of two lines together: two hyphens in a row, or unlike spacing.
+
+@<Working out demerits@>=
+std::int32_t of_line(Fitness above, bool follows_hyphen, const Breakpoint& end,
+                     const Verdict& verdict) const {
+  const std::int64_t base = std::min<std::int64_t>(magnitude(line + verdict.badness), 10000);
+  std::int64_t sum = base * base;
+  if (!end.is_forced()) sum += end.penalty * magnitude(end.penalty);
+  if (end.hyphenated && follows_hyphen) sum += end.node == nullptr ? final_hyphen : double_hyphen;
+  if (magnitude(static_cast<int>(verdict.fitness) - static_cast<int>(above)) > 1) sum += unlike;
+  return wrapped(sum);
+}
+
+@ The only advantage that one fitness class can have over another is to save the next line its
+\.{\\adjdemerits}. A path that is further than that behind the best to its place can never catch up.
+
+@<Working out demerits@>=
+std::int32_t worth_keeping(std::int32_t fewest) const {
+  return wrapped(std::min<std::int64_t>(fewest + magnitude(unlike), unreachable - 1));
+}
+
+@ Most of the lines that are tried have only a few words and are absurdly loose. They can be
+dismissed without the division that |badness| makes. It works with the ratio of need to stretch in
+297ths, and its approximations to that ratio are never less than the true one rounded down. So once
+we know the least ratio that is too bad, two multiplications settle most cases. They are made in
+64~bits, where they cannot overflow.
+
+@<Lines that are far too short@>=
+class HopelessRatio {
+public:
+  void set(std::int32_t threshold);
+  bool rules_out(Scaled shortfall, Scaled stretch) const {
+    return shortfall > zero_pt && std::int64_t{shortfall.sp} * 297 >= ratio * stretch.sp;
+  }
+
+private:
+  std::int64_t ratio = 0;
+};
+
 @ The trace shows the text of the paragraph piece by piece. After each piece come the acceptable
 lines that end there, marked \.{@@}, and the active breaks that result, marked \.{@@@@}. Demerits
 are absent from a line that was taken for want of any other.
@@ -84,12 +177,26 @@ private:
   FontId font = FontId::null;
 };
 
-@ A discretionary is shown by its two halves, so what it would replace is passed over.
+@ The ratio at which badness passes a threshold is found by bisection. Beyond 1290 every line is
+infinitely bad.
 
 @c
 #include "layout/breakpoints.hpp"
 
 namespace weftex {
+void HopelessRatio::set(std::int32_t threshold) {
+  std::int32_t low = 0, high = 1291;
+  while (low < high) {
+    const std::int32_t middle = (low + high) / 2;
+    if (badness(Scaled{middle}, Scaled{297}) > threshold) high = middle;
+    else low = middle + 1;
+  }
+  ratio = low;
+}
+
+@ In a trace a discretionary is shown by its two halves, so what it would replace is passed over.
+
+@c
 void BreakTrace::start(const Node* before_paragraph) {
   latest_place = last_shown = before_paragraph;
   font = FontId::null;

@@ -9,13 +9,12 @@ those places, and the next module cuts the list at the chosen ones.
 
 @(line-breaking.hpp@>=
 #pragma once
-#include "layout/break-search.hpp"
-#include "layout/packaging.hpp"
+#include "layout/quick-breaking.hpp"
 
 namespace weftex {
 class FineLines;
-class Hyphenator;
 struct LineBreakerUses {
+  const Settings& settings;
   Printer& out;
   Errors& errors;
   LogOpener& log_opener;
@@ -30,10 +29,15 @@ struct LineBreakerUses {
   FineLines& fine_lines;
 };
 
+@ The breaker has two searches. The |quick| one is a short cut for ordinary paragraphs, and is in
+\module{quick-breaking}.
+
+@(line-breaking.hpp@>=
 class LineBreaker : LineBreakerUses {
 public:
   explicit LineBreaker(LineBreakerUses uses)
-      : LineBreakerUses(uses), search(uses.fonts, uses.equivalents), trace(uses.out, uses.boxes) {}
+      : LineBreakerUses(uses), search(uses.fonts, uses.equivalents), trace(uses.out, uses.boxes),
+        quick({uses.errors, uses.fonts, uses.equivalents, uses.hyphenator}) {}
   BoxNode* break_paragraph(bool before_display);
 
 private:
@@ -48,17 +52,19 @@ with the glue of \.{\\parfillskip}.
 @<Choosing the breaks@>=
 void take_paragraph();
 Pass first_pass();
-const ActiveBreak& run_passes(Pass& pass, Language language);
-bool sweep(bool hyphenates);
+const std::vector<Node*>& run_passes(Pass& pass, Language language);
+const std::vector<Node*>* make_pass(const Pass& pass);
+bool sweep(bool hyphenates, const Node* hyphenates_from);
 Node* pass_discretionary(DiscretionaryNode& choice);
 void pass_space(Node& node, Scaled width, bool may_break);
 void make_shrink_finite(Glue& glue);
 
 BreakSearch search;
 BreakTrace trace;
+QuickSearch quick;
 Node* anchor = nullptr;
 GlueNode* par_fill = nullptr;
-bool has_reported_shrink = false;
+bool has_reported_shrink = false, was_quick = false;
 
 @ These steps are in \module{setting-lines}. A |LineEnd| has the last node of a line, and says
 whether the break was at a discretionary and whether that has left text to start the next line.
@@ -80,12 +86,12 @@ void append_penalty(std::int32_t line, std::int32_t above, std::int32_t below, b
 void prune(const Node* next_break);
 
 SegmentStack segments;
+KnownStretch middle;  // of the line in hand
 
 @ Complaints about the lines will name the line of input on which the paragraph began.
 
 @c
 #include "layout/line-breaking.hpp"
-#include "layout/finding-words.hpp"
 #include "layout/fine-measuring.hpp"
 
 namespace weftex {
@@ -94,9 +100,8 @@ BoxNode* LineBreaker::break_paragraph(bool before_display) {
   const Language language = nest.top().initial_language;
   take_paragraph();
   Pass pass = first_pass();
-  const ActiveBreak& end = run_passes(pass, language);
-  par_fill->glue = LastLineFit::adjusted(par_fill->glue, end.above);
-  BoxNode* const last_line = set_lines(search.path_to(end), pass.shape, before_display);
+  const std::vector<Node*>& breaks = run_passes(pass, language);
+  BoxNode* const last_line = set_lines(breaks, pass.shape, before_display);
   nodes.release(anchor);
   packer.origin_line = 0;
   return last_line;
@@ -175,7 +180,7 @@ A message in the midst of the trace may have disturbed the printer's destination
 afresh at the end.
 
 @c
-const ActiveBreak& LineBreaker::run_passes(Pass& pass, Language language) {
+const std::vector<Node*>& LineBreaker::run_passes(Pass& pass, Language language) {
   const Scaled emergency = equivalents[Dimension::emergency_stretch];
   const auto announce = [&](std::string_view name) {
     if (pass.trace != nullptr) out << fresh_line << name;
@@ -204,16 +209,41 @@ paragraph. What it has hyphenated stays hyphenated for the next.
 
 @<Make one pass...@>=
 if (pass.hyphenates) hyphenator.start_paragraph(language);
-trace.start(anchor);
-search.start(pass);
-if (pass.fine != nullptr) pass.fine->start_pass(anchor->next);
-if (const ActiveBreak* const end = sweep(pass.hyphenates) ? search.finish() : nullptr) {
+if (const std::vector<Node*>* const breaks = make_pass(pass)) {
   if (pass.trace != nullptr) {
     errors.end_diagnostic(true);
     log_opener.ensure_log_is_open();
     errors.set_interaction(errors.interaction());
   }
-  return *end;
+  return *breaks;
+}
+
+@ The result of a pass is the nodes at which the lines end, or |nullptr| if it has failed.
+
+@c
+const std::vector<Node*>* LineBreaker::make_pass(const Pass& pass) {
+  const Node* hyphenates_from = nullptr;
+  @<Return the result of a quick pass, if one can be made@>
+  trace.start(anchor);
+  search.start(pass);
+  if (pass.fine != nullptr) pass.fine->start_pass(anchor->next);
+  if (!sweep(pass.hyphenates && hyphenates_from == nullptr, hyphenates_from)) return nullptr;
+  const ActiveBreak* const end = search.finish();
+  if (end == nullptr) return nullptr;
+  par_fill->glue = LastLineFit::adjusted(par_fill->glue, end->above);
+  return &search.path_to(*end);
+}
+
+@ If a quick pass is abandoned half way, the sweep must not hyphenate the first half again.
+
+@<Return the result of a quick pass...@>=
+was_quick = settings.short_cuts != ShortCuts::never && quick.suits(pass);
+if (was_quick) {
+  const QuickSearch::Outcome outcome = quick.make_pass(pass, *anchor, *par_fill);
+  if (outcome == QuickSearch::Outcome::succeeded) return &quick.path;
+  if (outcome == QuickSearch::Outcome::failed) return nullptr;
+  if (pass.hyphenates) hyphenates_from = quick.survey.place;
+  was_quick = false;
 }
 
 @ The sweep answers whether it reached the end with any break still active. Between the brackets of
@@ -222,13 +252,14 @@ the sweep, so a pass that fails early wastes little. At worst a pass takes a tim
 the cube of the number of breaks, so it must be possible to stop one.
 
 @c
-bool LineBreaker::sweep(bool hyphenates) {
+bool LineBreaker::sweep(bool hyphenates, const Node* hyphenates_from) {
   bool in_text = true;
   const Node* previous = anchor;
   for (Node* node = anchor->next; node != nullptr;) {
     if (search.has_failed()) return false;
     errors.attend_to_requests();
     @<Pass over a run of characters@>
+    if (node == hyphenates_from) hyphenates = true;
     Node* next = node->next;
     switch (node->kind) {
       @<Cases for nodes at which a line may end@>
@@ -290,14 +321,11 @@ inline void LineBreaker::pass_space(Node& node, Scaled width, bool may_break) {
   search.totals.width += width;
 }
 
-@ A discretionary that adds nothing to the line comes from a hyphen that the author typed, and has a
-penalty of its own. There can be no break among the nodes that it would replace.
+@ There can be no break among the nodes that a discretionary would replace.
 
 @c
 Node* LineBreaker::pass_discretionary(DiscretionaryNode& choice) {
-  const std::int32_t penalty = equivalents[choice.pre_break == nullptr ? Integer::ex_hyphen_penalty
-                                                                       : Integer::hyphen_penalty];
-  search.consider({&choice, penalty, true, rigid_list_width(fonts, choice.pre_break)});
+  search.consider(breakpoint_at(choice, fonts, equivalents));
   Node* node = choice.next;
   for (int count = choice.replace_count; count > 0; --count, node = node->next)
     search.totals.width += rigid_width(fonts, *node);

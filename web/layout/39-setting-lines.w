@@ -31,6 +31,7 @@ space at the break.
 
 @<Make the line that ends...@>=
 const std::int32_t line = wrapped(std::int64_t{list.prev_graf} + done);
+middle = was_quick ? quick.middle_of_line(done - 1) : KnownStretch{};
 if (mixes) reopen_segments(breaks[done - 1]);
 const LineEnd end = end_line(breaks[done - 1]);
 if (equivalents[Integer::protrude_chars] > 0)
@@ -76,7 +77,7 @@ very end of the text, both have vanished and the last line is empty.
 
 @c
 Node* LineBreaker::end_last_line() {
-  Node* last = anchor;
+  Node* last = middle.end != nullptr ? middle.end : anchor;
   while (last->next != nullptr && (par_fill == nullptr || last->next.get() != par_fill))
     last = last->next;
   if (par_fill == nullptr) return last;
@@ -123,13 +124,17 @@ void LineBreaker::close_segments(Node* right_skip) {
 }
 
 @ Unlike \.{\\rightskip}, a \.{\\leftskip} that is the zero glue is left out. What |fine_lines|
-adds belongs to the pdftex level, and is in \module{fine-lines}.
+adds belongs to the pdftex level, and is in \module{fine-lines}; it may fall within the |middle|
+that a quick pass has measured.
 
 @c
 BoxNode* LineBreaker::append_line(Node* last, LineMeasure measure, bool is_first, bool is_last) {
   Node* text = anchor->next;
   anchor->next = last->next.take();
-  if (equivalents[Integer::protrude_chars] > 0) text = fine_lines.protrude_left(text);
+  if (equivalents[Integer::protrude_chars] > 0) {
+    text = fine_lines.protrude_left(text);
+    middle = {};
+  }
   if (!equivalents[Skip::left].is_the_zero()) {
     Node* const margin = equivalents.make_glue(Skip::left);
     margin->next = text;
@@ -138,7 +143,7 @@ BoxNode* LineBreaker::append_line(Node* last, LineMeasure measure, bool is_first
   Migrants migrants;
   BoxNode* const box = equivalents[Integer::adjust_spacing] > 0
                            ? fine_lines.pack(text, measure.length, migrants)
-                           : packer.hpack(text, exactly(measure.length), &migrants);
+                           : packer.pack_line(text, measure.length, migrants, middle);
   if (equivalents.level() == Level::pdftex) fine_lines.impose_size(*box, is_first, is_last);
   box->shift = measure.indent;
   nest.top().list.splice(migrants.before.head);

@@ -25,6 +25,7 @@ shows us each whatsit that it passes.
 #include "data/equivalents.hpp"
 #include "layout/hyphenation-tables.hpp"
 #include "layout/rebuilding-words.hpp"
+#include "layout/simple-words.hpp"
 
 namespace weftex {
 struct HyphenatorUses {
@@ -44,6 +45,7 @@ public:
     if (node.action == Whatsit::language) language = node.as<LanguageNode>().language;
   }
   void hyphenate_after(Node& glue);
+  bool hyphenate_simple_word(Node& glue, SimpleWord& simple);
 
 private:
   @<The steps of finding a word@>
@@ -69,6 +71,13 @@ Language language;
 const HyphenationCodes* saved_codes = nullptr;
 Word word;
 std::array<Character, longest_word> lower_case{};
+
+@ These steps belong to a short cut, \module{simple-words}.
+
+@<The steps of finding a word@>=
+bool read_simple_word(Node* node, SimpleWord& simple) const;
+bool would_stay_the_same(const SimpleWord& simple, Font& font, Hyphens hyphens);
+void divide(Node& glue, SimpleWord& simple, const Font& font, Hyphens hyphens);
 
 @ A change of language can be met in two ways. If it lies between a space and the first letter of a
 word, |find_start| meets it, and calls |switch_to|. If it lies anywhere else, in the middle of a

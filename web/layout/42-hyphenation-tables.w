@@ -21,6 +21,7 @@ round. A word that is among the exceptions is not matched against the patterns a
 #pragma once
 #include "layout/building-patterns.hpp"
 #include "layout/exceptions.hpp"
+#include "layout/recent-words.hpp"
 #include <memory>
 
 namespace weftex {
@@ -28,9 +29,9 @@ using HyphenationCodes = std::array<Character, 256>;
 
 class HyphenationTables {
 public:
-  explicit HyphenationTables(const Limits& bounds)
+  explicit HyphenationTables(const Limits& bounds, ShortCuts short_cuts = ShortCuts::usual)
       : limits(bounds), patterns(bounds), exceptions(bounds),
-        codes({"hyphenation codes", "", 256}) {}
+        codes({"hyphenation codes", "", 256}), remembers(short_cuts != ShortCuts::never) {}
   @<Filling and consulting the tables@>
   void show_state(State& state);
 private:
@@ -61,31 +62,17 @@ std::size_t exception_count() const { return exceptions.size(); }
 void print_statistics(Printer& out);
 void transfer(Archive& archive);
 
-@ A text uses the same words again and again, and matching patterns is slow by comparison with a
-lookup. So recent answers are kept in a table, each in the one place that its word's hash picks,
-where it displaces whatever was there. The key is the word itself with its language, so a wrong
-answer is impossible; that fits in two machine words if there are at most 15 letters. An empty place
-has the key zero, which no word has.
-
-A job starts to remember only after its first few hundred words, so that a short one does not pay
-for the table.
+@ The |recent| answers are a short cut, which \module{recent-words} describes.
 
 @<The tables of hyphenation@>=
-struct Recent {
-  std::array<std::uint64_t, 2> key{};
-  Hyphens hyphens = 0;
-};
-static constexpr int recent_bits = 12, words_before_remembering = 500;
-Recent* recent_place(std::uint8_t language, Letters word, Recent& wanted);
-
 const Limits& limits;
 std::unique_ptr<PatternBuilder> builder;
 Patterns patterns;
 Exceptions exceptions;
 Arena<HyphenationCodes> codes;
 std::array<std::uint16_t, 256> code_numbers{};
-std::vector<Recent> recent;
-int words_seen = 0;
+RecentWords recent;
+const bool remembers;
 bool frozen = false;
 
 @ Most jobs load a format, and never have a builder.
@@ -113,46 +100,25 @@ void HyphenationTables::freeze() {
   builder.reset();
 }
 
-@ |recent_place| works out the key of a word, and says where its answer would be kept. There is no
-place for a long word, or before the table has been made.
-
-@c
-HyphenationTables::Recent* HyphenationTables::recent_place(std::uint8_t language, Letters word,
-                                                           Recent& wanted) {
-  if (word.size() >= sizeof wanted.key || recent.empty()) return nullptr;
-  std::uint64_t low = 0, high = 0;
-  const auto shift_in = [&](std::uint8_t byte) {
-    high = high << 8 | low >> 56;
-    low = low << 8 | byte;
-  };
-  for (const Character code : word) shift_in(code);
-  shift_in(language);
-  wanted.key = {low, high};
-  const std::uint64_t hash = (wanted.key[0] ^ wanted.key[1] * 31) * 0x9E3779B97F4A7C15U;
-  return &recent[hash >> (64 - recent_bits)];
-}
-
 @ The patterns cannot change once they are in use, and a new exception changes the answer for its
-own word only. So that is the one entry that has to be forgotten.
+own word only. So that is the one entry that has to be put right.
 
 @c
 void HyphenationTables::add_exception(std::uint8_t language, Letters word, Hyphens hyphens) {
   exceptions.add(language, word, hyphens);
-  Recent wanted;
-  if (Recent* const stale = recent_place(language, word, wanted)) *stale = {};
+  if (remembers && RecentWords::can_hold(word))
+    recent.place_of(language, word).hyphens = static_cast<std::uint16_t>(hyphens);
 }
 
 Hyphens HyphenationTables::hyphens_of(std::uint8_t language, Letters word) {
-  if (recent.empty() && ++words_seen > words_before_remembering)
-    recent.resize(std::size_t{1} << recent_bits);
-  Recent wanted;
-  Recent* const place = recent_place(language, word, wanted);
-  if (place != nullptr && place->key[0] == wanted.key[0] && place->key[1] == wanted.key[1])
-    return place->hyphens;
-  const std::optional<Hyphens> listed = exceptions.find(language, word);
-  wanted.hyphens = listed ? *listed : patterns.match(language, word);
-  if (place != nullptr) *place = wanted;
-  return wanted.hyphens;
+  const auto look_up = [&] {
+    const std::optional<Hyphens> listed = exceptions.find(language, word);
+    return listed ? *listed : patterns.match(language, word);
+  };
+  if (!remembers || !RecentWords::can_hold(word)) return look_up();
+  const RecentWords::Place place = recent.place_of(language, word);
+  if (!place.is_known) place.hyphens = static_cast<std::uint16_t>(look_up());
+  return place.hyphens;
 }
 
 @ These lines belong to the account that \.{\\dump} gives of a format.

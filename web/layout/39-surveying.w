@@ -1,0 +1,261 @@
+@* Surveying a paragraph.
+This module and the next are a short cut for the line breaking of ordinary paragraphs. A |Survey|
+does the work of the sweep (\module{line-breaking}), but tries no lines. It only writes down each
+place where one may end, with the totals so far, in an array of {\it stops}. The search then runs
+over that array, and packaging gets from it the size of most of each line. @^short cuts@>
+
+@(surveying.hpp@>=
+#pragma once
+#include "layout/breakpoints.hpp"
+#include "layout/finding-words.hpp"
+#include "layout/packaging.hpp"
+
+namespace weftex {
+@<A stop@>
+struct SurveyUses {
+  Errors& errors;
+  const Fonts& fonts;
+  const Equivalents& equivalents;
+  Hyphenator& hyphenator;
+};
+
+class Survey : SurveyUses {
+public:
+  explicit Survey(SurveyUses uses) : SurveyUses(uses) {}
+  @<Making and using a survey@>
+private:
+  @<Where the survey stands@>
+};
+}
+
+@ A stop |is_notable| if it forces a break, or if infinite stretch has come since the stop before.
+One that |ends_word| is glue just after a character, and has the greatest |height| and |depth| since
+the last such stop; the others have none. If anything but text and space has come since then, the
+height is |unknown|.
+
+The last two arrays are for the search. They say, for each fitness class, what the cheapest path to
+here costs and where its last line starts.
+
+@<A stop@>=
+struct Stop {
+  static constexpr Scaled unknown{largest_integer};
+  Stop(const Breakpoint& place, const Extent& so_far, bool follows_fill, bool follows_letter)
+      : point(place), totals(so_far), is_notable(follows_fill || place.is_forced()),
+        ends_word(follows_letter) {}
+  Breakpoint point;
+  Extent totals;
+  Scaled height, depth;
+  bool is_notable, ends_word;
+  std::array<std::int32_t, 4> demerits{unreachable, unreachable, unreachable, unreachable};
+  std::array<std::uint16_t, 4> from{};
+};
+
+@ Stop zero is the start of the paragraph, and the last is its end. |advance| adds at least one
+stop, and stops never move. It answers |false| if it has met something that only the plain sweep
+can deal with: infinite shrink, which is an error, or more stops than we care to keep. All that
+comes before that |place| has then been hyphenated.
+
+@<Making and using a survey@>=
+void start(Node& anchor, const Node& par_fill);
+bool advance(bool hyphenates) { return hyphenates ? walk<true>() : walk<false>(); }
+KnownStretch middle_of(std::size_t first, std::size_t last) const;
+std::vector<Stop> stops;
+Node* place = nullptr;
+
+@ The running totals are those of the next stop.
+
+@<Where the survey stands@>=
+static constexpr std::size_t most_stops = 4000, stops_at_a_time = 8;
+template <bool hyphenates> bool walk();
+template <bool hyphenates> Node* pass_glue(GlueNode& space);
+Node* pass_characters(Node* node);
+Node* pass_other(Node& node, bool hyphenates);
+void pass_rigid(const Node& node);
+void add_stop(Breakpoint point, bool ends_word = false);
+
+const Node *previous = nullptr, *last_glue = nullptr;
+Extent totals;
+Scaled height, depth;
+bool in_text = true, is_notable = false;
+SimpleWord word;
+
+@ One step of the walk adds at most a stop for some glue and those of a simple word.
+
+@c
+#include "layout/surveying.hpp"
+#include <algorithm>
+
+namespace weftex {
+void Survey::start(Node& anchor, const Node& par_fill) {
+  stops.clear();
+  stops.reserve(most_stops + SimpleWord::longest + 2);
+  previous = &anchor;
+  place = anchor.next;
+  last_glue = &par_fill;
+  totals = {};
+  height = depth = zero_pt;
+  in_text = true;
+  add_stop({});
+}
+
+inline void Survey::add_stop(Breakpoint point, bool ends_word) {
+  Stop& stop = stops.emplace_back(point, totals, std::exchange(is_notable, false), ends_word);
+  if (ends_word) {
+    stop.height = std::exchange(height, zero_pt);
+    stop.depth = std::exchange(depth, zero_pt);
+  }
+}
+
+@ A pass without hyphens often fails within a line or two, so it is surveyed a little at a time. A
+pass with hyphens is always the final one here, and will reach the end.
+
+@c
+template <bool hyphenates> bool Survey::walk() {
+  const std::size_t enough =
+      hyphenates ? most_stops : std::min(stops.size() + stops_at_a_time, most_stops);
+  const std::size_t before = stops.size();
+  Node* node = place;
+  while (node != nullptr) {
+    errors.attend_to_requests();
+    if (node->is(NodeKind::character)) node = pass_characters(node);
+    if (stops.size() >= enough) break;
+    if (!node->is(NodeKind::glue)) node = pass_other(*node, hyphenates);
+    else if (shrinks_infinitely(node->as<GlueNode>().glue)) break;
+    else node = pass_glue<hyphenates>(node->as<GlueNode>());
+  }
+  place = node;
+  if (node == nullptr) add_stop({nullptr, eject_penalty, true});
+  return stops.size() > before;
+}
+
+@ The kerns of a word are taken along with its characters.
+
+@c
+inline Node* Survey::pass_characters(Node* node) {
+  Scaled run, above = height, below = depth;
+  const Node* last = nullptr;
+  while (true) {
+    for (; node->is(NodeKind::character); node = node->as<CharNode>().following()) {
+      const Glyph& glyph = fonts.glyph(node->as<CharNode>());
+      run += glyph.width;
+      above.sp = std::max(above.sp, glyph.height.sp);
+      below.sp = std::max(below.sp, glyph.depth.sp);
+      last = node;
+    }
+    if (!node->is(NodeKind::kern) || vanishes_at_break(*node)) break;
+    run += node->as<KernNode>().width;
+    last = std::exchange(node, node->next.get());
+  }
+  totals.width += run;
+  height = above;
+  depth = below;
+  previous = last;
+  return node;
+}
+
+@ Each of these steps returns the node to go on with.
+
+@c
+template <bool hyphenates> inline Node* Survey::pass_glue(GlueNode& space) {
+  if (in_text && &space != last_glue && !vanishes_at_break(*previous))
+    add_stop({&space}, previous->is(NodeKind::character));
+  totals.add(space.glue);
+  if (space.glue.stretch_order != GlueOrder::normal) is_notable = true;
+  if (space.is_leaders()) height = Stop::unknown;
+  previous = &space;
+  if (!hyphenates || !in_text) return space.next;
+  if (!hyphenator.hyphenate_simple_word(space, word)) {
+    hyphenator.hyphenate_after(space);
+    return space.next;
+  }
+  @<Add the stops of the simple |word|, and pass it@>
+}
+
+@ Every division that hyphenation makes in a simple word has a hyphen.
+
+@<Add the stops of the simple |word|...@>=
+if (const std::int32_t penalty = equivalents[Integer::hyphen_penalty]; penalty < infinite_penalty)
+  for (const auto& [node, before, tail] : std::span(word.divisions).first(word.division_count)) {
+    add_stop({node, std::max(penalty, eject_penalty), true, tail});
+    stops.back().totals.width += before;
+  }
+totals.width += word.width;
+height.sp = std::max(height.sp, word.height.sp);
+depth.sp = std::max(depth.sp, word.depth.sp);
+previous = word.last;
+return word.last->next;
+
+@ The other nodes are treated just as in the sweep.
+
+@c
+Node* Survey::pass_other(Node& node, bool hyphenates) {
+  const auto offer = [&](Breakpoint point) {
+    point.penalty = std::max(point.penalty, eject_penalty);
+    if (point.penalty < infinite_penalty) add_stop(point);
+  };
+  const auto pass_space = [&](Scaled width, bool may_break) {
+    if (may_break && node.next->is(NodeKind::glue) && node.next.get() != last_glue) offer({&node});
+    totals.width += width;
+  };
+  Node* next = node.next;
+  previous = &node;
+  switch (node.kind) {
+    @<Cases for the other nodes of a survey@>
+  default: pass_rigid(node);
+  }
+  return next;
+}
+
+@ A whatsit may be a picture, which has a size.
+
+@<Cases for the other nodes of a survey@>=
+case NodeKind::kern:
+  pass_space(node.as<KernNode>().width, in_text && vanishes_at_break(node));
+  break;
+case NodeKind::math:
+  if (node.as<MathNode>().bracket <= Bracket::end_m) in_text = node.as<MathNode>().is_end();
+  pass_space(node.as<MathNode>().width, in_text);
+  break;
+case NodeKind::penalty: offer({&node, node.as<PenaltyNode>().penalty}); break;
+case NodeKind::discretionary:
+  offer(breakpoint_at(node.as<DiscretionaryNode>(), fonts, equivalents));
+  for (int count = node.as<DiscretionaryNode>().replace_count; count > 0; --count)
+    pass_rigid(*std::exchange(next, next->next.get()));
+  break;
+case NodeKind::whatsit:
+  if (hyphenates) hyphenator.pass_whatsit(node.as<WhatsitNode>());
+  if (const Area* const room = room_of(node)) totals.width += room->width;
+  height = Stop::unknown;
+  break;
+
+@ Boxes, rules, and the nodes that move to the page are left for packaging to measure.
+
+@c
+void Survey::pass_rigid(const Node& node) {
+  totals.width += rigid_width(fonts, node);
+  if (node.is(NodeKind::character) || node.is(NodeKind::ligature)) {
+    height = std::max(height, fonts.glyph(node.as<CharNode>()).height);
+    depth = std::max(depth, fonts.glyph(node.as<CharNode>()).depth);
+  } else if (!node.is(NodeKind::kern)) height = Stop::unknown;
+}
+
+@ Much happens at the two ends of a line: spaces vanish, margins come, words are divided. But what
+lies between the end of its first word and the end of its last whole one stays as we have seen it.
+In the line `tion of the long para-' that is `\ of the long'. The line runs from stop |first| to
+stop |last|.
+
+@c
+KnownStretch Survey::middle_of(std::size_t first, std::size_t last) const {
+  do ++first; while (first < last && !stops[first].ends_word);
+  while (last > first && !stops[last].ends_word) --last;
+  Scaled above, below;
+  for (std::size_t index = first + 1; index <= last; ++index) {
+    above.sp = std::max(above.sp, stops[index].height.sp);
+    below.sp = std::max(below.sp, stops[index].depth.sp);
+  }
+  if (first == last || above == Stop::unknown) return {};
+  const Extent size = stops[last].totals - stops[first].totals;
+  return {stops[first].point.node, stops[last].point.node, size.width, above, below, size.shrink,
+          size.stretch};
+}
+}
