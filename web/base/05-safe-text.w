@@ -125,7 +125,8 @@ std::string_view last_characters(std::string_view text, std::size_t count) {
   return text.substr(first_characters(text, all - std::min(all, count)).size());
 }
 
-@ A write may end in the middle of a character, whose beginning is then held over for the next.
+@ The bytes of one character can arrive in two writes: \.{C3} in the first and \.{A9} in the second
+make one \'e. So an unfinished character is |held| back until the next write.
 
 @c
 namespace {

@@ -35,7 +35,8 @@ void warn_about(std::string_view file, std::string_view text);
 [[noreturn]] void fail_on(std::string_view file, std::string_view text);
 bool has_stopped_short = false;
 
-@ A warning is worth a look at the log.
+@ A warning about a primitive marks the job as |warned|, so that \TeX\ ends by referring the user to
+the log.
 
 @c
 #include "base/pdf-errors.hpp"
@@ -54,6 +55,9 @@ void PdfErrors::warn(std::string_view tag, std::string_view text) {
   begin_warning(tag) << visible(text) << new_line;
 }
 
+@ A warning about a file comes after an empty line, and leaves the job's |history| as it was.
+
+@c
 void PdfErrors::introduce(std::string_view file) {
   out << visible(host.program_name());
   if (!file.empty()) out << " (file " << visible(file) << ')';
@@ -80,6 +84,10 @@ void PdfErrors::fail(std::string_view tag, std::string_view text) {
       : "");
 }
 
+@ The second kind of failure does not pass through |Errors|, for it has no context and no help. So
+we tell the observer ourselves where the message begins and ends.
+
+@c
 void PdfErrors::fail_on(std::string_view file, std::string_view text) {
   has_stopped_short = true;
   errors.history = History::aborted;

@@ -13,16 +13,7 @@ The work is done in \module{font-codes} and \module{font-variants}.
 #include "pdf/virtual-fonts.hpp"
 
 namespace weftex {
-struct FontCommandsUses {
-  PdfErrors& pdf_errors;
-  Fonts& fonts;
-  FontLoader& loader;
-  FontVariants& variants;
-  VirtualFonts& virtual_fonts;
-  Scanner& scanner;
-  FontDefinitions& definitions;
-};
-
+@<What the commands of microtypography use@>
 class FontCommands : FontCommandsUses {
 public:
   explicit FontCommands(FontCommandsUses uses) : FontCommandsUses(uses) {}
@@ -35,6 +26,19 @@ private:
   void refuse_if(bool condition, std::string_view cause);
 };
 }
+
+@ A derived font is given its name just as \.{\\font} does it, so we borrow the |definitions|.
+
+@<What the commands of microtypography use@>=
+struct FontCommandsUses {
+  PdfErrors& pdf_errors;
+  Fonts& fonts;
+  FontLoader& loader;
+  FontVariants& variants;
+  VirtualFonts& virtual_fonts;
+  Scanner& scanner;
+  FontDefinitions& definitions;
+};
 
 @ \.{\\pdfnoligatures} takes just a font.
 

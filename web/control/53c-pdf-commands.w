@@ -11,23 +11,7 @@ commands for links and destinations are in the next module.
 namespace weftex {
 class FontResources; class PdfDocument; class PdfErrors; class PdfFile; class Pictures;
 class VirtualFonts;
-struct PdfCommandsUses {
-  Errors& errors;
-  PdfErrors& complaints;
-  TokenStore& store;
-  NodePool& nodes;
-  Equivalents& equivalents;
-  Nest& nest;
-  PageState& page;
-  Scanner& scanner;
-  Collector& collector;
-  PdfFile& file;
-  FontResources& font_resources;
-  VirtualFonts& virtual_fonts;
-  Pictures& pictures;
-  PdfDocument& document;
-};
-
+@<What the commands of PDF use@>
 class PdfCommands : PdfCommandsUses {
 public:
   explicit PdfCommands(PdfCommandsUses uses) : PdfCommandsUses(uses) {}
@@ -44,6 +28,27 @@ LiteralMode scan_literal_mode(Scanner& scanner);
 FontId scan_real_font(Scanner& scanner, PdfErrors& complaints);
 FontId scan_drawn_font(Scanner& scanner, PdfErrors& complaints, VirtualFonts& virtual_fonts);
 }
+
+@ A command reads its operands through the |scanner| and the |collector|, and puts its whatsit into
+the |nest|. The last five parts are the PDF side, of which this header needs only the names.
+
+@<What the commands of PDF use@>=
+struct PdfCommandsUses {
+  Errors& errors;
+  PdfErrors& complaints;
+  TokenStore& store;
+  NodePool& nodes;
+  Equivalents& equivalents;
+  Nest& nest;
+  PageState& page;
+  Scanner& scanner;
+  Collector& collector;
+  PdfFile& file;
+  FontResources& font_resources;
+  VirtualFonts& virtual_fonts;
+  Pictures& pictures;
+  PdfDocument& document;
+};
 
 @ Every text is expanded as it is read. The |subject| is the command, which is blamed if a text runs
 away. An |option| is a text that may follow a keyword.
@@ -138,7 +143,8 @@ void PdfCommands::obey(Lexeme command) {
   }
 }
 
-@ The pitch of a grid is the width of some glue; its stretch and shrink say how far we may move.
+@ \.{\\pdfsnapy 12pt plus 3pt minus 2pt} asks for a move to the nearest line of a grid whose lines
+are 12\thinspace pt apart, by no more than the glue's stretch or shrink (\module{snapping}).
 
 @<Cases for whatsits that need...@>=
 case PdfCommand::save: append<WhatsitNode>(Whatsit::save); return;
@@ -201,6 +207,14 @@ void PdfCommands::append_colour_stack() {
 
 @*1 Objects, forms and pictures. Two objects that refer to each other need a number in advance:
 \.{\\pdfobj reserveobjnum} gets one, and \.{\\pdfobj useobjnum} uses it.
+\example{pdftex,alone}
+\pdfobj reserveobjnum \edef\a{\the\pdflastobj}
+\pdfobj{<< /Next \a\space 0 R >>}\edef\b{\the\pdflastobj}
+\pdfobj useobjnum \a {<< /Next \b\space 0 R >>}
+\message{\a, \b, \the\pdflastobj}
+\gives
+1, 2, 1
+\endexample
 
 @c
 ObjectNumber PdfCommands::define_object() {
@@ -227,7 +241,16 @@ ObjectNumber PdfCommands::define_object() {
   return last(PdfResult::object) = number;
 }
 
-@ A form takes its box out of the register.
+@ A form takes its box out of the register. From then on it is a whatsit that has the box's size:
+\example{pdftex,alone}
+\setbox0=\hbox{A}\pdfxform0
+\setbox2=\hbox{\pdfrefxform\pdflastxform}\showbox2
+\gives
+> \box2=
+\hbox(6.83331+0.0)x7.50002
+.\pdfrefxform(6.83331+0.0)x7.50002
+...
+\endexample
 
 @c
 ObjectNumber PdfCommands::define_form() {

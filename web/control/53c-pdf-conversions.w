@@ -1,7 +1,12 @@
 @* The conversions of the pdftex level.
 This module expands \.{\\pdfpageref}, \.{\\pdffontname} and the others that ask about the PDF file.
 Like \.{\\number}, each gives some characters. Several have an effect as well: to ask for the object
-of a page is to reserve it.
+of a page is to reserve it. Here page~5 is mentioned first, and so gets object~1:
+\example{pdftex,alone}
+\message{\pdfpageref5, \pdfpageref2, \pdfpageref5}
+\gives
+1, 2, 1
+\endexample
 
 @(pdf-conversions.hpp@>=
 #pragma once
@@ -138,8 +143,14 @@ std::string PdfConversions::new_colour_stack(Token subject) {
   return "0";
 }
 
-@ \.{\\pdfmatch\{(a)b\}\{cab\}} gives 1 for success, and \.{\\pdflastmatch1} then gives \.{1->a}:
-the place and the text of the first group. Ten groups are kept unless \.{subcount} says otherwise.
+@ \.{\\pdfmatch} gives 1 if it finds its pattern. \.{\\pdflastmatch} then gives the place and the
+text of the whole match, or of a group in parentheses. Ten groups are kept unless \.{subcount} says
+otherwise.
+\example{pdftex,alone}
+\message{\pdfmatch{(a)b}{cab}; \pdflastmatch0; \pdflastmatch1}
+\gives
+1; 1->ab; 1->a
+\endexample
 
 @c
 std::string PdfConversions::find_pattern(Token subject) {

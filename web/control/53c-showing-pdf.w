@@ -1,7 +1,17 @@
 @* Showing the whatsits of PDF.
 This module gives the lines by which \.{\\showbox} shows the nodes of the pdftex level. Each is much
-like the command that made it, with a size after the name where there is one:
-$$\.{\\pdfstartlink(*+*)x* action goto name\{intro\}}$$
+like the command that made it, with a size after the name where there is one. A star is a running
+dimension.
+\example{pdftex,alone}
+\setbox0=\hbox{\pdfstartlink goto name{intro}A\pdfendlink}\showbox0
+\gives
+> \box0=
+\hbox(6.83331+0.0)x7.50002
+.\pdfstartlink(*+*)x* action goto name{intro}
+.\tenrm A
+.\pdfendlink
+...
+\endexample
 
 @(showing-pdf.hpp@>=
 #pragma once

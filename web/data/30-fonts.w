@@ -130,6 +130,10 @@ struct Font {
   bool has(int character) const { return links[character].exists; }
 };
 
+@ A font's steps, recipes and parameters lie in tables that all fonts share. Until it has been added
+to those, it carries them with it.
+
+@<One font@>=
 struct FontMetrics {
   Font font;
   std::vector<LigKernStep> steps;
@@ -216,8 +220,8 @@ Arena<Recipe> recipes;
 Arena<Row> rows;
 Arena<CharacterCodes> code_tables;
 
-@ Font zero is \.{\\nullfont}, which has no characters. Row zero is blank, and is shared by all
-characters without a program.
+@ A font's share of a common table is known by its first index. |append| puts it there, and
+|part_of| copies it out again.
 
 @c
 #include "data/fonts.hpp"
@@ -241,6 +245,10 @@ Scaled widened(Scaled length, std::int32_t amount) {
 }
 }
 
+@ Font zero is \.{\\nullfont}, which has no characters. Row zero is blank, and is shared by all
+characters without a program.
+
+@c
 Fonts::Fonts(const Limits& limits, StringPool& pool)
     : strings(pool), fonts(limits.fonts.at_most(UINT16_MAX)), parameters(limits.font_memory),
       steps(limits.font_memory, 1, 4), recipes(limits.font_memory, 1, 64),
@@ -289,8 +297,8 @@ FontMetrics Fonts::metrics_of(FontId id) const {
 }
 
 @ A character can point only at one of the first 256 steps. If that step's |skip| is above 128,
-it is a signpost to where the program really starts. Where two steps name the same right
-character, the first counts.
+it is a signpost to where the program really starts. The answer is $-1$ for a character with no
+program.
 
 @c
 std::int32_t Fonts::start_of_program(const Font& font, int left) const {
@@ -300,6 +308,10 @@ std::int32_t Fonts::start_of_program(const Font& font, int left) const {
   return first.skip > 128 ? 256 * first.operation + first.ligature : font.links[left].remainder;
 }
 
+@ To make a row we run through the program once, and note each step under the character on its
+right. Where two steps name the same one, the first counts.
+
+@c
 void Fonts::make_row(Font& font, int left) {
   if (font.elasticity.borrows_steps) {
     font.first_step = append(steps, steps_of(font));
@@ -321,6 +333,9 @@ void Fonts::make_row(Font& font, int left) {
   }
 }
 
+@ A format holds all the tables, with the rows that have been made so far.
+
+@c
 void Fonts::transfer(Archive& archive) {
   fonts.transfer(archive, "fonts");
   parameters.transfer(archive, "font parameters");

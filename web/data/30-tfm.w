@@ -279,6 +279,9 @@ std::optional<FontMetrics> parse_tfm(std::string_view bytes, FontSize wanted) {
   }
 }
 
+@ Other modules that have a multiple of a font's size must scale it with the same rounding.
+
+@c
 Scaled scaled_to(Scaled font_size, std::int32_t multiple) {
   return Scaler(font_size).times(multiple);
 }

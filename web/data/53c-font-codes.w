@@ -41,7 +41,19 @@ inline Scaled coded_length(const Fonts& fonts, FontCode which, FontId font, Char
 }
 
 @ \.{\\tagcode} reveals a character's tag as 1 for a program, 2 for a larger variant and 4 for a
-recipe. \.{\\pdfnoligatures} is 1 if no character has a program or a recipe.
+recipe. \.{\\pdfnoligatures} is 1 if no character has a program or a recipe. The \.f of \.{cmr10}
+has a program, until we take it away:
+\example{pdftex,alone}
+\message{\the\tagcode\tenrm`f} \pdfnoligatures\tenrm
+\message{\the\tagcode\tenrm`f} \setbox0=\hbox{fi}\showbox0
+\gives
+1 0
+> \box0=
+\hbox(6.94444+0.0)x5.83336
+.\tenrm f
+.\tenrm i
+...
+\endexample
 
 @c
 #include "data/font-codes.hpp"
@@ -62,8 +74,8 @@ std::int32_t font_code(const Fonts& fonts, FontCode which, FontId font, Characte
   });
 }
 
-@ A tag can only be taken away, from a range of characters. Fonts that were widened from one model
-lose it together; we know them by the parameters that they share.
+@ A tag can be taken away but never given. A font's expanded variants lose it too; we know them
+because they share its parameters.
 
 @<Changing a font@>=
 void remove_tags(Fonts& fonts, FontId font, int first, int last, int bits) {
@@ -78,6 +90,9 @@ void remove_tags(Fonts& fonts, FontId font, int first, int last, int bits) {
   }
 }
 
+@ A font gets its tables when its first code is set.
+
+@<Changing a font@>=
 CharacterCodes& tables_of(Fonts& fonts, FontId font) {
   static constexpr CharacterCodes initial = [] {
     CharacterCodes codes{};

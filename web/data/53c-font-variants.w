@@ -16,11 +16,7 @@ The numbers of fonts appear in output files, so it matters when each is made.
 #include "data/font-loading.hpp"
 
 namespace weftex {
-struct ExpansionTerms {
-  std::int32_t stretch = 0, shrink = 0, step = 0;
-  bool is_automatic = false;
-};
-
+@<The terms of expansion@>
 struct FontVariantsUses {
   PdfErrors& pdf_errors;
   const Names& names;
@@ -33,18 +29,32 @@ public:
   explicit FontVariants(FontVariantsUses uses) : FontVariantsUses(uses) {}
   @<Deriving fonts@>
 private:
-  struct Recent {
-    std::uint64_t adoptions = UINT64_MAX;
-    std::int32_t amount = 0;
-    FontId base = FontId::null, font = FontId::null;
-  };
-  std::array<Recent, 128> recent;
-  FontId recent_variant(FontId base, std::int32_t amount);
-  FontId variant(FontId base, std::int32_t amount);
-  FontId widen(FontId base, std::int32_t amount);
-  void adopt(FontId base, FontId font, std::int32_t amount);
+  @<Making and finding variants@>
 };
 }
+
+@ The variants of a font are kept in a chain. To |adopt| a font is to make it a variant of a |base|.
+The table |recent| spares most searches of the chain.
+
+@<Making and finding variants@>=
+struct Recent {
+  std::uint64_t adoptions = UINT64_MAX;
+  std::int32_t amount = 0;
+  FontId base = FontId::null, font = FontId::null;
+};
+std::array<Recent, 128> recent;
+FontId recent_variant(FontId base, std::int32_t amount);
+FontId variant(FontId base, std::int32_t amount);
+FontId widen(FontId base, std::int32_t amount);
+void adopt(FontId base, FontId font, std::int32_t amount);
+
+@ These are the three numbers and the keyword of \.{\\pdffontexpand}.
+
+@<The terms of expansion@>=
+struct ExpansionTerms {
+  std::int32_t stretch = 0, shrink = 0, step = 0;
+  bool is_automatic = false;
+};
 
 @ |for_ratio| gives the font for a character in a line that uses |ratio| thousandths of all the
 stretch that its letters have, or if negative, of their shrink. |fresh_variant| makes a variant even
@@ -169,6 +179,12 @@ void FontVariants::adopt(FontId base, FontId font, std::int32_t amount) {
 of the changes that were made to its base. Its widths grow by a share of its own quad, but the room
 before each letter is half that share of the base's. That room is rounded down to a dimension that a
 font file could hold.
+\example{pdftex,alone}
+\letterspacefont\airy=\tenrm 100
+\message{\fontname\airy: \the\fontcharwd\tenrm`a, \the\fontcharwd\airy`a}
+\gives
+cmr10+100ls: 5.00002pt, 6.00002pt
+\endexample
 
 @c
 void FontVariants::space_out(FontId font, FontId base, std::int32_t amount) {

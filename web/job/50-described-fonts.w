@@ -12,12 +12,7 @@ those numbers.
 #include "pdf/glyph-meanings.hpp"
 
 namespace weftex {
-struct DescribedFontsUses {
-  DescriptionWriter& writer;
-  Names& names;
-  Fonts& fonts;
-};
-
+@<What describing fonts uses@>
 class DescribedFonts : DescribedFontsUses {
 public:
   explicit DescribedFonts(DescribedFontsUses uses) : DescribedFontsUses(uses) {}
@@ -34,6 +29,15 @@ private:
 void describe_glyph_meanings(DescriptionWriter& writer, const GlyphMeanings& meanings);
 bool build_glyph_meaning(Record& record, GlyphMeanings& meanings);
 }
+
+@ The |names| are for the identifiers of fonts, such as \.{\\tenrm}.
+
+@<What describing fonts uses@>=
+struct DescribedFontsUses {
+  DescriptionWriter& writer;
+  Names& names;
+  Fonts& fonts;
+};
 
 @ A table of structs is described by its columns. Here |part| picks one number out of an element,
 and a table that is being read must have its length already.
@@ -135,9 +139,8 @@ void lineage_fields(Record& record, FontLineage& lineage, FontId newest) {
   lineage.base = static_cast<FontId>(base);
 }
 
-@ What may lead to a younger font, as to a variant or even a base, is in a record of its own, after
-all the fonts. There is one for each font that has codes or may be expanded. Fonts that share their
-codes or their parameters name the oldest that has them.
+@ A font's record can refer only to older fonts, but an expandable font also knows its variants,
+which are younger. Such links go into a second record, \.{font extras}, after all the fonts.
 
 @c
 void elasticity_fields(Record& record, Font& described, FontId newest) {
@@ -155,6 +158,10 @@ void elasticity_fields(Record& record, Font& described, FontId newest) {
   font_field("next", elasticity.next);
 }
 
+@ The same record has a font's codes, \.{\\lpcode} and its kin. Fonts that share their codes or
+their parameters name the oldest font that has them.
+
+@c
 void code_fields(Record& record, CharacterCodes& codes) {
   static constexpr std::array tables{"lp", "rp", "ef", "knbs", "stbs", "shbs", "knbc", "knac"};
   for (std::size_t table = 0; table < tables.size(); ++table)
@@ -205,8 +212,9 @@ bool has_sound_tags(const FontMetrics& metrics) {
   });
 }
 
-@ Nor may a program run past its end, or make a character that does not exist. A ligature that is
-done with more characters than it keeps has one of the two codes that \module{tfm} leaves for that.
+@ Nor may a program run past its end, or make a character that does not exist. A ligature step may
+not pass over more characters than it keeps, unless its operation is 4 or~8: \module{tfm} gives
+those two codes to the senseless steps that a metric file may have.
 
 @c
 bool has_sound_steps(const FontMetrics& metrics) {
@@ -246,6 +254,9 @@ void DescribedFonts::describe() {
     describe_extras(static_cast<FontId>(index));
 }
 
+@ Only a font that has codes, or may be expanded, needs the second record.
+
+@c
 void DescribedFonts::describe_extras(FontId id) {
   if (fonts[id].codes == 0 && fonts[id].elasticity.step == 0) return;
   Record record("font extras");
@@ -258,7 +269,8 @@ void DescribedFonts::describe_extras(FontId id) {
   writer.add(record);
 }
 
-@ A font that can stretch or shrink has a step, and limits that lie on the proper sides of zero.
+@ The extras are put into a font that is there already. If it names a widest variant, that must be
+at least one step wider than itself, and likewise for the narrowest.
 
 @c
 void DescribedFonts::build_extras(Record& record) {

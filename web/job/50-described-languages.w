@@ -14,10 +14,12 @@ bool build_language(Record& record, HyphenationTables& tables);
 }
 
 @ A language can have a hundred thousand patterns, so they share one text, in alphabetical order.
-Each is three counts of one byte, the last two followed by what they count: the letters that it
-shares with the pattern before; its further letters; and its digits, each as the number of its gap
-and its value. Thus after \.{he2n}, the pattern \.{hen5at} is 3; 2, \.a,~\.t; 1, 3,~5. The edge of a
-word is the letter zero.
+After \.{he2n}, the pattern \.{hen5at} takes seven bytes:
+$$\vbox{\halign{#\hfil&\quad#\hfil\cr
+3&it shares three letters with the pattern before;\cr
+2, \.a, \.t&two more letters follow;\cr
+1, 3, 5&it has one digit, which stands after three letters and is~5.\cr}}$$
+The edge of a word is the letter zero.
 
 @c
 #include "job/described-languages.hpp"

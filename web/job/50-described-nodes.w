@@ -16,16 +16,7 @@ $$\vbox{\halign{#\hfil&\quad#\hfil\cr
 #include <functional>
 
 namespace weftex {
-struct DescribedNodesUses {
-  DescriptionWriter& writer;
-  NodePool& nodes;
-  TokenStore& store;
-  const Fonts& fonts;
-  Equivalents& equivalents;
-  DescribedTokens& tokens;
-  std::function<bool(const WhatsitNode&)> has_object_for;
-};
-
+@<What describing nodes uses@>
 class DescribedNodes : DescribedNodesUses {
 public:
   explicit DescribedNodes(DescribedNodesUses uses) : DescribedNodesUses(std::move(uses)) {}
@@ -42,9 +33,24 @@ private:
 };
 }
 
-@ A list that has been promised has a place waiting for it, and the place says what the list may
-hold. A promise is kept only once, so no description can make two nodes share a list, or put a box
-inside itself.
+@ Marks and whatsits hold token lists, which |tokens| describes. A whatsit may also name a PDF
+object, and |has_object_for| tells whether that exists.
+
+@<What describing nodes uses@>=
+struct DescribedNodesUses {
+  DescriptionWriter& writer;
+  NodePool& nodes;
+  TokenStore& store;
+  const Fonts& fonts;
+  Equivalents& equivalents;
+  DescribedTokens& tokens;
+  std::function<bool(const WhatsitNode&)> has_object_for;
+};
+
+@ When the builder reads that a box holds list~2, the nodes of that list are still to come. It notes
+a |Promise|, which says what kind of nodes they may be, and has a function to put them into the box.
+A promise is kept only once, so no description can make two nodes share a list, or put a box inside
+itself.
 
 @<Lists that are still to come@>=
 enum class Contents : std::uint8_t { horizontal, vertical, letters, word_piece, leader, box };
@@ -442,7 +448,8 @@ bool DescribedNodes::build(Record& record) {
   return true;
 }
 
-@ The rest of the engine takes these rules for granted.
+@ The rest of the engine takes it for granted that a vertical list has no letters, that a leader is
+one box or rule, and so on. A forged description must not break those rules.
 
 @c
 bool DescribedNodes::may_append(const Node& node) const {
@@ -460,6 +467,10 @@ bool DescribedNodes::may_append(const Node& node) const {
   return false;
 }
 
+@ A list ends when the next one begins, or the description ends. It must have a node, and all those
+that its last discretionary replaces.
+
+@c
 void DescribedNodes::close_list() {
   if (!open_promise) return;
   insist(!open_list.empty() && still_to_replace == 0, "a list that ends too soon");

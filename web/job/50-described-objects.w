@@ -11,16 +11,7 @@ lost, as it is in pdf\TeX.
 #include "pdf/pdf-document.hpp"
 
 namespace weftex {
-struct DescribedObjectsUses {
-  DescriptionWriter& writer;
-  DescribedTokens& tokens;
-  DescribedNodes& nodes;
-  PageState& page;
-  PdfFile& file;
-  OwnObjects& own;
-  Pictures& pictures;
-};
-
+@<What describing objects uses@>
 class DescribedObjects : DescribedObjectsUses {
 public:
   explicit DescribedObjects(DescribedObjectsUses uses) : DescribedObjectsUses(uses) {}
@@ -35,6 +26,19 @@ private:
   static void size_fields(Record& record, Area& size);
 };
 }
+
+@ An object holds token lists and a form holds a box, which |tokens| and |nodes| describe.
+
+@<What describing objects uses@>=
+struct DescribedObjectsUses {
+  DescriptionWriter& writer;
+  DescribedTokens& tokens;
+  DescribedNodes& nodes;
+  PageState& page;
+  PdfFile& file;
+  OwnObjects& own;
+  Pictures& pictures;
+};
 
 @ The first record says how many numbers have been given out, and what \.{\\pdflastobj} and its kin
 are.
@@ -99,6 +103,9 @@ void DescribedObjects::describe() {
   describe_pictures(writer, pictures);
 }
 
+@ An object's number must have been given out, and can stand for only one object of its kind.
+
+@c
 bool DescribedObjects::build(Record& record) {
   const auto build_in = [&](auto& table) {
     const auto number = static_cast<ObjectNumber>(record.number("object", 1, file.count()));

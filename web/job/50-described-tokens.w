@@ -18,14 +18,7 @@ share is described once, and they still share it afterwards, as \.{\\tracingassi
 #include <unordered_map>
 
 namespace weftex {
-struct DescribedTokensUses {
-  DescriptionWriter& writer;
-  Names& names;
-  TokenStore& store;
-  const Fonts& fonts;
-  Equivalents& equivalents;
-};
-
+@<What describing tokens uses@>
 class DescribedTokens : DescribedTokensUses {
 public:
   explicit DescribedTokens(DescribedTokensUses uses) : DescribedTokensUses(uses) {}
@@ -39,6 +32,17 @@ private:
 };
 std::string_view word_for(Register kind);
 }
+
+@ A meaning may be a font or a register, so we need the |fonts| and the |equivalents| too.
+
+@<What describing tokens uses@>=
+struct DescribedTokensUses {
+  DescriptionWriter& writer;
+  Names& names;
+  TokenStore& store;
+  const Fonts& fonts;
+  Equivalents& equivalents;
+};
 
 @ While describing we remember the numbers that have been given out, and while building, what each
 number stands for. List zero is the one that does not exist.
@@ -152,7 +156,7 @@ std::string_view word_for(Register kind) {
 }
 
 @*1 Describing. A frozen token that is not in the table above is the identifier of a font, or the
-twin of a primitive.
+twin of a primitive: the frozen copy that \.{\\pdfprimitive} uses (\module{names}).
 
 @c
 Record DescribedTokens::name_record(Token name) const {
@@ -344,7 +348,8 @@ void DescribedTokens::list_field(Record& record, std::string_view name, TokenLis
   else if (record.has(name)) list = take_list(record, name, false);
 }
 
-@ A name for a register counts as a mention of that register, which must therefore be provided.
+@ The fields that a record has tell what kind of meaning it is. After \.{\\countdef\\n=300} a name
+means a register above 255, and the table of equivalents must be grown to |provide| its cell.
 
 @c
 Meaning DescribedTokens::build_meaning(Record& record) {

@@ -20,8 +20,9 @@ Node* make_blank_whatsit(NodePool& nodes, std::string_view kind);
 void whatsit_fields(Record& record, WhatsitNode& node, const WhatsitParts& parts);
 }
 
-@ The structs of whatsits are derived from one another, and the function for a base would do for a
-new struct without a word about its fields. The deleted template turns that into an error.
+@ Each struct of whatsits has its own function |of|. Suppose that someone derives a new struct and
+forgets to write one. The compiler would quietly call that of the base, and the new fields would be
+lost. But the deleted template is a better match, and makes that an error.
 
 @c
 #include "job/described-whatsits.hpp"
@@ -214,7 +215,7 @@ void of(MatrixNode& node) { tokens.list_field(record, "text", node.text); }
 void of(SnapNode& node) { glue_fields(record, node.grid); }
 void of(EarlySnapNode& node) { record.field("share", node.share, 0, 1000); }
 
-@ Objects keep their numbers.
+@ A whatsit that refers to a PDF object gives its number, which is the same after loading.
 
 @<The fields of PDF whatsits@>=
 void of(ObjectNode& node) { record.field("object", node.object, 0); }
@@ -247,6 +248,10 @@ void of(DestinationNode& node) {
   record.field("has zoom", node.has_zoom);
   record.field("zoom", node.zoom);
 }
+
+@ A link has all the parts of its action.
+
+@<The fields of PDF whatsits@>=
 void of(LinkNode& node) {
   of(node.as<AnnotationNode>());
   Action& effect = node.effect;

@@ -236,9 +236,9 @@ bool Parts::build_variable(Record& record) {
   return true;
 }
 
-@ Values are put straight into their cells. The save stack would trace them as soon as
-\.{\\tracingassigns} had been built. A cell that owns what it holds is empty in a fresh engine, and
-is filled only once.
+@ Values are put straight into their cells, not assigned by way of the save stack: if the format
+sets \.{\\tracingassigns}, that would trace all the later ones. A cell that owns what it holds is
+empty in a fresh engine, and is filled only once.
 
 @<Describing variables@>=
 void fill(Cell& cell, std::int32_t value) {
@@ -267,7 +267,8 @@ void Parts::value_fields(Record& record, Slot place) {
   }
 }
 
-@ The numbers of a paragraph's shape come in pairs.
+@ A shape, such as \.{\\parshape} or \.{\\clubpenalties}, is a row of numbers that is stored like a
+token list. Those of \.{\\parshape} come in pairs.
 
 @<Describing variables@>=
 void Parts::shape_field(Record& record, Shape shape) {
@@ -286,6 +287,9 @@ void Parts::shape_field(Record& record, Shape shape) {
   fill(equivalents.cell(slot(shape)), static_cast<std::int32_t>(list.index));
 }
 
+@ A table such as \.{\\catcode} is one row, of a fixed length.
+
+@<Describing variables@>=
 void Parts::row_field(Record& record, Slot first, std::size_t count, int least, int most) {
   const std::span<Cell> cells = equivalents.all_cells().subspan(index_of(first), count);
   Integers values;

@@ -12,7 +12,8 @@ namespace weftex::version_one {
 std::string describe(const Pieces& pieces, const Limit& pattern_limit);
 }
 
-@ The order of the records is that of \module{describing}.
+@ One class converts the names and variables. Fonts and patterns need less context, and are done
+apart.
 
 @c
 #include "job/old-formats.hpp"
@@ -32,6 +33,9 @@ namespace {
 @<Converting hyphenation@>
 }
 
+@ The order of the records is that of \module{describing}.
+
+@c
 std::string describe(const Pieces& pieces, const Limit& pattern_limit) {
   const Tables tables{pieces};
   Converter converter(tables);
@@ -259,6 +263,9 @@ void Converter::put_value(Record& record, uint32_t kind, uint32_t slot) {
   }
 }
 
+@ The six kinds of register alternated in the table. One that is zero or empty needs no record.
+
+@<Converting variables@>=
 void Converter::describe_registers() {
   constexpr std::array kinds{command::integer_variable, command::dimension_variable,
       command::glue_variable, command::mu_glue_variable, command::toks_variable, command::relax};
@@ -415,6 +422,10 @@ void PatternWalk::walk(uint32_t base) {
   }
 }
 
+@ A pattern is spelt as \module{described-languages} reads it. The old digits were counted from the
+end of the pattern, and the new ones are counted from its start.
+
+@<Converting hyphenation@>=
 void PatternWalk::add_pattern(uint16_t chain) {
   std::string digits;
   while (chain != 0) {

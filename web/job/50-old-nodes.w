@@ -1,20 +1,13 @@
 @* The nodes of version 1.
 This module describes the boxes and the glue of a format of version~1, in the records that
-\module{described-nodes} reads. It is given two functions: one describes a token list and returns
-its number, and the other names the parameter in a slot.
+\module{described-nodes} reads.
 
 @(old-nodes.hpp@>=
 #pragma once
 #include "job/old-tables.hpp"
 
 namespace weftex::version_one {
-struct OldNodesUses {
-  DescriptionWriter& writer;
-  const Tables& tables;
-  std::function<int32_t(uint32_t)> token_list;
-  std::function<std::string_view(uint32_t)> parameter_name;
-};
-
+@<What describing old nodes uses@>
 class OldNodes : OldNodesUses {
 public:
   explicit OldNodes(OldNodesUses uses)
@@ -38,6 +31,17 @@ private:
   std::size_t letters_of_file_names = 0;
 };
 }
+
+@ The converter lends two functions: one describes a token list and returns its number, and the
+other names the parameter in a slot.
+
+@<What describing old nodes uses@>=
+struct OldNodesUses {
+  DescriptionWriter& writer;
+  const Tables& tables;
+  std::function<int32_t(uint32_t)> token_list;
+  std::function<std::string_view(uint32_t)> parameter_name;
+};
 
 @ A node took whole words of eight bytes. It began with a link to the next and with its kind. A link
 was the distance in bytes from itself to its target, or zero for none.
@@ -94,6 +98,10 @@ Record& put_glue(Record& record, const Glue& glue) {
       .put("shrink order", order_word(glue.orders[1])).put("identity", glue.identity);
 }
 
+@ |follow| turns a link, which lies |offset| bytes into the node at |index|, into the index of its
+target.
+
+@<Old fields that several kinds have@>=
 uint32_t follow(uint32_t index, std::size_t offset, int32_t link) {
   if (link == 0) return 0;
   const std::int64_t place = std::int64_t{index} * 8 + static_cast<std::int64_t>(offset) + link;
@@ -156,7 +164,7 @@ Record OldNodes::node_record() {
       .put("post break", list(second, offsetof(Pair, second)));
 }
 
-@ The numbers of the brackets had gaps.
+@ The codes 4, 5, 8 and 9 stood for no bracket, and an empty word refuses them.
 
 @<Describe an old ligature...@>=
 if (kind == "ligature") {

@@ -51,6 +51,10 @@ private:
   std::string bytes;
 };
 
+@ |word_at(1, "normal", "fil")| is |"fil"|: it turns an old code into its word, and refuses one that
+has none.
+
+@<A table that checks its indices@>=
 template <class... Words> std::string_view word_at(unsigned code, Words... words) {
   const std::array<std::string_view, sizeof...(words)> all{words...};
   insist(code < all.size() && !all[code].empty(), "a code that stands for nothing");
@@ -78,8 +82,8 @@ enum : uint8_t {
 };
 }
 
-@ The operand of a variable was its slot among the cells. The six kinds of register took turns. Glue
-and boxes were given by the index of a node's first word.
+@ The operand of a variable was its slot among the cells. The six registers with one number lay side
+by side. Glue and boxes were given by the index of a node's first word.
 
 @<Old names and variables@>=
 namespace slots {

@@ -6,6 +6,7 @@ difference}: the rows that are not what they were at the checkpoint before. Afte
 
 This module adds differences up, to give the rows of the present run. It also finds whether they are
 the rows that the last run had at the same place.
+\figure{differences}
 
 @(rows.hpp@>=
 #pragma once

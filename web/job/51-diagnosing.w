@@ -25,32 +25,46 @@ class Diagnoser final : DiagnoserUses, public ByteSink, public ErrorObserver, pu
 public:
   Diagnoser(DiagnoserUses uses, LocatorUses for_locator)
       : DiagnoserUses(uses), locator(std::move(for_locator)) {}
-  void write(std::string_view bytes) override;
-  void close() override {}
-  void runaway_begins() override;
-  void error_begins() override;
-  void headline_begins() override { heard.clear(); }
-  void headline_ends() override;
-  void error_ends(std::string_view help, ErrorEnding ending) override;
-  void complaint_begins() override;
-  void complaint_ends(const BadBox& complaint, SourcePosition start) override;
+  @<What a diagnoser is told@>
   void show_state(State& state);
 
 private:
-  static constexpr std::size_t look_back = 1024;
-  static std::size_t last_headline_in(std::string_view text);
-  void begin_listening();
-  std::string take_heard();
-  void send(const Diagnostic& diagnostic);
-  Locator locator;
-  std::string heard, earlier, runaway, headline;
-  bool is_in_message = false, is_in_runaway = false;
+  @<What a diagnoser remembers@>
 };
 
 Diagnostic unplaced(Severity severity, std::string message);
 }
 
-@ Of a message we keep the beginning, and of what comes between messages the end.
+@ The text since the last of those calls has been |heard|. What came before the present message is
+|earlier|.
+
+@<What a diagnoser remembers@>=
+static constexpr std::size_t look_back = 1024;
+static std::size_t last_headline_in(std::string_view text);
+void begin_listening();
+std::string take_heard();
+void send(const Diagnostic& diagnostic);
+Locator locator;
+std::string heard, earlier, runaway, headline;
+bool is_in_message = false, is_in_runaway = false;
+
+@ The diagnoser is a sink for all that is printed. The reporter of errors, and that of bad boxes,
+call the other functions as they go.
+
+@<What a diagnoser is told@>=
+void write(std::string_view bytes) override;
+void close() override {}
+void runaway_begins() override;
+void error_begins() override;
+void headline_begins() override { heard.clear(); }
+void headline_ends() override;
+void error_ends(std::string_view help, ErrorEnding ending) override;
+void complaint_begins() override;
+void complaint_ends(const BadBox& complaint, SourcePosition start) override;
+
+@ We hear everything that the job prints, and must not keep it all. Of a message we keep the first
+4096 bytes. Between messages we keep only the last kilobyte or so, in case it has the true cause of
+the next one.
 
 @c
 #include "job/diagnosing.hpp"
@@ -68,6 +82,9 @@ std::size_t Diagnoser::last_headline_in(std::string_view text) {
   return start != text.npos && text.size() - start <= look_back ? start : text.npos;
 }
 
+@ The terminal is muted, if at all, from the start of a message until its diagnostic is sent.
+
+@c
 void Diagnoser::begin_listening() {
   earlier = take_heard();
   is_in_message = true;

@@ -156,7 +156,7 @@ PdfCommands pdf_commands{{errors, pdf_errors, store, nodes, equivalents, nest, p
 PdfConversions pdf_conversions{{out, errors, pdf_errors, fonts, equivalents, scanner, collector,
                                 page_builder, font_resources, virtual_fonts, pictures, pdf}};
 
-@ Last come the parts that carry out commands, and the main loop, which is given nearly all of them.
+@ Last come the parts that carry out commands, beginning with those that build lists.
 
 @<The parts that obey commands@>=
 Recovery recovery{{out, errors, display, nest, saves, input}};
@@ -175,12 +175,21 @@ Displays displays{{errors, nodes, fonts, equivalents, nest, saves, input, expand
                    stack}};
 Formulas formulas{{errors, display, nodes, equivalents, nest, saves, input, expander, scanner,
                    packager, displays, paragraphs, recovery}};
+
+@ The page builder and the alignments work on the lists that those parts make.
+
+@<The parts that obey commands@>=
 PageBuilder page_builder{{out, errors, box_display, store, nodes, equivalents, nest, saves, page,
                           marks, input, scanner, packager, shipper, paragraphs}};
 Alignments alignments{{errors, display, store, nodes, equivalents, nest, saves, input, expander,
                        scanner, packager, page_builder, paragraphs, displays, recovery}};
 StateDisplay state_display{
     {out, display, box_display, equivalents, nest, saves, open_conditionals, page_builder}};
+
+@ The remaining commands work in any mode. The main loop comes at the very end, and is given nearly
+all the parts that obey commands.
+
+@<The parts that obey commands@>=
 FontDefinitions font_definitions{{errors, names, font_loader, saves, scanner, job_files, files}};
 FontCommands font_commands{{pdf_errors, fonts, font_loader, font_variants, virtual_fonts, scanner,
                             font_definitions}};

@@ -69,7 +69,10 @@ private:
 };
 }
 
-@ @<The steps and the parts of a job@>=
+@ Each step is run by |attempt|, which catches whatever cuts it short. Without checkpoints,
+|pause_at| only notes the stage that the job has reached.
+
+@<The steps and the parts of a job@>=
 void prepare(Opening opening);
 void load(Format& format);
 void choose_output();
@@ -305,7 +308,9 @@ void Job::start_reading() {
   stage = Stage::typesetting;
 }
 
-@ Checkpoints can put the job at any later stage, at its start or at a pause.
+@ Without checkpoints this is simple: start reading, and run the main loop until it meets \.{\\end}
+or \.{\\dump}. With them (part~50a) the loop returns now and then for a pause. There, or at the very
+start, the job may be put into a saved state, which can even be one from after the typesetting.
 
 @c
 void Job::typeset() {

@@ -12,8 +12,7 @@ namespace weftex {
 void brief_latex(Names& names, Input& input);
 }
 
-@ We know a \LaTeX\ that has hooks, and has not loaded a class yet, by two of its names. Any other
-format is left alone.
+@ The lines are in the syntax of \LaTeX's programming layer, \.{expl3}.
 
 @c
 #include "job/latex-drivers.hpp"
@@ -31,6 +30,10 @@ constexpr auto briefing = std::to_array<std::string_view>({
 });
 }
 
+@ We know a \LaTeX\ that has hooks, and has not loaded a class yet, by two of its names. Any other
+format is left alone.
+
+@c
 void brief_latex(Names& names, Input& input) {
   const auto command_of = [&](std::string_view name) {
     const Token token = names.find(name);
@@ -44,7 +47,8 @@ void brief_latex(Names& names, Input& input) {
 }
 }
 
-@ Many documents name the driver of the engine that they were written for. That must give way.
+@ A document may say \.{\\usepackage[pdftex]\{graphicx\}}, naming the driver that it was written
+for. These macros take such options out of a list, and put \.{dvipdfmx} in.
 
 @<Lines that edit a list of options@>=
 "\\cs_gset_protected:Npn \\__weftex_drop_drivers:n #1 {",

@@ -9,18 +9,7 @@ reads the same input stack as \TeX's display of the context, and changes nothing
 #include "syntax/input.hpp"
 
 namespace weftex {
-struct LocatorUses {
-  Host& host;
-  const CharacterSet& characters;
-  Printer& out;
-  const Names& names;
-  const Equivalents& equivalents;
-  TokenDisplay& display;
-  const Input& input;
-  const SourcePosition& here;
-  std::function<std::string_view(const std::string& file, int number)> watched_line{};
-};
-
+@<What a locator uses@>
 class Locator : LocatorUses {
 public:
   explicit Locator(LocatorUses uses) : LocatorUses(std::move(uses)) {}
@@ -33,6 +22,22 @@ private:
   @<The locator's means@>
 };
 }
+
+@ The |host| is asked for a file again when a line that was read long ago must be shown. A job with
+checkpoints gives |watched_line| for that instead.
+
+@<What a locator uses@>=
+struct LocatorUses {
+  Host& host;
+  const CharacterSet& characters;
+  Printer& out;
+  const Names& names;
+  const Equivalents& equivalents;
+  TokenDisplay& display;
+  const Input& input;
+  const SourcePosition& here;
+  std::function<std::string_view(const std::string& file, int number)> watched_line{};
+};
 
 @ The lines of the file that was last read again are kept, since one bad box is usually followed by
 others.
@@ -49,7 +54,8 @@ bool is(Category wanted, char byte) const { return equivalents.category(code_of(
 std::pair<std::string, std::int32_t> file_at_hand;  // and when it was read
 std::vector<std::string> lines_at_hand;
 
-@ A line may be megabytes long, and a diagnostic keeps only the neighbourhood of the mark.
+@ A diagnostic has the bytes of the file as they were before any translation. A line may be
+megabytes long, and only the neighbourhood of the mark is kept.
 
 @c
 #include "job/locating.hpp"
@@ -119,7 +125,7 @@ void Locator::locate_error(Diagnostic& diagnostic) {
 }
 
 @ The chain runs from the top of the stack down to that file, whatever \.{\\errorcontextlines} says.
-A token that was merely put back is no news. After a runaway recursion there may be a million
+A token that was merely put back is left out. After a runaway recursion there may be a million
 levels, of which the first and the last few tell the story.
 
 @c
@@ -137,6 +143,9 @@ void Locator::trace_frames(Diagnostic& diagnostic) {
   for (const InputLevel* level : chain) diagnostic.frames.push_back(frame_of(*level));
 }
 
+@ A frame shows thirty tokens on each side of the cursor. Of a macro it shows only the body.
+
+@c
 Frame Locator::frame_of(const InputLevel& level) {
   constexpr std::ptrdiff_t reach = 30;
   const Token* first = level.begin;

@@ -53,6 +53,9 @@ std::string shell_notice(Host& host) {
 }
 }
 
+@ The terminal's banner is printed before there is an engine, so it cannot have the format's date.
+
+@c
 std::string terminal_banner(Host& host, const JobStart& start) {
   std::string text = banner();
   text +=
@@ -77,6 +80,10 @@ void Transcript::ensure_log_is_open() {
   out.divert({.log = true}, [&] { write_heading(); });
 }
 
+@ The heading has the banner, the date, a line for each setting that changes how the job behaves,
+and after \.{**} the first line of input.
+
+@c
 void Transcript::write_heading() {
   Printer& out = engine.out;
   const JobTime now = host.start_time();

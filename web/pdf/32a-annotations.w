@@ -7,6 +7,7 @@ afterwards.
 A link can be broken across lines, and even pages, and then needs a rectangle for each piece. We do
 not know which boxes are lines; so while a link is open, every hbox that is as deeply nested as the
 one in which it began gets a piece.
+\figure{link-pieces}
 
 @(annotations.hpp@>=
 #pragma once

@@ -11,16 +11,8 @@ who made the file, and when. This module writes the two, with whatever the docum
 #include "pdf/pdf-file.hpp"
 
 namespace weftex {
-struct CatalogueUses {
-  Host& host;
-  const Equivalents& equivalents;
-  PdfFile& file;
-};
-
-struct Roots {
-  ObjectNumber pages = 0, outlines = 0, destinations = 0, threads = 0;  // zero if there are none
-};
-
+@<What a catalogue uses@>
+@<The roots of a document@>
 class Catalogue : CatalogueUses {
 public:
   explicit Catalogue(CatalogueUses uses) : CatalogueUses(uses) {}
@@ -37,6 +29,22 @@ private:
 std::string pdf_banner();
 bool mentions(std::string_view entries, std::string_view key);
 }
+
+@ The catalogue is written last, when the trees that it leads to have their numbers.
+
+@<The roots of a document@>=
+struct Roots {
+  ObjectNumber pages = 0, outlines = 0, destinations = 0, threads = 0;  // zero if there are none
+};
+
+@ The |host| gives the date of the file.
+
+@<What a catalogue uses@>=
+struct CatalogueUses {
+  Host& host;
+  const Equivalents& equivalents;
+  PdfFile& file;
+};
 
 @ We leave out an entry of ours if the document seems to have given its own. We do not parse its
 text; a key counts if it occurs anywhere but at the very end, where it could have no value.

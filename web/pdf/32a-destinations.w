@@ -9,16 +9,7 @@ writes one for each \.{\\pdfdest}, and at the end the tree in which a viewer loo
 #include "pdf/targets.hpp"
 
 namespace weftex {
-struct DestinationsUses {
-  Printer& out;
-  ErrorScene& input;
-  PdfErrors& complaints;
-  PdfFile& file;
-  const Equivalents& equivalents;
-  const Paper& paper;
-  Targets& targets;
-};
-
+@<What destinations use@>
 class Destinations : DestinationsUses {
 public:
   explicit Destinations(DestinationsUses uses) : DestinationsUses(uses) {}
@@ -38,6 +29,20 @@ private:
   std::vector<std::pair<ObjectNumber, std::string>> on_page;
 };
 }
+
+@ The |targets| give each label its object, and the |paper| turns a place into numbers. The |input|
+is shown after the warning about a duplicate.
+
+@<What destinations use@>=
+struct DestinationsUses {
+  Printer& out;
+  ErrorScene& input;
+  PdfErrors& complaints;
+  PdfFile& file;
+  const Equivalents& equivalents;
+  const Paper& paper;
+  Targets& targets;
+};
 
 @ Of two destinations with one label, the first to be shipped out counts.
 

@@ -21,15 +21,7 @@ struct OutputChoiceUses {
 class OutputChoice final : public Output, OutputChoiceUses {
 public:
   explicit OutputChoice(OutputChoiceUses uses) : OutputChoiceUses(uses) {}
-  void expect_page() override { fix(); }
-  void expect_pdf_file();
-  void prepare_page() override { chosen().prepare_page(); }
-  Sheet begin_page(const BoxNode& box, const PageFacts& facts) override {
-    return chosen().begin_page(box, facts);
-  }
-  void end_page() override { chosen().end_page(); }
-  void write_remainder() override { chosen().write_remainder(); }
-  void finish() override { chosen().finish(); }
+  @<Passing a page on@>
   void show_state(State& state);
 
 private:
@@ -40,6 +32,19 @@ private:
   std::optional<std::int32_t> fixed, fixed_draft;
 };
 }
+
+@ The choice is fixed by the first page, or by the first object of a PDF file if that comes sooner.
+
+@<Passing a page on@>=
+void expect_page() override { fix(); }
+void expect_pdf_file();
+void prepare_page() override { chosen().prepare_page(); }
+Sheet begin_page(const BoxNode& box, const PageFacts& facts) override {
+  return chosen().begin_page(box, facts);
+}
+void end_page() override { chosen().end_page(); }
+void write_remainder() override { chosen().write_remainder(); }
+void finish() override { chosen().finish(); }
 
 @ The first page fixes both parameters. Nothing is compressed for a draft, so \.{\\pdfcompresslevel}
 becomes zero, as the document can see.

@@ -13,16 +13,7 @@ till then.
 
 namespace weftex {
 @<A raw object and a form@>
-struct OwnObjectsUses {
-  Host& host;
-  Printer& out;
-  PdfErrors& complaints;
-  TokenStore& store;
-  NodePool& nodes;
-  TokenDisplay& display;
-  PdfFile& file;
-};
-
+@<What the document's objects use@>
 class OwnObjects : OwnObjectsUses {
 public:
   explicit OwnObjects(OwnObjectsUses uses) : OwnObjectsUses(uses) {}
@@ -37,6 +28,19 @@ private:
   std::string file_named(const std::string& name);
 };
 }
+
+@ An object's data is a token list, or else a file that the |host| must open.
+
+@<What the document's objects use@>=
+struct OwnObjectsUses {
+  Host& host;
+  Printer& out;
+  PdfErrors& complaints;
+  TokenStore& store;
+  NodePool& nodes;
+  TokenDisplay& display;
+  PdfFile& file;
+};
 
 @ A raw object may have been only reserved so far. Its |data| may be the name of a file that holds
 the real data. A form is called \.{/Fm} with its |name| as a number, and has no |box| once written.

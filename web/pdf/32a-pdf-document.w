@@ -62,7 +62,8 @@ struct PdfDocumentUses {
   Pictures& pictures;
 };
 
-@ The commands of part~53c work on these directly.
+@ Each of these parts has had a module of its own. They are public, because the commands of part~53c
+work on them directly.
 
 @<The parts of a document@>=
 std::string suffix;

@@ -96,6 +96,9 @@ Target& TargetTable::operator[](const Label& label) {
   return found->second;
 }
 
+@ These only look, and make no entry.
+
+@c
 bool TargetTable::has_shipped(const Label& label) const {
   const auto found = entries.find(label);
   return found != entries.end() && found->second.exists;

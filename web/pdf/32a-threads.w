@@ -57,7 +57,8 @@ Area started_size{zero_pt, zero_pt, zero_pt};
 int started_depth = 0;
 bool may_go_on = false;
 
-@ A bead's rectangle is an object of its own, and is written with its page.
+@ A bead gets its number as soon as the walk meets it, but is written only at the end of the job,
+when its neighbours are known.
 
 @c
 #include "pdf/threads.hpp"
@@ -72,6 +73,10 @@ void Threads::add_bead(const Label& label, const Area& size, const Setting& sett
   may_go_on = true;
 }
 
+@ A page lists its beads under \.{/B}. A bead's rectangle is an object of its own, and is written
+with the page.
+
+@c
 void Threads::list(PdfText& page) const {
   if (on_page.empty()) return;
   page << "/B [ ";
@@ -157,7 +162,7 @@ void Threads::write(const Label& label, ObjectNumber object) {
 }
 }
 
-@ An action may have named a thread that has no beads.
+@ An action may have named a thread that has no beads. That gets one, which covers the first page.
 
 @<Give a thread that never came...@>= {
   complaints.begin_warning("thread") << "destination " << visible(label.shown())

@@ -52,8 +52,17 @@ PdfErrors& complaints;
 std::vector<Matrix> matrices;
 std::vector<Saved> saves;
 
-@ A restore puts the viewer's origin back where the save was, without our knowing. Everything after
-it is out of place unless the two are at the same point.
+@ At a \.{\\pdfrestore} the viewer's origin goes back to where it was at the \.{\\pdfsave}, while we
+go on measuring from the present point. So the two must stand at the same point, which is why
+\.{\\rotatebox} puts its text in a box of no width. If they do not, all that follows is displaced,
+and we warn.
+\example{pdftex,alone}
+\shipout\hbox{\pdfsave\kern1pt\pdfrestore}
+\gives
+[1
+pdfTeX warning: weftex: Misplaced \pdfrestore by (65536sp, 0sp)
+]
+\endexample
 
 @c
 #include "pdf/transforms.hpp"

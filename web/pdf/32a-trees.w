@@ -22,18 +22,23 @@ public:
   void show_state(State& state);
 
 private:
-  struct Branch {
-    ObjectNumber object;
-    std::vector<ObjectNumber> kids;
-    std::int32_t pages;
-  };
-  void write(const Branch& branch, std::string_view more);
-  PdfFile& file;
-  std::vector<Branch> twigs;
-  ChangedRows rows{4};
-  std::int32_t count = 0;
+  @<The branches of the tree@>
 };
 }
+
+@ A branch counts the |pages| below it. Only the lowest level is kept while the job runs.
+
+@<The branches of the tree@>=
+struct Branch {
+  ObjectNumber object;
+  std::vector<ObjectNumber> kids;
+  std::int32_t pages;
+};
+void write(const Branch& branch, std::string_view more);
+PdfFile& file;
+std::vector<Branch> twigs;
+ChangedRows rows{4};
+std::int32_t count = 0;
 
 @ Our trees have six children to a node, and are filled from the left. |parents_of| makes one level
 from the level below.
