@@ -44,7 +44,7 @@ CHECK_SUITES += $(if $(UNIT_SUITES),$(UNIT_PROGRAM)) tests/tools \
 RUN_TESTS = $(PYTHON) tests/run.py $(if $(ONLY),--only='$(ONLY)')
 
 .PHONY: check check-unit check-tools check-system check-documents
-check: all $(if $(UNIT_SUITES),$(UNIT_PROGRAM)) ## run all the tests, installing what they need
+check: all $(if $(UNIT_SUITES),$(UNIT_PROGRAM)) ## run the main tests on the default build, installing what they need
 	$(Q)$(RUN_TESTS) $(CHECK_SUITES)
 check-unit: $(UNIT_PROGRAM) ## run the Boost.Test suites (ONLY=suite/case)
 	$(Q)$(RUN_TESTS) $(UNIT_PROGRAM)

@@ -1,4 +1,4 @@
-"""The cases in which pdfTeX's result is no standard. doc/limits.md describes them for users.
+"""The cases in which pdfTeX's result is no standard. doc/from-texlive.md lists them for users.
 
 Each rule says how to know its case, and how little it excuses. excuses.py applies them.
 """

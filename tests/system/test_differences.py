@@ -1,4 +1,4 @@
-"""The engine's result where pdfTeX's is no standard. doc/limits.md lists these cases."""
+"""The engine's result where pdfTeX's is no standard. doc/from-texlive.md lists the cases."""
 
 from harness.engine import EngineTest
 
