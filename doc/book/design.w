@@ -33,7 +33,8 @@ only pdf\TeX\ needs belongs to the second volume, and leaves no more than a hook
 the |Archive| \see{Archive}, and be described too (\module{describing}).
 
 \item{10.} The folder \.{web} alone is ISO \CPLUSPLUS/ and a correct engine. What needs an operating system or
-a library comes from a change file, never from an \.{\#ifdef} (\.{make lint-portable}).
+a library comes from a change file, never from an \.{\#ifdef} (\.{make lint-portable}). The ports' compilers
+set the bounds: use what both g++~12 and libc++~13 have, which rules out \.{std::format} and most ranges.
 
 \item{11.} The headlines of errors and all traces are \TeX's, to the letter, since programs read them. The
 help after an error is our own: what went wrong, what the engine did, and what to change.
@@ -109,6 +110,10 @@ answer lingered anywhere in the state, the job could not rejoin the last run.
 \item{$\bullet$} The \.{.aux} file is read at \.{\\begin\{document\}}, written anew, and read again
 at the end. So one path can have two contents in one run \see{Journal::meet}, and a job can read
 what it has just written (\module{skipping}).
+
+\item{$\bullet$} A search that fails is a question to the host like any other, since the file may be
+there next time. And a segment that runs a command, or reads a pipe, the terminal or the timer, is never
+skipped \see{Journal::doubt}.
 
 \item{$\bullet$} A state is compared by its content. An address or a running count in it gives no
 wrong result, but keeps two runs apart for ever \see{Snapshots::glue}.

@@ -107,6 +107,12 @@ class TheRealBook(unittest.TestCase):
             {chapter.path.stem for part in parts[numbers.index("II"):numbers.index("A")]
              for chapter in part.chapters})
 
+    def test_a_part_takes_the_modules_that_it_names_from_other_parts(self):
+        parts = {chapter.path.stem: part.number for part in woven_book.book().parts
+                 for chapter in part.chapters}
+        self.assertEqual([parts[it] for it in ("50-described-objects", "54-keeping", "54-memo")],
+                         ["53c", "50a", "54"])
+
     def test_each_table_of_hooks_has_only_its_own_volume(self):
         pdf, checkpoints = ({span.text for row in woven_book.book().tables[name].rows
                              for span in row[1].walk() if span.kind == "module"}

@@ -44,14 +44,19 @@ def read_modules(modules: list[Module]) -> list[Chapter]:
 
 
 def arrange(plan: dict[str, list[str]], modules: list[Module]) -> list[Part]:
-    """`plan` gives each part's title, then the chapters that are to come first in it."""
+    """`plan` gives each part's title, then the chapters that are to come first in it.
+
+    A module stands in the part that names it, and failing that in the part of its number.
+    """
     for module in modules:
         if (module.part.lstrip("0") or "0") not in plan:
             raise ProjectError(f"{module.path}: part {module.part} has no title in {PLAN}")
     read = list(zip(modules, read_modules(modules)))
+    homes = {name: number for number, (_, *order) in plan.items() for name in order}
     parts = []
     for number, (title, *order) in plan.items():
-        chapters = [chapter for module, chapter in read if module.part.lstrip("0") == number]
+        chapters = [chapter for module, chapter in read
+                    if homes.get(chapter.name, module.part.lstrip("0")) == number]
         chapters.sort(key=lambda it: ([*order, it.name].index(it.name), it.name))
         if number == "0" or number.isalpha():
             chapters = [Chapter(HOME / f"{name}.w", name) for name in order]

@@ -74,8 +74,8 @@ def code(writer: Writer, section: Section) -> Iterator[str]:
         yield rf"\codehead{{{writer.name(section.name)}\ ${sign}$}}"
     lines = section.lines()
     for number, line in enumerate(lines, 1):
-        # Neither the first three lines nor the last two are parted.
-        yield writer.code(line) + r"\keep" * (number in (1, 2, len(lines) - 1))
+        # Neither the first four lines nor the last five are parted.
+        yield writer.code(line) + r"\keep" * (number < 4 or 0 < len(lines) - number < 5)
     notes = []
     if name and name.defined[0] is section and name.defined[1:]:
         notes.append(f"Continued in {listed(name.defined[1:], chapter)}.")
