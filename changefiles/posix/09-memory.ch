@@ -1,10 +1,19 @@
 Addresses are reserved without being paid for, and the job gets a stack of its own.
 
 @x
+#include <functional>
+@y
+#include <functional>
+#include <memory>
+@z
+
+@x
   std::size_t length;
 @y
   std::size_t length;
   int commitments = 0;
+  struct Reservation;
+  std::shared_ptr<Reservation> reservation;
 @z
 
 @x
@@ -52,8 +61,8 @@ Region::~Region() { std::free(start); }
 
 std::size_t Region::commit(std::size_t) { return length; }
 @y
-@ A mapping that reserves nothing costs only the pages that are touched. Where even the addresses
-are refused we settle for less, and the arena meets its limit early.
+@ A mapping that reserves nothing costs only the pages that are touched. Regions are cut from such a
+|Reservation|, which lasts until the last of them has gone.
 
 @c
 #include "base/memory.hpp"
@@ -67,29 +76,63 @@ are refused we settle for less, and the arena meets its limit early.
 #include <new>
 #include <pthread.h>
 #include <sys/mman.h>
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#include <ucontext.h>
+#endif
 
 namespace weftex {
+struct Region::Reservation {
+  explicit Reservation(std::size_t wanted) {
+    void* const place = mmap(nullptr, wanted, PROT_READ | PROT_WRITE,
+                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (place == MAP_FAILED) return;
+    start = static_cast<std::byte*>(place);
+    size = wanted;
+  }
+  Reservation(const Reservation&) = delete;
+  Reservation& operator=(const Reservation&) = delete;
+  ~Reservation() {
+    if (start != nullptr) munmap(start, size);
+  }
+  std::byte* start = nullptr;
+  std::size_t size = 0, used = 0;
+};
+
+@ An engine has some thirty arenas, which come and go together. To map and unmap each by itself
+would take a twentieth of a short job's time. So where addresses are plentiful, each thread
+remembers the |latest| reservation that it made, as the heap does with its blocks, and goes on
+cutting from that. A region that does not fit gets a reservation to itself. Where even that is
+refused we settle for less, and the arena meets its limit early.
+
+@c
 Region::Region(std::size_t wanted) : length(wanted) {
-  void* place = nullptr;
-  while ((place = mmap(nullptr, length + 1, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0)) == MAP_FAILED) {
+  constexpr std::size_t plenty = sizeof(void*) >= 8 ? UINT32_MAX : 0;
+  const auto extent = [&] { return (length / 65536 + 1) * 65536; };
+  thread_local std::weak_ptr<Reservation> latest;
+  reservation = latest.lock();
+  if (!reservation) latest = reservation = std::make_shared<Reservation>(plenty);
+  while (reservation->size - reservation->used < extent()) {
+    reservation = std::make_shared<Reservation>(extent());
+    if (reservation->start != nullptr) break;
     if (length == 0) throw std::bad_alloc();
     length /= 2;
   }
-  start = static_cast<std::byte*>(place);
+  start = reservation->start + reservation->used;
+  reservation->used += extent();
 }
 
-Region::~Region() { munmap(start, length + 1); }
+Region::~Region() = default;
 
 @ The first touch of a page costs microseconds, and more in a virtual machine; loading a few
 \LaTeX\ packages touches thousands. So a region is handed out in steps that double, which tells us
-which ones keep growing. Those have each step's pages made in one call, and from half a megabyte on
-get huge pages if the system has them. Both are only advice.
+which ones keep growing. From a quarter of a megabyte on, those have each step's pages made in one
+call, and from half a megabyte on get huge pages if the system has them. Both are only advice.
 
 @c
 std::size_t Region::commit(std::size_t bytes) {
   constexpr std::size_t alignment = 16384;
-  constexpr int first_in_advance = 2, first_huge = 5;
+  constexpr int first_in_advance = 4, first_huge = 5;
   const int step = std::min(commitments++, first_huge);
   const std::size_t from = std::min(length, (bytes + alignment - 1) / alignment * alignment);
   const std::size_t to = std::min(length, from + (alignment << step));
@@ -140,6 +183,7 @@ AddressSanitizer cannot follow an exception through more than 64 megabytes of st
 build gets less.
 
 @c
+@<Changing stacks without a thread@>
 namespace {
 struct Errand {
   const std::function<void(std::size_t)>& task;
@@ -156,7 +200,7 @@ void* run_errand(void* address) {
 }
 
 void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& task) {
-  constexpr std::size_t margin = 1 << 20;
+  if (!is_checked && has_run_without_thread(wanted, task)) return;
   Errand errand{task, is_checked ? std::min(wanted, 60 * margin) : wanted, {}};
   sigset_t all;
   sigfillset(&all);
@@ -175,5 +219,42 @@ void run_on_stack(std::size_t wanted, const std::function<void(std::size_t)>& ta
   pthread_sigmask(SIG_SETMASK, &errand.signals, nullptr);
   if (!is_running) task(errand.room);
 }
+}
+
+@ A process with one thread starts and ends sooner, and its heap needs no locks. So if it has had no
+other, and the \CEE/ library can, we just move to a new stack and back. The lowest part of that
+stack may not be touched, so that an overflow cannot go unnoticed. Only numbers of 32 bits can
+be passed to the new stack, so the address of the errand goes in two halves.
+
+@<Changing stacks without a thread@>=
+constexpr std::size_t margin = 1 << 20;
+
+static bool has_run_without_thread([[maybe_unused]] std::size_t room,
+                                   [[maybe_unused]] const std::function<void(std::size_t)>& task) {
+#if __has_include(<sys/single_threaded.h>)
+  const std::size_t size = (std::min(room, SIZE_MAX / 2) / margin + 3) * margin;
+  ucontext_t here{}, there{};
+  if (__libc_single_threaded == 0 || getcontext(&there) != 0) return false;
+  void* const stack = mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK, -1, 0);
+  if (stack == MAP_FAILED) return false;
+  mprotect(stack, margin, PROT_NONE);
+  there.uc_stack.ss_sp = stack;
+  there.uc_stack.ss_size = size;
+  there.uc_link = &here;
+  std::function<void()> errand = [&] { task(room); };
+  const auto address = std::uint64_t{reinterpret_cast<std::uintptr_t>(&errand)};
+  const auto begin = +[](std::uint32_t high, std::uint32_t low) {
+    const auto joined = static_cast<std::uintptr_t>(std::uint64_t{high} << 32 | low);
+    (*reinterpret_cast<std::function<void()>*>(joined))();
+  };
+  makecontext(&there, reinterpret_cast<void (*)()>(begin), 2,
+              static_cast<std::uint32_t>(address >> 32), static_cast<std::uint32_t>(address));
+  const bool has_run = swapcontext(&here, &there) == 0;
+  munmap(stack, size);
+  return has_run;
+#else
+  return false;
+#endif
 }
 @z
