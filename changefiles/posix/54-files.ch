@@ -8,6 +8,7 @@ Formats are mapped, one call tells all about a file, and other programs inherit 
 @x
 #include <utility>
 @y
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -18,6 +19,32 @@ Formats are mapped, one call tells all about a file, and other programs inherit 
   constexpr std::array modes{"rb", "wb", "wbx", "ab"};
 @y
   constexpr std::array modes{"rbe", "wbe", "wbxe", "abe"};
+@z
+
+@x
+  return stream == nullptr ? nullptr : std::make_unique<File>(stream, path);
+@y
+  if (stream != nullptr && access == Access::write) @<Let the system write when it likes@>
+  return stream == nullptr ? nullptr : std::make_unique<File>(stream, path);
+@z
+
+@x
+@ A signal that asks us to stop can break into a wait for a pipe. That counts as the end of the
+@y
+@ Linux's usual file system sends a file that has been emptied to the disk as soon as it is next
+closed, whereas a new file may stay in memory for half a minute. The next pass, which empties the
+log and the auxiliary files again, then has to wait for the disk; together that is a tenth of a
+short job. So we have the file closed once while it is still empty, after which it is treated as a
+new one. Only a failure of power could tell the difference.
+
+@<Let the system write when it likes@>= {
+  struct stat found{};
+  if (fstat(fileno(stream), &found) == 0 && S_ISREG(found.st_mode))
+    if (const int twin = ::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC); twin >= 0)
+      ::close(twin);
+}
+
+@ A signal that asks us to stop can break into a wait for a pipe. That counts as the end of the
 @z
 
 @x
