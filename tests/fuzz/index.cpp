@@ -27,8 +27,8 @@ struct Scene {
     memo.learn("question", "new answer");
     memo.save();
     Memo again(cache, options);
-    const std::string* const answer = again.recall("question");
-    require(answer == nullptr || (was_sound && *answer == "new answer"), "no answer is stale");
+    const auto answer = again.recall("question");
+    require(!answer || (was_sound && *answer == "new answer"), "no answer is stale");
   }
   Cache cache{in_folder(current_folder(), "cache")};
   SearchOptions options;

@@ -21,6 +21,7 @@ public:
   void store(std::string_view name, std::string_view content) const;
   void write_note(std::string_view name, const Words& note) const;
   Words read_note(std::string_view name) const;
+  std::string text_of_note(std::string_view name) const;
 
 private:
   std::string folder;
@@ -33,6 +34,7 @@ file of that name stays whole, and a job that has mapped the older one keeps it 
 @c
 #include "system/cache.hpp"
 #include "base/checksums.hpp"
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
@@ -127,7 +129,7 @@ void Cache::store(std::string_view name, std::string_view content) const {
 }
 
 @ On the disk each string ends with a null byte, which no path or variable can contain, and a
-checksum follows the last.
+checksum follows the last. The text of a note is all that comes before the checksum.
 
 @c
 void Cache::write_note(std::string_view name, const Words& note) const {
@@ -137,20 +139,28 @@ void Cache::write_note(std::string_view name, const Words& note) const {
   store(name, text.append(bytes_of(sum)));
 }
 
-Words Cache::read_note(std::string_view name) const {
+std::string Cache::text_of_note(std::string_view name) const {
+  constexpr std::size_t longest_note = 1 << 28;
   const auto file = exists() ? File::open(path_of(name), File::Access::read) : nullptr;
   std::string text;
   try {
-    if (file) text = read_all(*file);
+    if (file) text.resize(std::min<std::size_t>(file->length(), longest_note));
+    if (file) text.resize(file->read_at(0, text));
   } catch (const FileFailure&) {
     return {};
   }
   if (text.size() < sizeof(std::uint64_t)) return {};
   const std::string_view body(text.data(), text.size() - sizeof(std::uint64_t));
   if (!text.ends_with(bytes_of(checksum(body))) || !body.ends_with('\0')) return {};
+  text.resize(body.size());
+  return text;
+}
+
+Words Cache::read_note(std::string_view name) const {
+  const std::string text = text_of_note(name);
   Words note;
-  for (std::size_t at = 0; at < body.size(); at += note.back().size() + 1)
-    note.emplace_back(body.data() + at);
+  for (std::size_t at = 0; at < text.size(); at += note.back().size() + 1)
+    note.emplace_back(text.data() + at);
   return note;
 }
 }

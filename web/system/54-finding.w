@@ -104,7 +104,7 @@ void Finder::expect_changes() {
 
 @c
 template <class Ask> std::string Finder::remembered(const std::string& question, Ask ask) {
-  if (const std::string* const known = memo ? memo->recall(question) : nullptr) return *known;
+  if (const auto known = memo ? memo->recall(question) : std::nullopt) return std::string(*known);
   std::string answer = ask();
   if (memo) memo->learn(question, answer);
   return answer;
@@ -293,10 +293,10 @@ std::string Finder::open_topic(Sought kind) {
 FoundFile Finder::consult_memo(const std::string& name, Sought kind, bool insists,
                                bool would_make) {
   const std::string topic = open_topic(kind), question = (insists ? '!' : '?') + name;
-  if (const std::string* const known = memo->recall(question, topic)) {
-    const std::string path = known->substr(0, known->find('\n'));
+  if (const std::optional<std::string_view> known = memo->recall(question, topic)) {
+    const std::string path(known->substr(0, known->find('\n')));
     const FileStatus status = path.empty() ? FileStatus() : status_now(path);
-    const Words phantoms = split(std::string_view(*known).substr(path.size()), '\n');
+    const Words phantoms = split(known->substr(path.size()), '\n');
     const auto is_back = [](const std::string& file) { return status_of(file).is_readable; };
     if ((path.empty() || status.is_readable)
         && std::none_of(phantoms.begin(), phantoms.end(), is_back))
@@ -324,9 +324,9 @@ return found;
 @c
 Words Finder::alias_files() {
   const std::string topic = memo ? open_topic(Sought::metrics) : "";
-  const std::string* const known = memo ? memo->recall("aliases", topic) : nullptr;
-  std::string list = known != nullptr ? *known : "";
-  if (known == nullptr) {
+  const auto known = memo ? memo->recall("aliases", topic) : std::nullopt;
+  std::string list(known.value_or(""));
+  if (!known) {
     for (const std::string& file : searcher().alias_files())
       if (is_absolute(file)) list.append(file).push_back('\n');
     if (memo) memo->learn("aliases", list, topic);

@@ -9,15 +9,16 @@ again, or it knows nothing and learns nothing.
 #include "system/cache.hpp"
 #include "system/searching.hpp"
 #include "system/evidence.hpp"
-#include <unordered_map>
 
 namespace weftex {
 class Memo {
 public:
   Memo(Cache place, const SearchOptions& options, std::shared_ptr<Survey> shared = nullptr);
+  Memo(const Memo&) = delete;
+  Memo& operator=(const Memo&) = delete;
   void begin_afresh(Searcher& searcher) { begin_topic({}, searcher, {}); }
   bool is_sound(const std::string& topic = {});
-  const std::string* recall(const std::string& question, const std::string& topic = {});
+  std::optional<std::string_view> recall(std::string_view question, const std::string& topic = {});
   void learn(const std::string& question, const std::string& answer, const std::string& topic = {});
   void doubt();
   void save();
@@ -44,19 +45,23 @@ there are the other variables that the configuration files mention. Last comes t
 (\module{evidence}): the configuration files, the indexes, and every folder that is searched without
 an index. The current folder is no part of this; \module{finding} sees to it.
 
+A memo may have thousands of answers, of which a short job wants twenty. So the |old_answers| are
+left where they lie in the |note|, in the order of their questions.
+
 @<The evidence@>=
 struct Topic {
   enum class State : std::uint8_t { unsound, unchecked, sound } state = State::unsound;
-  bool was_begun = false, has_news = false;
+  bool was_begun = false;
   Evidence evidence;
-  std::unordered_map<std::string, std::string> answers;
+  std::vector<std::pair<std::string_view, std::string_view>> old_answers;
+  std::map<std::string, std::string, std::less<>> new_answers;
 };
 void load();
 void watch_variables_in(const std::string& file);
 
 Cache cache;
 std::shared_ptr<Survey> survey;
-std::string setup, note_name;
+std::string setup, note_name, note;
 std::map<std::string, std::string> variables;
 std::map<std::string, Topic> topics;
 bool has_news = false;
@@ -165,18 +170,21 @@ void Memo::doubt() {
 @ An answer that is learnt counts only if the evidence holds afterwards too; |save| sees to that.
 
 @c
-const std::string* Memo::recall(const std::string& question, const std::string& topic) {
-  if (!is_sound(topic)) return nullptr;
-  const auto& answers = topics[topic].answers;
-  const auto found = answers.find(question);
-  return found != answers.end() ? &found->second : nullptr;
+std::optional<std::string_view> Memo::recall(std::string_view question, const std::string& topic) {
+  if (!is_sound(topic)) return std::nullopt;
+  const Topic& known = topics[topic];
+  if (const auto found = known.new_answers.find(question); found != known.new_answers.end())
+    return found->second;
+  const auto found = std::lower_bound(known.old_answers.begin(), known.old_answers.end(), question,
+                                      [](const auto& old, auto key) { return old.first < key; });
+  if (found == known.old_answers.end() || found->first != question) return std::nullopt;
+  return found->second;
 }
 
 void Memo::learn(const std::string& question, const std::string& answer, const std::string& topic) {
   if (!is_sound(topic)) return;
-  Topic& known = topics[topic];
-  known.answers[question] = answer;
-  has_news = known.has_news = true;
+  topics[topic].new_answers[question] = answer;
+  has_news = true;
 }
 
 @ The note starts with the setup. Pairs follow, the first letter of each saying what it is: a
@@ -185,18 +193,24 @@ grown too big is left to be learnt again.
 
 @c
 void Memo::load() {
-  Words note = cache.read_note(note_name);
-  if (note.empty() || note[0] != setup || note.size() > 2 * most_answers) return;
+  note = cache.text_of_note(note_name);
+  std::string_view rest = note;
+  const auto next = [&] {
+    const std::string_view item = rest.substr(0, rest.find('\0'));
+    rest.remove_prefix(std::min(item.size() + 1, rest.size()));
+    return item;
+  };
+  if (next() != setup) return;
   Topic* topic = nullptr;
-  for (std::size_t index = 1; index + 1 < note.size(); index += 2) {
-    std::string &key = note[index], &value = note[index + 1];
-    const char table = key[0];
-    key.erase(0, 1);
-    if (table == 'v') variables.emplace(std::move(key), std::move(value));
-    else if (table == 't') (topic = &topics[key])->state = Topic::State::unchecked;
+  for (std::size_t count = 1; !rest.empty(); ++count) {
+    const std::string_view entry = next(), value = next();
+    if (entry.empty() || count == most_answers) return topics.clear();
+    const std::string_view key = entry.substr(1);
+    if (entry[0] == 'v') variables.emplace(key, value);
+    else if (entry[0] == 't') (topic = &topics[std::string(key)])->state = Topic::State::unchecked;
     else if (topic == nullptr) return;
-    else if (table == 'a') topic->answers.emplace(std::move(key), std::move(value));
-    else topic->evidence.seen.emplace(std::move(key), std::move(value));
+    else if (entry[0] == 'a') topic->old_answers.emplace_back(key, value);
+    else topic->evidence.seen.emplace(key, value);
   }
 }
 
@@ -207,18 +221,23 @@ void Memo::save() {
   if (!std::exchange(has_news, false)) return;
   doubt();
   if (!is_sound()) return;
-  Words note{setup};
+  Words items{setup};
   const auto add = [&](char table, const auto& pairs) {
-    for (const auto& [key, value] : pairs) note.insert(note.end(), {table + key, value});
+    for (const auto& [key, value] : pairs)
+      items.insert(items.end(), {table + std::string(key), std::string(value)});
   };
   add('v', variables);
   for (const auto& [name, topic] : topics) {
-    if (topic.state == Topic::State::unsound || (topic.has_news && !is_sound(name))) continue;
-    note.insert(note.end(), {'t' + name, ""});
+    if (topic.state == Topic::State::unsound || (!topic.new_answers.empty() && !is_sound(name)))
+      continue;
+    items.insert(items.end(), {'t' + name, ""});
     add('w', topic.evidence.seen);
-    add('a', topic.answers);
+    std::map<std::string_view, std::string_view> answers(topic.new_answers.begin(),
+                                                         topic.new_answers.end());
+    answers.insert(topic.old_answers.begin(), topic.old_answers.end());
+    add('a', answers);
   }
-  cache.write_note(note_name, note);
+  cache.write_note(note_name, items);
 }
 
 @ The searcher must look at the disk after the evidence has been taken, and not go by what it saw

@@ -104,9 +104,35 @@ BOOST_AUTO_TEST_CASE(the_two_memos_of_a_job_never_share_a_file,
       memo.save();
     }
     options.range = SearchRange::configured;
-    if (Memo(cache, options).recall("question") == nullptr) ++displaced;
+    if (!Memo(cache, options).recall("question")) ++displaced;
   }
   BOOST_TEST(displaced == 0);
+  export_variable("TEXMFCNF", "");
+  fs::remove_all(root);
+}
+
+BOOST_AUTO_TEST_CASE(new_answers_join_and_replace_the_old,
+                     *boost::unit_test::precondition(has_memo)) {
+  const std::string root = scratch_folder();
+  install(root);
+  std::this_thread::sleep_for(std::chrono::milliseconds(2100));
+  export_variable("TEXMFCNF", root + "/cnf");
+  SearchOptions options;
+  options.program_name = "tex";
+  options.program_path = program_path("");
+  Searcher searcher(options);
+  const Cache cache(root + "/cache");
+  std::map<std::string, std::string> learnt;
+  for (const Words& questions : {Words{"m", "\xE9", "b"}, {"z", "m", "a"}, {"mm", "b"}, {}}) {
+    Memo memo(cache, options);
+    if (learnt.empty()) memo.begin_afresh(searcher);
+    for (const std::string& question : questions)
+      memo.learn(question, learnt[question] = question == "a" ? "" : questions[0] + question);
+    for (const auto& [question, answer] : learnt)
+      BOOST_TEST(memo.recall(question).value_or("none") == answer);
+    BOOST_TEST(!memo.recall("c").has_value());
+    memo.save();
+  }
   export_variable("TEXMFCNF", "");
   fs::remove_all(root);
 }
