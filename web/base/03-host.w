@@ -106,13 +106,15 @@ enum class Request : std::uint8_t { none, interrupt, terminate, out_of_time };
 @ Terminal lines come without their line end; none at all means that the terminal has
 closed. An editor is started only after the job has closed its files. |whole_path| spells the name
 of an opened file so that a program in another folder can find it. |derive_from| returns what a task
-works out from an opened file alone; the host may remember that from an earlier job.
+works out from an opened file alone; the host may remember that from an earlier job. To |peek|
+is to open a file without leaving a trace, in order to work ahead; a host may always decline.
 
 @<The host@>=
 class Host {
 public:
   virtual ~Host() = default;
   virtual InputFile open_input(std::string_view name, InputUse use) = 0;
+  virtual InputFile peek(std::string_view, InputUse) { return {}; }
   virtual InputFile open_bitmap_font(const BitmapFontWanted&) { return {}; }
   virtual OutputFile open_output(std::string_view name, OutputUse use) = 0;
   @<Narrower questions@>

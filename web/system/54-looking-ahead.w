@@ -18,6 +18,21 @@ std::unique_ptr<ByteSource> SystemHost::open_again(const std::string& path) {
   return is_ordinary_file(path) ? File::open(path, File::Access::read) : nullptr;
 }
 
+@ Only Type~1 fonts can be peeked at, since the search for one runs no script. A name with a
+variable in it could draw a warning from the searcher, and a file without a size could be a pipe.
+
+@c
+InputFile SystemHost::peek(std::string_view name, InputUse use) {
+  InputFile input;
+  input.name = name;
+  if (use != InputUse::type1 || name.find_first_of("$~") != name.npos || !may_read(input))
+    return input;
+  const FoundFile found = locate(input.name, use);
+  input.size = found.status.size;
+  if (input.size > 0) input.source = File::open(found.path, File::Access::read);
+  return input;
+}
+
 @ The surest way to learn whether a file can be written is to try, in ways that change nothing: by
 opening it to append, and by making a draft beside it that is never closed.
 

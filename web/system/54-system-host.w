@@ -21,6 +21,8 @@ class SystemHost final : public Host {
 public:
   SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& requests);
   InputFile open_input(std::string_view name, InputUse use) override;
+  std::optional<std::int64_t> size_of(std::string_view name) override;
+  InputFile peek(std::string_view name, InputUse use) override;
   InputFile open_bitmap_font(const BitmapFontWanted& font) override;
   OutputFile open_output(std::string_view name, OutputUse use) override;
   std::string whole_path(std::string_view name) override {
@@ -101,6 +103,7 @@ LineReader keyboard;
 std::string working_folder = current_folder(), recording, recording_name;
 Words editor;
 bool has_sought_metrics = false;
+FoundFile last_measured;
 std::int64_t start_in_seconds = std::time(nullptr);
 
 @ While we wait for an answer, the user may well be creating the file that was missing.
@@ -217,6 +220,29 @@ InputFile SystemHost::seek(std::string_view name, InputUse use, bool opens) {
   if (use == InputUse::document || use == InputUse::stream) input.name = found.path;
   else if (use != InputUse::raw) input.name = as_shown(name, use, found.path);
   return input;
+}
+
+@ \LaTeX\ asks a dozen times for the size of a package before it reads it. Each time the file is
+sought anew. But it is opened only to see that it can be, and for that once is enough, as long as it
+is the same file in the same condition.
+
+@c
+std::optional<std::int64_t> SystemHost::size_of(std::string_view name) {
+  InputFile input;
+  input.name = name;
+  if (!may_read(input)) return std::nullopt;
+  const FoundFile found = locate(input.name, InputUse::enquiry);
+  if (options.dealings)
+    options.dealings->sought(input.name, sought_for(InputUse::enquiry), found, finder.options);
+  if (found.path.empty()) return std::nullopt;
+  if (!found.status.has_sure_identity || !found.status.is_readable || found.status.size == 0
+      || found.status.identity != last_measured.status.identity
+      || found.path != last_measured.path) {
+    if (!File::open(found.path, File::Access::read)) return std::nullopt;
+    last_measured = found;
+  }
+  record_input(name, InputUse::enquiry, found.path);
+  return found.status.size;
 }
 
 @ A search finds \.{a.png} in the current folder as \.{./a.png}. Whether the \.{./} shows, in the

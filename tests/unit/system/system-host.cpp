@@ -120,4 +120,26 @@ BOOST_AUTO_TEST_CASE(a_link_to_a_pdf_file_stays_and_a_folder_is_refused) {
   BOOST_TEST(!host().open_output("out", OutputUse::pdf).problem.empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_size_that_is_asked_again_follows_the_file) {
+  SystemHost asked = host();
+  BOOST_TEST(asked.size_of("a.sty").value_or(-1) == -1);
+  for (const std::string text : {"one", "one", "three", "", "four"}) {
+    put("a.sty", text);
+    for (int time = 0; time < 2; ++time)
+      BOOST_TEST(asked.size_of("a.sty").value_or(-1) == std::ssize(text));
+  }
+  fs::remove("a.sty");
+  BOOST_TEST(asked.size_of("a.sty").value_or(-1) == -1);
+}
+
+BOOST_AUTO_TEST_CASE(a_file_that_is_written_anew_is_the_same_file_and_empty) {
+  put("job.aux", "old");
+  fs::create_hard_link("job.aux", "twin.aux");
+  const OutputFile file = host().open_output("job.aux", OutputUse::stream);
+  BOOST_TEST(contents_of("twin.aux").empty());
+  file.sink->write("new text");
+  file.sink->close();
+  BOOST_TEST(contents_of("twin.aux") == "new text");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
