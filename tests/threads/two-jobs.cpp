@@ -25,7 +25,7 @@ bool holds(bool condition, const char* what) {
 }
 
 int main() {
-  const std::array orders{order_for("tex"), order_for("etex")};
+  const std::array orders{order_for("tex"), order_for("etex"), order_for("pdftex")};
   const auto start = [](const weftex::Order& order) {
     return std::async(std::launch::async, weftex::typeset, order);
   };
@@ -35,16 +35,18 @@ int main() {
   endless.stopper = &stopper;
 
   // The first jobs of the process come together, so that they race to start the installation.
-  std::array running{start(orders[0]), start(orders[1]), start(endless)};
-  const std::array together{running[0].get(), running[1].get()};
+  std::array running{start(orders[0]), start(orders[1]), start(orders[2]), start(endless)};
+  const std::array together{running[0].get(), running[1].get(), running[2].get()};
   stopper.stop();
-  bool is_well = holds(running[2].get().log.find("told to terminate") != std::string::npos,
+  bool is_well = holds(running[3].get().log.find("told to terminate") != std::string::npos,
                        "the endless job is stopped");
   for (std::size_t job = 0; job < orders.size(); ++job) {
     const weftex::Outcome alone = weftex::typeset(orders[job]);
-    is_well &= holds(!alone.dvi.empty() && alone.diagnostics.size() == 2, "a job has its results");
-    is_well &= holds(together[job].dvi == alone.dvi && together[job].log == alone.log &&
-                     together[job].files == alone.files, "a job gives the same in company");
+    is_well &= holds(alone.dvi.empty() != alone.pdf.empty() && alone.diagnostics.size() == 2,
+                     "a job has its results");
+    is_well &= holds(together[job].dvi == alone.dvi && together[job].pdf == alone.pdf &&
+                     together[job].log == alone.log && together[job].files == alone.files,
+                     "a job gives the same in company");
   }
   std::cout << (is_well ? "1 passed, 0 failed" : "0 passed, 1 failed") << ", 0 skipped\n";
   return is_well ? 0 : 1;

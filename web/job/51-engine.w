@@ -141,7 +141,7 @@ Shipper shipper{{settings, out, errors, display, box_display, store, nodes, font
 @ These parts make a PDF file. Below the pdftex level nothing ever calls them.
 
 @<The parts that make PDF@>=
-PdfFile pdf_file{limits.pdf_objects, [this] { expect_pdf_object(); }};
+PdfFile pdf_file{limits.pdf_objects, [this] { expect_pdf_object(); }, settings.short_cuts};
 FontResources font_resources{
     {host, out, pdf_errors, fonts, equivalents, display, glyph_meanings, pdf_file}};
 VirtualFonts virtual_fonts{{host, out, pdf_errors, fonts, missing, font_loader, font_variants}};

@@ -19,8 +19,9 @@ namespace weftex {
 @<What is fixed when the file is begun@>
 class PdfFile {
 public:
-  PdfFile(const Limit& most_objects, std::function<void()> call_owner)
-      : limit(most_objects), tell_owner(std::move(call_owner)) {}
+  PdfFile(const Limit& most_objects, std::function<void()> call_owner,
+          ShortCuts eagerness = ShortCuts::usual)
+      : writer(eagerness), limit(most_objects), tell_owner(std::move(call_owner)) {}
   @<Numbering and writing objects@>
   @<The start and the end of the file@>
   void show_state(State& state, const std::int32_t& compression);
@@ -62,12 +63,16 @@ void write(ObjectNumber object, std::string_view body, Rank rank = Rank::ordinar
 ObjectNumber add(std::string_view body, Rank rank = Rank::ordinary);
 
 @ The |entries| of a stream's dictionary come without its brackets, and we add the \.{/Length}. Data
-that is |as_given| is not compressed; its entries name any filter that it has been through.
+that is |as_given| is not compressed; its entries name any filter that it has been through. Of
+other data, the last |enciphered| bytes are not worth compressing. A stream that the deflater has
+been given already comes as a |parcel|.
 
 @<Numbering and writing objects@>=
 enum class Packing : std::uint8_t { deflated, as_given };
 void write_stream(ObjectNumber object, const std::string& entries, std::string data,
-                  Packing packing = Packing::deflated);
+                  Packing packing = Packing::deflated, std::size_t enciphered = 0);
+void write_parcel(const PdfPiece& piece, Parcel parcel);
+int level() { return std::min(*options().compression, 9); }
 
 @ A long stream whose |length| is known need not be held in memory. Its bytes are |put| in pieces,
 as they are, between |begin_stream| and |end_stream|.
@@ -105,7 +110,6 @@ bool has_substance() const { return room_for_holding < 0; }
 filled.
 
 @<The object in hand@>=
-int level() { return std::min(*options().compression, 9); }
 void close_container();
 void hold(std::size_t bytes) {
   room_for_holding -= std::min(static_cast<std::int64_t>(bytes), room_for_holding + 1);
@@ -186,14 +190,21 @@ ObjectNumber PdfFile::add(std::string_view text, Rank rank) {
 
 @c
 void PdfFile::write_stream(ObjectNumber object, const std::string& entries, std::string data,
-                           Packing packing) {
+                           Packing packing, std::size_t enciphered) {
   expect_object();
   room_for_holding = -1;
   if (level() > 0 && packing == Packing::deflated)
-    return writer.take({PdfPiece::Kind::stream_to_pack, object, level(), entries}, std::move(data));
+    return writer.take({PdfPiece::Kind::stream_to_pack, object, level(), entries}, std::move(data),
+                       enciphered);
   begin_stream(object, entries, data.size());
   put(data);
   end_stream();
+}
+
+void PdfFile::write_parcel(const PdfPiece& piece, Parcel parcel) {
+  expect_object();
+  room_for_holding = -1;
+  writer.take_parcel(piece, std::move(parcel));
 }
 
 void PdfFile::begin_stream(ObjectNumber object, std::string_view entries, std::uint64_t length) {

@@ -19,13 +19,16 @@ namespace weftex {
 @<Remembering pieces@>
 class PdfWriter {
 public:
+  explicit PdfWriter(ShortCuts eagerness) : deflater(eagerness) {}
   void open(std::unique_ptr<ByteSink> sink) { file.emplace(std::move(sink)); }
-  void take(PdfPiece piece, std::string data = {});
+  void take(PdfPiece piece, std::string data = {}, std::size_t enciphered = 0);
+  void take_parcel(const PdfPiece& piece, Parcel parcel);
   void take_again(const PdfPiece& piece);
   std::int64_t finish(ObjectNumber highest, ObjectNumber index, int level,
                       std::string_view trailer);
   void drop() { file.reset(); }
   PieceMemory* memory = nullptr;
+  Deflater deflater;
 
 private:
   @<Where the objects are@>
@@ -72,13 +75,13 @@ struct Waiting {
   std::string entries;
   std::uint64_t size, sum;
   std::optional<std::string_view> known;
+  Parcel parcel{};
 };
 std::optional<TextWriter> file;
 std::int64_t position = 0;
 std::vector<Place> places;
 PdfText container_index, container_bodies;
 int contained = 0;
-Deflater deflater;
 std::deque<Waiting> waiting;
 std::uint64_t waiting_bytes = 0;
 
@@ -91,9 +94,10 @@ void put_object(const PdfPiece& piece);
 void put_container(ObjectNumber object, int level);
 void start_stream(ObjectNumber object, std::string_view entries, std::uint64_t length);
 void put_stream(ObjectNumber object, std::string_view entries, std::string_view data);
-void measure(PdfPiece& piece, std::string_view data) const;
+void measure(PdfPiece& piece, std::string_view data, std::size_t enciphered) const;
 void put_own_stream(ObjectNumber object, int level, std::string_view entries, std::string data);
-void enqueue(const PdfPiece& piece, std::string data);
+void enqueue(const PdfPiece& piece, std::string data, std::size_t enciphered = 0);
+Waiting& join_waiting(const PdfPiece& piece);
 void put_waiting(std::size_t most_left);
 void put_index_table(std::string_view trailer);
 void put_index_stream(ObjectNumber index, int level, std::string_view trailer);
@@ -107,18 +111,18 @@ std::vector<std::int64_t> free_list() const;
 #include <utility>
 
 namespace weftex {
-void PdfWriter::take(PdfPiece piece, std::string data) {
+void PdfWriter::take(PdfPiece piece, std::string data, std::size_t enciphered) {
   const bool has_data = piece.kind == PdfPiece::Kind::stream_to_pack;
   if (has_data && !file) return;
-  if (has_data) measure(piece, data);
+  if (has_data) measure(piece, data, enciphered);
   if (memory != nullptr) memory->note(piece);
-  if (has_data) enqueue(piece, std::move(data));
+  if (has_data) enqueue(piece, std::move(data), enciphered);
   else take_again(piece);
 }
 
-void PdfWriter::measure(PdfPiece& piece, std::string_view data) const {
+void PdfWriter::measure(PdfPiece& piece, std::string_view data, std::size_t enciphered) const {
   piece.size = data.size();
-  if (memory != nullptr) piece.sum = checksum(data, static_cast<std::uint64_t>(piece.detail));
+  if (memory != nullptr) piece.sum = checksum(data, std::uint64_t{enciphered} * 10 + piece.detail);
 }
 
 @ A piece of a skipped page comes straight here. If it is a stream to pack, it comes without its
@@ -193,7 +197,7 @@ void PdfWriter::put_own_stream(ObjectNumber object, int level, std::string_view 
                                std::string data) {
   if (level <= 0 || !file) return put_stream(object, entries, data);
   PdfPiece piece{PdfPiece::Kind::stream_to_pack, object, level, entries};
-  measure(piece, data);
+  measure(piece, data, 0);
   enqueue(piece, std::move(data));
 }
 
@@ -203,24 +207,39 @@ file thus depends on the job alone: not on how fast the compressing went, nor on
 was |known| already.
 
 @c
-void PdfWriter::enqueue(const PdfPiece& piece, std::string data) {
+PdfWriter::Waiting& PdfWriter::join_waiting(const PdfPiece& piece) {
   const auto known = memory != nullptr ? memory->packed(piece.sum) : std::nullopt;
   waiting.push_back({piece.object, std::string(piece.text) + "\n/Filter /FlateDecode", piece.size,
                      piece.sum, known});
   waiting_bytes += piece.size;
-  if (!known) deflater.submit(std::move(data), piece.detail);
-  put_waiting(8);
+  return waiting.back();
 }
 
 void PdfWriter::put_waiting(std::size_t most_left) {
-  while (waiting.size() > most_left || waiting_bytes > 2000000) {
-    const Waiting oldest = std::move(waiting.front());
+  while (waiting.size() > most_left || waiting_bytes > 5000000) {
+    Waiting oldest = std::move(waiting.front());
     waiting.pop_front();
     waiting_bytes -= oldest.size;
-    std::string fresh = oldest.known ? std::string() : deflater.take();
+    std::string fresh = oldest.known ? std::string() : deflater.take(std::move(oldest.parcel));
     put_stream(oldest.object, oldest.entries, oldest.known.value_or(fresh));
     if (!oldest.known && memory != nullptr) memory->keep(oldest.sum, std::move(fresh));
   }
+}
+
+@ A stream joins those that wait either with its data, or as a parcel that is being packed already.
+
+@c
+void PdfWriter::enqueue(const PdfPiece& piece, std::string data, std::size_t enciphered) {
+  if (Waiting& newest = join_waiting(piece); !newest.known)
+    newest.parcel = deflater.pack(std::move(data), piece.detail, enciphered);
+  put_waiting(8);
+}
+
+void PdfWriter::take_parcel(const PdfPiece& piece, Parcel parcel) {
+  if (!file) return;
+  if (memory != nullptr) memory->note(piece);
+  join_waiting(piece).parcel = std::move(parcel);
+  put_waiting(8);
 }
 
 @*1 The index. A reader starts at the last lines of the file, which say where the index is. If it is

@@ -63,12 +63,14 @@ merged.
 @<Embedded programs and their names@>=
 struct FontProgram {
   std::string_view key;
-  std::string entries, data;  // of the stream
+  std::string entries, data;   // of the stream
+  std::size_t enciphered = 0;  // bytes at the end of the data
 };
 
 class SubsetTags {
 public:
   std::string tagged(const std::string& name, const GlyphSet& glyphs, const Warner& warn);
+  bool adopt(const SubsetTags& other);  // its one tag, if it has any; false if that is taken
 
 private:
   std::set<std::string> taken;
@@ -101,6 +103,13 @@ std::string SubsetTags::tagged(const std::string& name, const GlyphSet& glyphs,
            + std::to_string(attempt + 1) + ".\n");
     return tag.append("+").append(name);
   }
+}
+
+@ A subset may have been tagged elsewhere, in ignorance of the others.
+
+@c
+bool SubsetTags::adopt(const SubsetTags& other) {
+  return other.taken.empty() || taken.insert(*other.taken.begin()).second;
 }
 
 @ The metrics allow a guess, if the letters are in their usual places: a full stop is about three
@@ -180,7 +189,8 @@ void write_descriptor(PdfFile& file, FontDescriptor& descriptor,
   }
   if (program) {
     const ObjectNumber stream = file.reserve();
-    file.write_stream(stream, program->entries, std::move(program->data));
+    file.write_stream(stream, program->entries, std::move(program->data),
+                      PdfFile::Packing::deflated, program->enciphered);
     text << '\n' << program->key << ' ' << Reference{stream};
   }
   if (descriptor.name_object != 0) file.write(descriptor.name_object, name);

@@ -54,7 +54,11 @@ constexpr bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
 int hexadecimal_digit(char c);                      // negative if it is none
 std::int32_t natural_number(std::string_view word);  // likewise
 void skip_blanks(std::string_view& text);
-bool take_prefix(std::string_view& text, std::string_view prefix);
+inline bool take_prefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
 std::string_view take_until(std::string_view& text, std::string_view stoppers);
 std::string_view take_line(std::string_view& text);
 std::string tidied(std::string_view line);
@@ -70,6 +74,7 @@ std::string in_quotes(std::string_view text);
 #include <algorithm>
 #include <cmath>
 #include <sstream>
+#include <utility>
 
 namespace weftex {
 std::string whole_of(InputFile& input) {
@@ -105,12 +110,6 @@ void skip_blanks(std::string_view& text) {
   while (!text.empty() && is_blank(text[0])) text.remove_prefix(1);
 }
 
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
-
 std::string_view take_until(std::string_view& text, std::string_view stoppers) {
   const auto* const end = std::find_first_of(text.data(), text.data() + text.size(),
                                              stoppers.begin(), stoppers.end());
@@ -120,17 +119,23 @@ std::string_view take_until(std::string_view& text, std::string_view stoppers) {
 }
 
 std::string_view take_line(std::string_view& text) {
-  const std::string_view line = take_until(text, "\n\r");
-  if (!text.empty()) text.remove_prefix(1);
+  std::size_t length = 0;
+  while (length < text.size() && text[length] != '\n' && text[length] != '\r') ++length;
+  const std::string_view line = text.substr(0, length);
+  text.remove_prefix(std::min(length + 1, text.size()));
   return line;
 }
 
 std::string tidied(std::string_view line) {
-  std::string tidy;
-  tidy.reserve(line.size());
-  for (const char c : line)
-    if (!is_blank(c)) tidy += c;
-    else if (!tidy.empty() && tidy.back() != ' ') tidy += ' ';
+  std::string tidy(line.size(), ' ');
+  char* end = tidy.data();
+  bool is_after_blank = true;
+  for (const char c : line) {
+    const bool was_after_blank = std::exchange(is_after_blank, is_blank(c));
+    *end = is_after_blank ? ' ' : c;
+    end += is_after_blank && was_after_blank ? 0 : 1;
+  }
+  tidy.resize(static_cast<std::size_t>(end - tidy.data()));
   if (tidy.ends_with(' ')) tidy.pop_back();
   return tidy;
 }

@@ -23,6 +23,7 @@ what is shared. The log names each file as it is read.
 #include <map>
 
 namespace weftex {
+class EarlySubsets;
 class FontMap;
 @<A font that pages have used@>
 struct FontObjectsUses {
@@ -84,9 +85,9 @@ struct Dictionary {
 Encoding& encoding_named(const std::string& name);
 ObjectNumber write_widths(const UsedFont& used);
 void add_bitmap_font(const UsedFont& used);
-std::optional<FontProgram> embed(FontDescriptor& descriptor);
+std::optional<FontProgram> embed(FontDescriptor& descriptor, EarlySubsets* early);
 InputFile open_program(const MapEntry& entry) const;
-void describe(FontDescriptor& descriptor);
+void describe(FontDescriptor& descriptor, EarlySubsets* early = nullptr);
 ObjectNumber write_unicode_map(const UsedFont& used, const GlyphNames* names);
 void write(const Dictionary& dictionary);
 
@@ -102,6 +103,7 @@ bool has_missed_meanings = false;
 
 @c
 #include "pdf/font-objects.hpp"
+#include "pdf/early-subsets.hpp"
 #include "pdf/table-programs.hpp"
 #include "pdf/to-unicode.hpp"
 #include "pdf/type1-subsets.hpp"
@@ -221,16 +223,19 @@ InputFile FontObjects::open_program(const MapEntry& entry) const {
   return files.open(entry.file, InputUse::truetype, "TrueType font");
 }
 
-@ The log has a subset's file in single angle brackets, and a whole font's in double ones.
+@ The log has a subset's file in single angle brackets, and a whole font's in double ones. The
+subset may have been made already (\module{early-subsets}).
 
 @c
-std::optional<FontProgram> FontObjects::embed(FontDescriptor& descriptor) {
+std::optional<FontProgram> FontObjects::embed(FontDescriptor& descriptor, EarlySubsets* early) {
   const MapEntry& entry = descriptor.entry;
   if (entry.file.empty()) return std::nullopt;
   InputFile input = open_program(entry);
   const bool is_subset = entry.embedding == Embedding::subset;
   files.out << (is_subset ? "<" : "<<") << visible(input.name);
   FontProgram program = files.read(input, [&](std::string bytes) {
+    if (auto ready = early != nullptr ? early->claim(bytes, descriptor, tags) : std::nullopt)
+      return std::move(*ready);
     const Warner warn = files.warner(input.name);
     if (entry.kind == FontKind::type1) return embed_type1(std::move(bytes), descriptor, tags, warn);
     if (entry.kind == FontKind::opentype) return embed_opentype(bytes, descriptor);
@@ -245,13 +250,17 @@ std::optional<FontProgram> FontObjects::embed(FontDescriptor& descriptor) {
 programs, the encodings, and last the dictionaries, which needed the names of the subsets.
 
 @c
-void FontObjects::describe(FontDescriptor& descriptor) {
-  write_descriptor(file, descriptor, embed(descriptor), equivalents[Integer::omit_charset] == 0,
-                   files.warner(""));
+void FontObjects::describe(FontDescriptor& descriptor, EarlySubsets* early) {
+  write_descriptor(file, descriptor, embed(descriptor, early),
+                   equivalents[Integer::omit_charset] == 0, files.warner(""));
 }
 
 void FontObjects::finish() {
-  for (auto& [key, descriptor] : type1_descriptors) describe(descriptor);
+  std::vector<const FontDescriptor*> in_order;
+  in_order.reserve(type1_descriptors.size());
+  for (const auto& [key, descriptor] : type1_descriptors) in_order.push_back(&descriptor);
+  EarlySubsets early(files.host, file.writer.deflater.second_core, std::move(in_order));
+  for (auto& [key, descriptor] : type1_descriptors) describe(descriptor, &early);
   for (const auto& [name, encoding] : encodings)
     if (encoding.object != 0)
       file.write(encoding.object, encoding_dictionary(encoding.names, encoding.used));

@@ -40,7 +40,7 @@ FontProgram embed_type1(std::string file, FontDescriptor& descriptor, SubsetTags
   const std::string closed = file_cipher.enciphered(closed_part(font, needs, descriptor));
   PdfText entries;
   entries << "/Length1 " << open_part.size() << " /Length2 " << closed.size() << " /Length3 0";
-  return {"/FontFile", std::move(entries.bytes), open_part + closed};
+  return {"/FontFile", std::move(entries.bytes), open_part + closed, closed.size()};
 }
 }
 

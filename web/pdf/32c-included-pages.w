@@ -161,7 +161,7 @@ void Includer::write_contents() {
     check_limit(length += data.size(), most_decoded_bytes, "decoded bytes in a page of a PDF file");
     commands.add(data);
   }
-  commands.write(job.object, std::move(entries.bytes));
+  commands.write(job.object, entries.bytes);
 }
 }
 

@@ -160,7 +160,7 @@ const ImageObject soft_mask{file, has_mask ? file.reserve() : 0, {}};
 PdfText entries;
 entries << image.entries(raster, palette.colour_space());
 if (has_mask) entries << " /SMask " << Reference{soft_mask.number};
-samples.write(image.number, std::move(entries.bytes));
+samples.write(image.number, entries.bytes);
 palette.write();
 raster.depth = 8;
 raster.colours = Colours::grey;
