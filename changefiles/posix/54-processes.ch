@@ -60,7 +60,7 @@ std::unique_ptr<ByteSink> write_to_program(const Words&) { return nullptr; }
 parent has chosen to ignore, as \.{nohup} does, stays ignored. A broken pipe or a file that is too
 large should be a failed write and not our death; catching these signals, unlike ignoring them,
 is not inherited. A standard stream that is closed is plugged, lest the log take its number.
-A process that listens is the command, whose second thread allocates little; one heap does for both.
+A process that listens is the command, and one heap does for both its threads.
 
 @c
 namespace {
