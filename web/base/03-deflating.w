@@ -1,8 +1,8 @@
 @* Deflating streams.
 This module packs bytes in the zlib format of RFC~1950, which a PDF file calls \.{/FlateDecode}.
 Packing a page takes about as long as typesetting it, so a |Deflater| leaves it to the second core
-(\module{second-core}): |pack| hands over some bytes and gives a |Parcel|, and |take| later turns
-that into the result. A |level| runs from 1, the quickest, to~9.
+(\module{second-core}): |pack| hands over some bytes and gives a |Parcel|, which has the result once
+we |catch_up| with it. A |level| runs from 1, the quickest, to~9.
 
 @(deflating.hpp@>=
 #pragma once
@@ -18,8 +18,7 @@ public:
   ~Deflater();
   Parcel pack(std::string bytes, int level, std::size_t enciphered = 0);
   void pack_slice(Parcel& parcel, Slice slice);
-  void catch_up(Parcel& parcel, std::size_t most_pending);
-  std::string take(Parcel parcel);
+  void catch_up(Parcel& parcel, std::size_t most_pending = 0);
 
 private:
   struct Packers;
@@ -38,8 +37,9 @@ the checksum of them all.
 
 @<Parcels and slices@>=
 struct Parcel {
-  std::string packed;                       // so far
+  std::vector<std::string> parts;           // of the result so far
   std::vector<SecondCore::Ticket> pending;  // the rest, in order
+  std::size_t size = 0;                     // of those parts
 };
 
 struct Slice {
@@ -106,27 +106,25 @@ Parcel Deflater::pack(std::string bytes, int level, std::size_t enciphered) {
 }
 
 @ Whoever adds slices faster than they are packed must |catch_up| now and then, or memory would
-fill with them.
+fill with them. The parts are never joined, which would take their room twice over.
 
 @c
 void Deflater::pack_slice(Parcel& parcel, Slice slice) {
   const std::size_t size = slice.bytes.size();
-  if (slice.history == 0) parcel.packed = zlib_heading;
   auto work = [slice = std::move(slice)](std::size_t) {
     const auto& [bytes, history, level, sum] = slice;
-    return blocks_of(bytes, history, level, sum.has_value()) + (sum ? zlib_ending(*sum) : "");
+    std::string part = blocks_of(bytes, history, level, sum.has_value());
+    if (history == 0) part.insert(0, zlib_heading);
+    if (sum) part += zlib_ending(*sum);
+    part.shrink_to_fit();
+    return part;
   };
   parcel.pending.push_back(second_core.start(std::move(work), size));
 }
 
 void Deflater::catch_up(Parcel& parcel, std::size_t most_pending) {
   for (; parcel.pending.size() > most_pending; parcel.pending.erase(parcel.pending.begin()))
-    parcel.packed += second_core.finish(parcel.pending.front());
-}
-
-std::string Deflater::take(Parcel parcel) {
-  catch_up(parcel, 0);
-  return std::move(parcel.packed);
+    parcel.size += parcel.parts.emplace_back(second_core.finish(parcel.pending.front())).size();
 }
 }
 

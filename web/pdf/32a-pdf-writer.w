@@ -99,6 +99,7 @@ void put_own_stream(ObjectNumber object, int level, std::string_view entries, st
 void enqueue(const PdfPiece& piece, std::string data, std::size_t enciphered = 0);
 Waiting& join_waiting(const PdfPiece& piece);
 void put_waiting(std::size_t most_left);
+void put_parcel(Waiting& stream);
 void put_index_table(std::string_view trailer);
 void put_index_stream(ObjectNumber index, int level, std::string_view trailer);
 std::vector<std::int64_t> free_list() const;
@@ -220,10 +221,24 @@ void PdfWriter::put_waiting(std::size_t most_left) {
     Waiting oldest = std::move(waiting.front());
     waiting.pop_front();
     waiting_bytes -= oldest.size;
-    std::string fresh = oldest.known ? std::string() : deflater.take(std::move(oldest.parcel));
-    put_stream(oldest.object, oldest.entries, oldest.known.value_or(fresh));
-    if (!oldest.known && memory != nullptr) memory->keep(oldest.sum, std::move(fresh));
+    if (oldest.known) put_stream(oldest.object, oldest.entries, *oldest.known);
+    else put_parcel(oldest);
   }
+}
+
+@ A parcel is written part by part. It is put together only for a later run to use.
+
+@c
+void PdfWriter::put_parcel(Waiting& stream) {
+  deflater.catch_up(stream.parcel);
+  start_stream(stream.object, stream.entries, stream.parcel.size);
+  for (const std::string& part : stream.parcel.parts) put(part);
+  put("\nendstream\nendobj\n");
+  if (memory == nullptr) return;
+  std::string whole;
+  whole.reserve(stream.parcel.size);
+  for (const std::string& part : stream.parcel.parts) whole += part;
+  memory->keep(stream.sum, std::move(whole));
 }
 
 @ A stream joins those that wait either with its data, or as a parcel that is being packed already.

@@ -76,8 +76,7 @@ void LongStream::write(ObjectNumber object, const std::string& entries) {
     return file.write_stream(object, entries, std::move(slice.bytes), PdfFile::Packing::as_given);
   const std::size_t last_size = slice.bytes.size();
   send_slice(true);
-  const std::size_t size =
-      parcel.packed.size() + (parcel.pending.size() - 1) * slice_size + last_size;
+  const std::size_t size = parcel.size + (parcel.pending.size() - 1) * slice_size + last_size;
   const std::uint64_t key = checksum(bytes_of(slice.level), sum);
   file.write_parcel({PdfPiece::Kind::stream_to_pack, object, slice.level, entries, size, key},
                     std::move(parcel));

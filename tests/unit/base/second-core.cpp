@@ -25,6 +25,14 @@ std::string inflated(const std::string& packed) {
   return bytes;
 }
 
+std::string taken(Deflater& deflater, Parcel parcel) {
+  deflater.catch_up(parcel);
+  std::string packed;
+  for (const std::string& part : parcel.parts) packed += part;
+  BOOST_TEST(packed.size() == parcel.size);
+  return packed;
+}
+
 boost::test_tools::assertion_result can_inflate(boost::unit_test::test_unit_id) {
   return Inflater(0).state != Inflater::State::unable;
 }
@@ -67,7 +75,7 @@ BOOST_AUTO_TEST_CASE(an_enciphered_end_of_any_length_comes_back,
   for (const std::size_t plain : {0, 1, 6999, 7000, 100000})
     for (const std::size_t enciphered : {0, 1, 65535, 65536, 140000}) {
       const std::string bytes = noise(plain, 4) + noise(enciphered, 256);
-      const std::string packed = deflater.take(deflater.pack(bytes, 9, enciphered));
+      const std::string packed = taken(deflater, deflater.pack(bytes, 9, enciphered));
       BOOST_TEST((inflated(packed) == bytes), plain << " and " << enciphered);
       BOOST_TEST(packed.size() < plain / 2 + enciphered + 40);
     }
@@ -79,7 +87,7 @@ BOOST_AUTO_TEST_CASE(a_slice_draws_on_its_history, *boost::unit_test::preconditi
   Parcel parcel;
   deflater.pack_slice(parcel, {half});
   deflater.pack_slice(parcel, {whole, half.size(), 9, adler_sum(whole)});
-  const std::string packed = deflater.take(parcel);
+  const std::string packed = taken(deflater, parcel);
   BOOST_TEST((inflated(packed) == whole));
   BOOST_TEST(packed.size() < half.size() + 500);
 }
