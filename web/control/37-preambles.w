@@ -47,6 +47,7 @@ private:
 namespace weftex {
 Preamble PreambleReader::read(Token command) {
   Preamble preamble{equivalents[Skip::tab]};
+  preamble.columns.reserve(4);
   input.status = {Scanning::preamble, command, input.collected.size()};
   input.braces.begin_preamble();
   for (bool is_last = false; !is_last;) {

@@ -66,7 +66,7 @@ private:
 first, and its field is filled in afterwards.
 
 @<Reading characters and fields@>=
-std::optional<std::int32_t> math_code_of(Lexeme lexeme);
+std::int32_t math_code_of(Lexeme lexeme);
 void set_character(MathField& field, std::int32_t code) const;
 void append_character(std::int32_t code);
 void scan_field(MathField& field);
@@ -116,7 +116,7 @@ void Formulas::perform(Lexeme lexeme) {
   @<Cases that depend on the style@>
   @<Cases that end a formula@>
   default:
-    if (const auto code = math_code_of(lexeme)) append_character(*code);
+    if (const std::int32_t code = math_code_of(lexeme); code >= 0) append_character(code);
   }
 }
 
@@ -168,7 +168,7 @@ bool gives_math_code(Command command) {
 }
 
 @ A character whose \.{\\mathcode} is \.{"8000} behaves in a formula as if it were active, which is
-how \.{'} makes a prime. It gives no code here; its expansion is left to be read next.
+how \.{'} makes a prime. It gives $-1$ here, and its expansion is left to be read next.
 \example{alone}
 {\catcode`+=13 \gdef+{\message{plus}}} \mathcode`+="8000
 \setbox0=\hbox{+$+$}
@@ -177,7 +177,7 @@ plus
 \endexample
 
 @c
-std::optional<std::int32_t> Formulas::math_code_of(Lexeme lexeme) {
+std::int32_t Formulas::math_code_of(Lexeme lexeme) {
   auto character = lexeme.as<Character>();
   switch (lexeme.command()) {
   case Command::given_math_char: return lexeme.as<std::int32_t>();
@@ -189,7 +189,7 @@ std::optional<std::int32_t> Formulas::math_code_of(Lexeme lexeme) {
   const std::int32_t code = equivalents.code(CodeTable::math, character);
   if (code < 0x8000) [[likely]] return code;
   input.back_up(expander.finish(input.lexeme_of(active_token(character))).token);
-  return std::nullopt;
+  return -1;
 }
 
 @ Class~7 is ordinary, but takes its family from \.{\\fam} if that names one. So \.{\\rm} changes
@@ -228,7 +228,8 @@ void Formulas::scan_field(MathField& field) {
       }
       return begin_subformula(field);
     }
-    if (const auto code = math_code_of(lexeme)) return set_character(field, *code);
+    if (const std::int32_t code = math_code_of(lexeme); code >= 0)
+      return set_character(field, code);
   }
 }
 

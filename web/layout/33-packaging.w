@@ -153,7 +153,13 @@ bool Packager::measure_hlist(BoxNode& box) {
       node = node->as<CharNode>().following();
       continue;
     }
-    @<Measure a node of an hlist that is not a character@>
+    if (node->is_box()) {
+      const auto& item = node->as<BoxNode>();
+      width += item.width;
+      cover(item.height - item.shift, item.depth + item.shift);
+    } else if (node->is(NodeKind::glue)) @<Measure glue in an hlist@>
+    else if (node->is(NodeKind::kern)) width += node->as<KernNode>().width;
+    else @<Measure one of the rarer nodes of an hlist@>
     node = node->next;
   }
   box.width = width;
@@ -164,25 +170,23 @@ bool Packager::measure_hlist(BoxNode& box) {
 
 @ Leaders count with the height and depth of their box, even if no copy of it will fit.
 
-@<Measure a node of an hlist that is not a character@>=
-switch (node->kind) {
-case NodeKind::hbox: case NodeKind::vbox: case NodeKind::rule: case NodeKind::unset: {
-  const auto& item = node->as<Rectangle>();
-  const Scaled shift = node->is_box() ? node->as<BoxNode>().shift : zero_pt;
-  width += item.width;
-  cover(item.height - shift, item.depth + shift);
-  break;
-}
-case NodeKind::glue: {
+@<Measure glue in an hlist@>= {
   if (part != nullptr && node == part->first) @<Add the known |part|, and go on after it@>
   const auto& space = node->as<GlueNode>();
   width += space.glue.width;
   add_flexibility(space.glue);
   if (space.is_leaders())
     cover(space.leader->as<Rectangle>().height, space.leader->as<Rectangle>().depth);
-  break;
 }
-case NodeKind::kern: width += node->as<KernNode>().width; break;
+
+@ A whatsit has a size if it is a form or a picture.
+
+@<Measure one of the rarer nodes of an hlist@>=
+switch (node->kind) {
+case NodeKind::rule: case NodeKind::unset:
+  width += node->as<Rectangle>().width;
+  cover(node->as<Rectangle>().height, node->as<Rectangle>().depth);
+  break;
 case NodeKind::math: width += node->as<MathNode>().width; break;
 case NodeKind::whatsit:
   if (const Area* const room = room_of(*node)) {

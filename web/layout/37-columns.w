@@ -32,6 +32,7 @@ struct Column {
   TokenList before, after;
   Glue tab_skip;
   Scaled width = unused;
+  Scaled start{};  // from that of the first column, once the widths are fixed
   std::map<std::size_t, Scaled> spans{};
 };
 

@@ -136,7 +136,7 @@ which no cell ends gets no width, and the glue after it is dropped.
 
 @c
 void AlignmentSetter::fix_widths() {
-  std::vector<Scaled> starts{zero_pt};  // of each column, from that of the first
+  Scaled next_start;
   for (Column& column : preamble.columns) {
     std::optional<Scaled> need;
     Scaled measured_from;
@@ -145,13 +145,13 @@ void AlignmentSetter::fix_widths() {
       measured_from = start;
       return *need;
     };
-    for (const auto& [first, width] : column.spans) include(starts[first], width);
-    column.width = include(starts.back(), column.width);
+    for (const auto& [first, width] : column.spans) include(preamble.columns[first].start, width);
+    column.width = include(column.start = next_start, column.width);
     if (column.width == Column::unused) {
       column.width = zero_pt;
       column.tab_skip = zero_glue;
     }
-    starts.push_back(starts.back() + column.width + column.tab_skip.width);
+    next_start += column.width + column.tab_skip.width;
   }
 }
 

@@ -15,7 +15,8 @@ namespace weftex {
 }
 
 @ Stretch is summed by order. Shrink has one sum, because infinite shrink is not allowed in a
-paragraph: any text at all would fit on one line.
+paragraph: any text at all would fit on one line. The four orders are spelt out so that the sums
+can stay in the processor's registers, which an index would forbid.
 
 @<The size of a stretch of material@>=
 struct Extent {
@@ -25,7 +26,10 @@ struct Extent {
   void add(const Glue& glue) {
     width += glue.width;
     shrink += glue.shrink;
-    stretch[glue.stretch_order] += glue.stretch;
+    if (glue.stretch_order == GlueOrder::normal) stretch[GlueOrder::normal] += glue.stretch;
+    else if (glue.stretch_order == GlueOrder::fil) stretch[GlueOrder::fil] += glue.stretch;
+    else if (glue.stretch_order == GlueOrder::fill) stretch[GlueOrder::fill] += glue.stretch;
+    else stretch[GlueOrder::filll] += glue.stretch;
   }
   Scaled finite_stretch() const { return stretch[GlueOrder::normal]; }
   bool stretches_infinitely() const {

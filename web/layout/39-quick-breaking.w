@@ -47,7 +47,7 @@ struct Hope {
   bool is_only = false;
 };
 bool has_stop(std::size_t index) {
-  return index < survey.stops.size() || survey.advance(pass->hyphenates);
+  return index < survey.count || survey.advance(pass->hyphenates);
 }
 bool try_lines_from(std::size_t first, std::int32_t bound);
 bool offer_lines(std::size_t from, const Extent& origin, std::size_t index);
@@ -152,7 +152,7 @@ inline bool QuickSearch::try_lines_from(std::size_t first, std::int32_t bound) {
   };
   const Stop* stop = stops + index;
   for (const Stop* end = stop; stop == end && has_stop(index); index = stop - stops)
-    for (end = stops + survey.stops.size(); stop != end && !may_matter(*stop);) ++stop;
+    for (end = stops + survey.count; stop != end && !may_matter(*stop);) ++stop;
 }
 
 @ The active break number |from| offers its lines, from stop |index| to the one where it is dropped.

@@ -39,14 +39,11 @@ here costs and where its last line starts.
 @<A stop@>=
 struct Stop {
   static constexpr Scaled unknown{largest_integer};
-  Stop(const Breakpoint& place, const Extent& so_far, bool follows_fill, bool follows_letter)
-      : point(place), totals(so_far), is_notable(follows_fill || place.is_forced()),
-        ends_word(follows_letter) {}
-  Breakpoint point;
-  Extent totals;
-  Scaled height, depth;
-  bool is_notable, ends_word;
-  std::array<std::int32_t, 4> demerits{unreachable, unreachable, unreachable, unreachable};
+  Breakpoint point{};
+  Extent totals{};
+  Scaled height{}, depth{};
+  bool is_notable = false, ends_word = false;
+  std::array<std::int32_t, 4> demerits{};
   std::array<std::uint16_t, 4> from{};
 };
 
@@ -60,6 +57,7 @@ void start(Node& anchor, const Node& par_fill);
 bool advance(bool hyphenates) { return hyphenates ? walk<true>() : walk<false>(); }
 KnownStretch middle_of(std::size_t first, std::size_t last) const;
 std::vector<Stop> stops;
+std::size_t count = 0;  // of those in use
 Node* place = nullptr;
 
 @ The running totals are those of the next stop.
@@ -71,10 +69,12 @@ template <bool hyphenates> Node* pass_glue(GlueNode& space);
 Node* pass_characters(Node* node);
 Node* pass_other(Node& node, bool hyphenates);
 void pass_rigid(const Node& node);
-void add_stop(Breakpoint point, bool ends_word = false);
+Stop& add_stop(Node* node, std::int32_t penalty);
 
+std::size_t ready = 0;  // the size of |stops|
 const Node *previous = nullptr, *last_glue = nullptr;
-Extent totals;
+std::int64_t width = 0, shrink = 0, stretch = 0;
+Flexibility infinite;
 Scaled height, depth;
 bool in_text = true, is_notable = false;
 SimpleWord word;
@@ -87,23 +87,36 @@ SimpleWord word;
 
 namespace weftex {
 void Survey::start(Node& anchor, const Node& par_fill) {
-  stops.clear();
+  count = 0;
   stops.reserve(most_stops + SimpleWord::longest + 2);
   previous = &anchor;
   place = anchor.next;
   last_glue = &par_fill;
-  totals = {};
+  width = shrink = stretch = 0;
+  infinite = {};
   height = depth = zero_pt;
   in_text = true;
-  add_stop({});
+  add_stop(nullptr, 0);
 }
 
-inline void Survey::add_stop(Breakpoint point, bool ends_word) {
-  Stop& stop = stops.emplace_back(point, totals, std::exchange(is_notable, false), ends_word);
-  if (ends_word) {
-    stop.height = std::exchange(height, zero_pt);
-    stop.depth = std::exchange(depth, zero_pt);
-  }
+@ A stop is filled in field by field, which is much quicker than building one and copying it. It is
+not hyphenated, and does not end a word, unless the caller then says so.
+
+@c
+inline Stop& Survey::add_stop(Node* node, std::int32_t penalty) {
+  if (count == ready) [[unlikely]] stops.resize(ready = std::min(count + 64, stops.capacity()));
+  Stop& stop = stops[count++];
+  stop.point.node = node;
+  stop.point.penalty = std::max(penalty, eject_penalty);
+  stop.point.hyphenated = stop.ends_word = false;
+  stop.point.tail = stop.height = stop.depth = zero_pt;
+  stop.totals.width = {wrapped(width)};
+  stop.totals.shrink = {wrapped(shrink)};
+  stop.totals.stretch = infinite;
+  stop.totals.stretch[GlueOrder::normal] = {wrapped(stretch)};
+  stop.is_notable = std::exchange(is_notable, false) || penalty <= eject_penalty;
+  stop.demerits.fill(unreachable);
+  return stop;
 }
 
 @ A pass without hyphens often fails within a line or two, so it is surveyed a little at a time. A
@@ -111,21 +124,21 @@ pass with hyphens is always the final one here, and will reach the end.
 
 @c
 template <bool hyphenates> bool Survey::walk() {
+  const std::size_t before = count;
   const std::size_t enough =
-      hyphenates ? most_stops : std::min(stops.size() + stops_at_a_time, most_stops);
-  const std::size_t before = stops.size();
+      hyphenates ? most_stops : std::min(count + stops_at_a_time, most_stops);
   Node* node = place;
   while (node != nullptr) {
     errors.attend_to_requests();
     if (node->is(NodeKind::character)) node = pass_characters(node);
-    if (stops.size() >= enough) break;
+    if (count >= enough) break;
     if (!node->is(NodeKind::glue)) node = pass_other(*node, hyphenates);
     else if (shrinks_infinitely(node->as<GlueNode>().glue)) break;
     else node = pass_glue<hyphenates>(node->as<GlueNode>());
   }
   place = node;
-  if (node == nullptr) add_stop({nullptr, eject_penalty, true});
-  return stops.size() > before;
+  if (node == nullptr) add_stop(nullptr, eject_penalty).point.hyphenated = true;
+  return count > before;
 }
 
 @ The kerns of a word are taken along with its characters.
@@ -146,7 +159,7 @@ inline Node* Survey::pass_characters(Node* node) {
     run += node->as<KernNode>().width;
     last = std::exchange(node, node->next.get());
   }
-  totals.width += run;
+  width += run.sp;
   height = above;
   depth = below;
   previous = last;
@@ -157,10 +170,19 @@ inline Node* Survey::pass_characters(Node* node) {
 
 @c
 template <bool hyphenates> inline Node* Survey::pass_glue(GlueNode& space) {
-  if (in_text && &space != last_glue && !vanishes_at_break(*previous))
-    add_stop({&space}, previous->is(NodeKind::character));
-  totals.add(space.glue);
-  if (space.glue.stretch_order != GlueOrder::normal) is_notable = true;
+  if (in_text && &space != last_glue && previous->is(NodeKind::character)) {
+    Stop& stop = add_stop(&space, 0);
+    stop.ends_word = true;
+    stop.height = std::exchange(height, zero_pt);
+    stop.depth = std::exchange(depth, zero_pt);
+  } else if (in_text && &space != last_glue && !vanishes_at_break(*previous)) add_stop(&space, 0);
+  width += space.glue.width.sp;
+  shrink += space.glue.shrink.sp;
+  if (space.glue.stretch_order == GlueOrder::normal) stretch += space.glue.stretch.sp;
+  else {
+    infinite[space.glue.stretch_order] += space.glue.stretch;
+    is_notable = true;
+  }
   if (space.is_leaders()) height = Stop::unknown;
   previous = &space;
   if (!hyphenates || !in_text) return space.next;
@@ -176,10 +198,12 @@ template <bool hyphenates> inline Node* Survey::pass_glue(GlueNode& space) {
 @<Add the stops of the simple |word|...@>=
 if (const std::int32_t penalty = equivalents[Integer::hyphen_penalty]; penalty < infinite_penalty)
   for (const auto& [node, before, tail] : std::span(word.divisions).first(word.division_count)) {
-    add_stop({node, std::max(penalty, eject_penalty), true, tail});
-    stops.back().totals.width += before;
+    Stop& stop = add_stop(node, penalty);
+    stop.point.hyphenated = true;
+    stop.point.tail = tail;
+    stop.totals.width += before;
   }
-totals.width += word.width;
+width += word.width.sp;
 height.sp = std::max(height.sp, word.height.sp);
 depth.sp = std::max(depth.sp, word.depth.sp);
 previous = word.last;
@@ -189,13 +213,15 @@ return word.last->next;
 
 @c
 Node* Survey::pass_other(Node& node, bool hyphenates) {
-  const auto offer = [&](Breakpoint point) {
-    point.penalty = std::max(point.penalty, eject_penalty);
-    if (point.penalty < infinite_penalty) add_stop(point);
+  const auto offer = [&](const Breakpoint& point) {
+    if (point.penalty >= infinite_penalty) return;
+    Stop& stop = add_stop(point.node, point.penalty);
+    stop.point.hyphenated = point.hyphenated;
+    stop.point.tail = point.tail;
   };
-  const auto pass_space = [&](Scaled width, bool may_break) {
+  const auto pass_space = [&](Scaled amount, bool may_break) {
     if (may_break && node.next->is(NodeKind::glue) && node.next.get() != last_glue) offer({&node});
-    totals.width += width;
+    width += amount.sp;
   };
   Node* next = node.next;
   previous = &node;
@@ -219,12 +245,12 @@ case NodeKind::math:
 case NodeKind::penalty: offer({&node, node.as<PenaltyNode>().penalty}); break;
 case NodeKind::discretionary:
   offer(breakpoint_at(node.as<DiscretionaryNode>(), fonts, equivalents));
-  for (int count = node.as<DiscretionaryNode>().replace_count; count > 0; --count)
+  for (int left = node.as<DiscretionaryNode>().replace_count; left > 0; --left)
     pass_rigid(*std::exchange(next, next->next.get()));
   break;
 case NodeKind::whatsit:
   if (hyphenates) hyphenator.pass_whatsit(node.as<WhatsitNode>());
-  if (const Area* const room = room_of(node)) totals.width += room->width;
+  if (const Area* const room = room_of(node)) width += room->width.sp;
   height = Stop::unknown;
   break;
 
@@ -232,7 +258,7 @@ case NodeKind::whatsit:
 
 @c
 void Survey::pass_rigid(const Node& node) {
-  totals.width += rigid_width(fonts, node);
+  width += rigid_width(fonts, node).sp;
   if (node.is(NodeKind::character) || node.is(NodeKind::ligature)) {
     height = std::max(height, fonts.glyph(node.as<CharNode>()).height);
     depth = std::max(depth, fonts.glyph(node.as<CharNode>()).depth);

@@ -19,19 +19,19 @@ public:
   @<Finding the entry of a word@>
   void clear() {
     entries.clear();
-    vacancies = 0;
+    numbers.clear();
   }
 
 private:
   void start_afresh();
   std::vector<Entry> entries;
-  std::size_t vacancies = 0;  // that may still be filled
+  std::vector<std::uint16_t> numbers;  // one more than the index of an entry, or zero
 };
 }
 
 @ A word of 4 to 15 letters is covered by four pieces of four letters, which may overlap. So its key
 can be made without a loop. For `hyphenation' the pieces are \.{hyph}, \.{enat}, \.{hena} and
-\.{tion}; for `table' they are \.{tabl} twice and \.{able} twice. A vacant entry has the size zero.
+\.{tion}; for `table' they are \.{tabl} twice and \.{able} twice.
 
 @<A word and its hyphens@>=
 struct Entry {
@@ -50,8 +50,9 @@ static Entry key_of(std::uint8_t language, Letters word) {
           static_cast<std::uint8_t>(word.size()), language};
 }
 
-@ The search goes on from the place that the hash picks until it meets the word or a vacancy. The
-size of the table is a power of two.
+@ The entries lie close together in the order of their coming, so that the common words stay in the
+processor's cache, and the hash table has only their |numbers|. Its size is a power of two. The
+search goes on from the place that the hash picks until it meets the word or a vacancy.
 
 @<Finding the entry of a word@>=
 struct Place {
@@ -59,37 +60,39 @@ struct Place {
   bool is_known;
 };
 Place place_of(std::uint8_t language, Letters word) {
-  if (vacancies == 0) [[unlikely]] start_afresh();
+  if (2 * entries.size() >= numbers.size()) [[unlikely]] start_afresh();
   const Entry key = key_of(language, word);
   const auto [first, second, third, fourth] = key.pieces;
   const std::uint64_t mixed = (std::uint64_t{first} << 32 | fourth) + std::uint64_t{second} * 31;
   for (std::uint64_t index = mixed * 0x9E3779B97F4A7C15U >> 48;; ++index) {
-    Entry& entry = entries[static_cast<std::size_t>(index) & (entries.size() - 1)];
-    @<Return the place of |entry|, if it is the word's or is vacant@>
+    std::uint16_t& number = numbers[static_cast<std::size_t>(index) & (numbers.size() - 1)];
+    @<Return the place of |number|, if it is the word's or is vacant@>
   }
 }
 
-@ A vacant entry becomes the word's at once, so the caller must fill it in.
+@ A vacancy becomes the word's at once, so the caller must fill in its hyphens.
 
-@<Return the place of |entry|...@>=
+@<Return the place of |number|...@>=
+if (number == 0) {
+  entries.push_back(key);
+  number = static_cast<std::uint16_t>(entries.size());
+  return {entries.back().hyphens, false};
+}
+Entry& entry = entries[number - 1];
 if (entry.pieces[0] == first && entry.pieces[3] == fourth && entry.pieces[1] == second &&
     entry.pieces[2] == third && entry.size == key.size && entry.language == language)
   return {entry.hyphens, true};
-if (entry.size == 0) {
-  --vacancies;
-  return {(entry = key).hyphens, false};
-}
 
-@ The table starts small, so that a short job hardly pays for it. When it is half full we forget
-everything, and go on with one that is eight times as large, up to a limit.
+@ The first table is small, so that a short job hardly pays for it. When a table is half full we
+forget everything, and go on with a large one.
 
 @c
 #include "layout/recent-words.hpp"
-#include <algorithm>
 
 namespace weftex {
 void RecentWords::start_afresh() {
-  entries.assign(std::clamp<std::size_t>(8 * entries.size(), 256, 16384), {});
-  vacancies = entries.size() / 2;
+  numbers.assign(numbers.empty() ? 512 : 16384, 0);
+  entries.clear();
+  entries.reserve(numbers.size() / 2);
 }
 }

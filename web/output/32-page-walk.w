@@ -88,7 +88,6 @@ struct Frame {
   Direction way;
 };
 Point walk_hlist(const Frame& frame);
-const Node* put_phrase(const Node* node, Point& at, GlueSetter& setter);
 Point walk_mixed_text(const Frame& frame, const Node* list, Scaled start, const GlueSetter& glue);
 void put_in_row(const Frame& frame, const Node& node, Scaled left, Scaled width);
 void rule_in_row(const Frame& frame, const RuleNode& rule, Scaled left, Scaled width);
@@ -102,7 +101,7 @@ void put_whatsit(const Frame& frame, const WhatsitNode& node, Point at);
 Point paper_corner;  // the lower left one
 PageObserver* observer;
 bool in_leaders = false;
-@<Room for a phrase@>
+@<The short cut along a row@>
 
 @ A box is placed by its starting edge and its baseline. A displayed formula has been laid out for
 its surroundings already, and always runs from left to right. Each of the ways to walk a list
@@ -118,6 +117,9 @@ namespace weftex {
 namespace {
 bool is_text(const Node& node) {
   return node.is(NodeKind::character) || node.is(NodeKind::ligature);
+}
+bool is_space(const Node& node) {
+  return node.is(NodeKind::glue) && !node.as<GlueNode>().is_leaders();
 }
 }
 
@@ -146,20 +148,15 @@ over to the next (\module{glue-setting}).
 Point PageWalk::walk_hlist(const Frame& frame) {
   GlueSetter glue(frame.box);
   Point at = frame.origin;
-  for (const Node* node = frame.box.list; node != nullptr;) {
-    if (is_text(*node) && makes_phrases) {
-      node = put_phrase(node, at, glue);
-      continue;
-    }
+  for (const Node* node = frame.box.list; node != nullptr; node = node->next) {
+    if (is_hurried) node = hurry(node, at, glue);
+    if (node == nullptr) break;
     const Scaled width = width_of(*node, glue, fonts);
-    if (observer != nullptr) [[unlikely]] observer->in_row(frame.box, *node, at, width, node->next);
+    if (observer != nullptr) observer->in_row(frame.box, *node, at, width, node->next);
     if (node->is(NodeKind::math) && node->as<MathNode>().bracket >= Bracket::begin_l)
       return walk_mixed_text(frame, node, at.h, glue);
-    const bool is_space = node->is(NodeKind::kern) ||
-                          (node->is(NodeKind::glue) && !node->as<GlueNode>().is_leaders());
-    if (!is_space) put_in_row(frame, *node, at.h, width);
+    put_in_row(frame, *node, at.h, width);
     at.h += width;
-    node = node->next;
   }
   return at;
 }
@@ -260,12 +257,47 @@ void PageWalk::walk_copy(const BoxNode& box, Point at, Direction way, bool is_fi
   if (!is_first) std::tie(missing_ends, extra_ends) = faults;
 }
 
-@*1 Phrases. This is a short cut. Unless an observer wants to see each node, text goes to the back
-end a phrase at a time (\module{back-end}). One buffer serves the whole walk, since a phrase has no
-boxes in it. @^short cuts@>
+@*1 A short cut along a row. Unless an observer wants to see each node, |hurry| deals with the
+common ones of a row that runs from left to right. It returns the first that it leaves to the loop
+above. Text goes to the back end a phrase at a time (\module{back-end}), but for a character by
+itself, of which formulas have many. @^short cuts@>
 
-@<Room for a phrase@>=
-bool makes_phrases = observer == nullptr && settings.short_cuts != ShortCuts::never;
+@c
+inline const Node* PageWalk::hurry(const Node* node, Point& at, GlueSetter& setter) {
+  while (node != nullptr) {
+    if (is_text(*node) && node->next != nullptr && !node->next->is_box()) {
+      node = put_phrase(node, at, setter);
+      continue;
+    }
+    if (is_text(*node)) @<Put the one character |node|@>
+    else if (node->is_box()) {
+      const auto& box = node->as<BoxNode>();
+      if (box.list != nullptr) walk(box, {at.h, at.v + box.shift});
+      at.h += box.width;
+    } else if (is_space(*node)) at.h += setter(node->as<GlueNode>().glue);
+    else if (node->is(NodeKind::kern)) at.h += node->as<KernNode>().width;
+    else break;
+    node = node->next;
+  }
+  return node;
+}
+
+@ A phrase of one would mean the same.
+
+@<Put the one character |node|@>= {
+  const auto& letter = node->as<CharNode>();
+  const char code = byte_of(letter.character);
+  const Scaled width = fonts.glyph(letter).width;
+  back_end.characters(at, letter.font, {&code, 1}, width);
+  at.h += width;
+}
+
+@ One buffer serves the whole walk, since a phrase has no boxes in it.
+
+@<The short cut along a row@>=
+const Node* hurry(const Node* node, Point& at, GlueSetter& setter);
+const Node* put_phrase(const Node* node, Point& at, GlueSetter& setter);
+bool is_hurried = observer == nullptr && settings.short_cuts != ShortCuts::never;
 std::array<char, Phrase::most_codes + Phrase::spare> codes{};
 std::array<Phrase::Run, Phrase::most_codes + 1> runs{};
 
@@ -287,8 +319,7 @@ const Node* PageWalk::put_phrase(const Node* node, Point& at, GlueSetter& setter
                    static_cast<std::uint16_t>(length - start)};
     count += length != start ? 1 : 0;
     if (node != nullptr && node->is(NodeKind::kern)) h += node->as<KernNode>().width;
-    else if (node != nullptr && node->is(NodeKind::glue) && !node->as<GlueNode>().is_leaders())
-      h += setter(node->as<GlueNode>().glue);
+    else if (node != nullptr && is_space(*node)) h += setter(node->as<GlueNode>().glue);
     else {
       back_end.phrase({font, at.v, {codes.data(), length}, {runs.data(), count}, all_bits < 128});
       at.h = h;
