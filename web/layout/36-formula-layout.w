@@ -352,18 +352,18 @@ ordinary.
 
 @c
 GlueNode* FormulaLayout::space_between(NodeKind left, NodeKind right, Style style) {
-  static constexpr std::array<std::string_view, 8> table{
-      ".Tmk...t",   // ordinary
-      "TT*k...t",   // large operator
-      "mm**m**m",   // binary
-      "kk*.k..k",   // relation
-      "..*.....",   // opening
-      ".Tmk...t",   // closing
-      "tt*ttttt",   // punctuation
-      "tTmkt.tt"};  // inner
+  static constexpr std::string_view table =
+      ".Tmk...t"    // ordinary
+      "TT*k...t"    // large operator
+      "mm**m**m"    // binary
+      "kk*.k..k"    // relation
+      "..*....."    // opening
+      ".Tmk...t"    // closing
+      "tt*ttttt"    // punctuation
+      "tTmkt.tt";   // inner
   constexpr auto first = static_cast<std::size_t>(NodeKind::ordinary);
   const char entry =
-      table[static_cast<std::size_t>(left) - first][static_cast<std::size_t>(right) - first];
+      table[8 * (static_cast<std::size_t>(left) - first) + static_cast<std::size_t>(right) - first];
   if (entry == '.' || (entry != 'T' && style.is_script())) return nullptr;
   const Skip name = entry == 'k' ? Skip::thick_mu : entry == 'm' ? Skip::medium_mu : Skip::thin_mu;
   return nodes.make<GlueNode>(MathUnit(parameter, style)(equivalents[name]), name);

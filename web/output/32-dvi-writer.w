@@ -125,7 +125,7 @@ Movements horizontal, vertical;
 std::vector<OpenBox> open_boxes;
 bool is_in_page = false;
 
-std::vector<bool> is_defined;  // for each font
+std::vector<std::uint8_t> is_defined;  // for each font
 std::int64_t definition_bytes = 0, pages = 0, last_page = -1;
 std::size_t deepest_push = 0;
 Scaled widest, tallest;
@@ -213,7 +213,11 @@ void DviWriter::begin_box(const BoxNode&, Point) {
     throw CapacityExceeded{{"box nesting in a DVI file", "", UINT16_MAX}};
   if (!open_boxes.empty()) put(dvi::push);
   deepest_push = std::max(deepest_push, open_boxes.size());
-  open_boxes.push_back({place, position(), horizontal.size(), vertical.size()});
+  OpenBox& box = open_boxes.emplace_back();
+  box.place = place;
+  box.start = position();
+  box.horizontal_moves = horizontal.size();
+  box.vertical_moves = vertical.size();
 }
 
 @ If nothing has been written since the |push|, as for a box that holds only glue, we take the
@@ -251,7 +255,10 @@ inline char* DviWriter::write_move(char* command, MovePlan plan, int plain_comma
     const int size = 1 + int{reach >= 1 << 7} + int{reach >= 1 << 15} + int{reach >= 1 << 23};
     const std::uint32_t operand = static_cast<std::uint32_t>(distance.sp) << 8 * (4 - size);
     command[0] = byte_of(plain_command + size - 1);
-    for (const int index : {1, 2, 3, 4}) command[index] = byte_of(operand >> 8 * (4 - index) & 255);
+    command[1] = static_cast<char>(operand >> 24);
+    command[2] = static_cast<char>(operand >> 16);
+    command[3] = static_cast<char>(operand >> 8);
+    command[4] = static_cast<char>(operand);
     return command + 1 + size;
   }
   const int offset = (plan.which == 0 ? dvi::w : dvi::x) - dvi::right;
@@ -272,12 +279,14 @@ constexpr std::ptrdiff_t longest_move = 5;
 }
 
 void DviWriter::move(Movements& earlier, int plain_command, Scaled distance) {
-  std::array<char, longest_move> aside{};
-  const bool has_room = &waiting.back() - next_byte >= longest_move;
   const MovePlan plan = earlier.plan(distance, position(), written);
-  char* const end = write_move(has_room ? next_byte : aside.data(), plan, plain_command, distance);
-  if (has_room) next_byte = end;
-  else put_text({aside.data(), static_cast<std::size_t>(end - aside.data())});
+  if (&waiting.back() - next_byte >= longest_move) [[likely]] {
+    next_byte = write_move(next_byte, plan, plain_command, distance);
+    return;
+  }
+  std::array<char, longest_move> aside{};
+  const char* const end = write_move(aside.data(), plan, plain_command, distance);
+  put_text({aside.data(), static_cast<std::size_t>(end - aside.data())});
 }
 
 @ To approach a coordinate is to move along that one axis.
@@ -372,11 +381,11 @@ void DviWriter::put_font_command(int command, FontId font) {
 void DviWriter::select(FontId font) {
   const auto index = static_cast<std::size_t>(font);
   if (index >= is_defined.size()) is_defined.resize(index + 1);
-  if (!is_defined[index]) {
+  if (is_defined[index] == 0) [[unlikely]] {
     const std::int64_t start = position();
     define(font);
     definition_bytes += position() - start;
-    is_defined[index] = true;
+    is_defined[index] = 1;
   }
   if (index <= dvi::one_byte_fonts) put(dvi::font_zero + static_cast<int>(index) - 1);
   else put_font_command(dvi::font, font);
@@ -425,7 +434,7 @@ void DviWriter::put_postamble() {
   put_number(static_cast<std::int64_t>(deepest_push), 2);
   put_number(pages, 2);
   for (std::size_t index = is_defined.size(); index-- > 0;)
-    if (is_defined[index]) define(static_cast<FontId>(index));
+    if (is_defined[index] != 0) define(static_cast<FontId>(index));
   put(dvi::trailer);
   put_number(start, 4);
   put(dvi::version);

@@ -216,6 +216,7 @@ sources. What they have ruled out for earlier moves stays ruled out.
 
 @c
 void Movements::forget_since(std::size_t earlier_size) {
+  if (earlier_size == count) return;
   const std::size_t first = earlier_size / block_size;
   for (std::size_t number = count / block_size; number > first; --number)
     blocks[number].holders = blocks[number].candidates = {};
