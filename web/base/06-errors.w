@@ -137,8 +137,9 @@ void prepare_last_words();
 void announce(const CapacityExceeded& overflow);
 void announce(const FileFailure& failure);
 
-@ Help is {\it spent\/} by being written to the log. That of an error which the user has answered
-is not, and pdf\TeX's fatal errors have help only then.
+@ \TeX\ forgets an error's help once it has written it to the log. If the user answers the error
+instead, the help stays behind, {\it unspent}. A fatal error of pdf\TeX's has no help of its own,
+but prints any that is left over; so we must know whether there is some.
 
 @<Giving up@>=
 bool has_unspent_help = false;

@@ -91,7 +91,8 @@ void Journal::write(std::size_t slot, std::string_view bytes) {
   outlet.sink->write(std::string_view(all).substr(0, size - rest));
 }
 
-@ Whatever lines we have of a file that has now been written are those of its last life.
+@ When a file has been written and closed, any copy that we hold of its lines is out of date, and is
+dropped. This is also a good moment for a checkpoint.
 
 @c
 void Journal::close(std::size_t slot) {

@@ -120,7 +120,8 @@ std::vector<Token> Meanings::take_changes() {
   return changed;
 }
 
-@ Both its old list and its new one may have another owner now.
+@ When a name is redefined, its old list may lose its owner, and its new list may gain one. So both
+are suspects.
 
 @<Take note of a changed |name|@>= {
   Meaning& held = copy[name.code];
