@@ -127,7 +127,7 @@ Packager packager{{out, errors, box_display, nodes, fonts, equivalents, nest, pa
 FormulaLayout formula_layout{{errors, display, nodes, fonts, equivalents, page, packager, missing,
                               stack}};
 HyphenationTables hyphenation_tables{limits, settings.short_cuts};
-Hyphenator hyphenator{{errors, nodes, fonts, equivalents, missing, hyphenation_tables}};
+Hyphenator hyphenator{{settings, errors, nodes, fonts, equivalents, missing, hyphenation_tables}};
 FineMeasure fine_measure{{pdf_errors, fonts, equivalents, font_variants}};
 FineLines fine_lines{{pdf_errors, nodes, fonts, equivalents, font_variants, packager}};
 LineBreaker line_breaker{{settings, out, errors, log, box_display, nodes, fonts, equivalents, nest,

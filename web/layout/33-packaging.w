@@ -117,6 +117,10 @@ BoxNode* Packager::hpack(Node* list, BoxSize size, Migrants* migrants, Complaint
   return box;
 }
 
+@ A line of a paragraph is packed like any hbox, except that its |middle| may be known.
+|natural_width| only measures.
+
+@c
 BoxNode* Packager::pack_line(Node* list, Scaled width, Migrants& migrants,
                              const KnownStretch& middle) {
   known = &middle;

@@ -251,6 +251,8 @@ a formula only penalties and discretionaries are places to break. Words are hyph
 the sweep, so a pass that fails early wastes little. At worst a pass takes a time that grows with
 the cube of the number of breaks, so it must be possible to stop one.
 
+After an abandoned quick pass, the sweep |hyphenates_from| a given node on.
+
 @c
 bool LineBreaker::sweep(bool hyphenates, const Node* hyphenates_from) {
   bool in_text = true;

@@ -5,6 +5,11 @@ lines are far too short. Here the two loops change places. Only at a stop that h
 active do we look at all, and then forwards: a tight loop runs over the stops that are too near, and
 each of the few that follow is offered its line. @^short cuts@>
 
+Say that a line holds nine or ten words. From the start of the paragraph we run over eight stops,
+offer lines to the ninth and tenth, and find the eleventh overfull. The first eight have had no
+offer, and cost nothing more. The ninth is active, and offers lines to the eighteenth and
+nineteenth; and so on.
+
 A stop gets its offers in the order in which their lines start, just as in the plain search, so ties
 are settled alike. When we come to a stop, it has had them all.
 

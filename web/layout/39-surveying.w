@@ -4,6 +4,9 @@ does the work of the sweep (\module{line-breaking}), but tries no lines. It only
 place where one may end, with the totals so far, in an array of {\it stops}. The search then runs
 over that array, and packaging gets from it the size of most of each line. @^short cuts@>
 
+With hyphens, the paragraph `A long winter' has five stops: its start, the two spaces, the
+discretionary of `win-ter', and its end.
+
 @(surveying.hpp@>=
 #pragma once
 #include "layout/breakpoints.hpp"
@@ -47,10 +50,9 @@ struct Stop {
   std::array<std::uint16_t, 4> from{};
 };
 
-@ Stop zero is the start of the paragraph, and the last is its end. |advance| adds at least one
-stop, and stops never move. It answers |false| if it has met something that only the plain sweep
-can deal with: infinite shrink, which is an error, or more stops than we care to keep. All that
-comes before that |place| has then been hyphenated.
+@ |advance| adds at least one stop, and stops never move. It answers |false| if it has met something
+that only the plain sweep can deal with: infinite shrink, which is an error, or more stops than we
+care to keep. In a pass with hyphens, all that comes before that |place| has then been hyphenated.
 
 @<Making and using a survey@>=
 void start(Node& anchor, const Node& par_fill);
@@ -60,7 +62,8 @@ std::vector<Stop> stops;
 std::size_t count = 0;  // of those in use
 Node* place = nullptr;
 
-@ The running totals are those of the next stop.
+@ The running totals are those of the next stop, which takes their low 32~bits. The finite |stretch|
+is kept apart from the |infinite|.
 
 @<Where the survey stands@>=
 static constexpr std::size_t most_stops = 4000, stops_at_a_time = 8;
@@ -166,7 +169,8 @@ inline Node* Survey::pass_characters(Node* node) {
   return node;
 }
 
-@ Each of these steps returns the node to go on with.
+@ Glue is a stop on the same terms as in the sweep, and the word after it is hyphenated at once. The
+result is the node to go on with.
 
 @c
 template <bool hyphenates> inline Node* Survey::pass_glue(GlueNode& space) {

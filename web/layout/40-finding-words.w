@@ -29,6 +29,7 @@ shows us each whatsit that it passes.
 
 namespace weftex {
 struct HyphenatorUses {
+  const Settings& settings;
   Errors& errors;
   NodePool& nodes;
   Fonts& fonts;
@@ -125,7 +126,7 @@ void Hyphenator::hyphenate_after(Node& glue) {
   const Hyphens allowed = (hyphen_after(last) << 1) - hyphen_after(first);
   const Letters letters = Letters(lower_case).first(word.length);
   word.hyphens = allowed & tables.hyphens_of(language.number, letters);
-  if (word.hyphens != 0) insert_hyphens({errors, nodes, fonts, missing}, glue, word);
+  if (word.hyphens != 0) insert_hyphens({settings, errors, nodes, fonts, missing}, glue, word);
 }
 
 @ After its letters a word may have punctuation. Then must come something that is clearly not part

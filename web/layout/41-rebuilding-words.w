@@ -16,6 +16,7 @@ before that point is lost, since discretionaries do not nest.
 namespace weftex {
 class MissingCharacters;
 struct WordRebuilderUses {
+  const Settings& settings;
   Errors& errors;
   NodePool& nodes;
   Fonts& fonts;
@@ -82,7 +83,7 @@ discretionary.
 void WordRebuilder::rebuild(Node& glue) {
   Node* const rest = word.last->next.take();
   choose_start(glue);
-  if (next == 1) keep_unchanged_letters();
+  if (next == 1 && settings.short_cuts != ShortCuts::never) keep_unchanged_letters();
   nodes.discard_list(tail->next.take());
   while (next <= word.length) {
     const int first = next;
