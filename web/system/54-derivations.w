@@ -42,7 +42,7 @@ std::string recall_or_derive(const Cache& cache, const std::string& path,
     return std::move(*known);
   std::string result = derive();
   const std::uint64_t sum = checksum(result, grounds);
-  if (Survey survey; evidence.still_holds(survey))
+  if (DiskView survey; evidence.still_holds(survey))
     cache.store(name, result + std::string(bytes_of(sum)));
   return result;
 }

@@ -16,7 +16,7 @@ class Evidence {
 public:
   bool watch(std::string path, std::int64_t since);
   bool watch_path(const std::vector<std::string>& folders, std::int64_t since);
-  bool still_holds(Survey& survey) const;
+  bool still_holds(DiskView& survey) const;
   std::map<std::string, std::string> seen;
 
 private:
@@ -25,10 +25,10 @@ private:
 }
 
 @ The evidence for many answers has the same paths in it, such as the user's own tree of packages. A
-|Survey| asks the system about each only once, until it is told that things may have changed.
+|DiskView| asks the system about each only once, until it is told that things may have changed.
 
 @<A look at the disk@>=
-class Survey {
+class DiskView {
 public:
   const FileStatus& of(const std::string& path);
   void forget() { seen.clear(); }
@@ -54,13 +54,13 @@ std::string presence(const FileStatus& status) {
 }
 }
 
-const FileStatus& Survey::of(const std::string& path) {
+const FileStatus& DiskView::of(const std::string& path) {
   const auto [place, is_new] = seen.try_emplace(path);
   if (is_new) place->second = status_of(path);
   return place->second;
 }
 
-bool Evidence::still_holds(Survey& survey) const {
+bool Evidence::still_holds(DiskView& survey) const {
   return std::all_of(seen.begin(), seen.end(), [&](const auto& entry) {
     const auto& [path, before] = entry;
     const FileStatus& status = survey.of(path);

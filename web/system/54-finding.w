@@ -63,7 +63,7 @@ bool stays_in_sight(const std::string& name, Sought kind);
 std::string open_topic(Sought kind);
 FoundFile consult_memo(const std::string& name, Sought kind, bool insists, bool would_make);
 
-std::shared_ptr<Survey> survey;
+std::shared_ptr<DiskView> survey;
 std::optional<Searcher> started;
 std::optional<Memo> memo;
 std::map<std::string, std::unordered_set<std::string>> listings;  // in lower case
@@ -80,7 +80,7 @@ std::optional<BitmapFontWanted> printer;
 namespace weftex {
 Finder::Finder(SearchOptions wanted, const Cache& cache, const Finder* sibling)
     : options(std::move(wanted)),
-      survey(sibling != nullptr ? sibling->survey : std::make_shared<Survey>()) {
+      survey(sibling != nullptr ? sibling->survey : std::make_shared<DiskView>()) {
   if (!Searcher::is_slow_to_start() || !cache.exists() || options.debugging != 0
       || environment_variable("KPATHSEA_DEBUG"))
     return;

@@ -13,7 +13,7 @@ again, or it knows nothing and learns nothing.
 namespace weftex {
 class Memo {
 public:
-  Memo(Cache place, const SearchOptions& options, std::shared_ptr<Survey> shared = nullptr);
+  Memo(Cache place, const SearchOptions& options, std::shared_ptr<DiskView> shared = nullptr);
   Memo(const Memo&) = delete;
   Memo& operator=(const Memo&) = delete;
   void begin_afresh(Searcher& searcher) { begin_topic({}, searcher, {}); }
@@ -60,7 +60,7 @@ void load();
 void watch_variables_in(const std::string& file);
 
 Cache cache;
-std::shared_ptr<Survey> survey;
+std::shared_ptr<DiskView> survey;
 std::string setup, note_name, note;
 std::map<std::string, std::string> variables;
 std::map<std::string, Topic> topics;
@@ -134,8 +134,8 @@ std::string digest_of_variable(const std::string& name) {
 }
 }
 
-Memo::Memo(Cache place, const SearchOptions& options, std::shared_ptr<Survey> shared)
-    : cache(std::move(place)), survey(shared ? std::move(shared) : std::make_shared<Survey>()) {
+Memo::Memo(Cache place, const SearchOptions& options, std::shared_ptr<DiskView> shared)
+    : cache(std::move(place)), survey(shared ? std::move(shared) : std::make_shared<DiskView>()) {
   const std::uint64_t sum = checksum(describe(options));
   setup = std::to_string(sum);
   for (const std::string& program : {options.program_path, options.landmark})
