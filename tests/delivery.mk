@@ -4,7 +4,7 @@
 PACKAGES_check-install += $(PACKAGES_check-documents) $(PACKAGES_deb) pkgconf:pkg-config \
   groff-base:groff util-linux:setpriv $(PACKAGES_pgo)
 PACKAGES_check-guided += $(PACKAGES_check-install) $(PACKAGES_etrip)
-PACKAGES_check-threads += $(PACKAGES_check-documents)
+PACKAGES_check-threads += $(PACKAGES_check-system)
 
 # This installs the plain build, and tries the rules for a profile on a tiny program.
 check-install check-guided: export WEFTEX_FLAVOUR = $(FLAVOUR)
