@@ -10,6 +10,8 @@ PACKAGES_pgo += python3:$(PYTHON) $(PACKAGES_plain) texlive-latex-base:tex=latex
 # rather than lock each one, we let a few counts be lost, and tell the compiler to expect that.
 PGO_STAGE_train := -fprofile-generate -fprofile-update=single
 PGO_STAGE_use := -fprofile-use -fprofile-correction -fprofile-partial-training -Wno-missing-profile
+# With a profile g++ 12 finds overflows in std::string on paths that cannot be taken.
+PGO_STAGE_use += -Wno-stringop-overflow
 # Vector instructions slow down the short loops and small structs that TeX is made of.
 PGO_TUNING := -O3 -fno-tree-vectorize --param max-inline-insns-auto=80 --param early-inlining-insns=30
 FLAVOUR_pgo = $(FLAVOUR_release) $(PGO_TUNING) -fno-pie -no-pie $(PGO_STAGE_$(PGO_STAGE))
