@@ -89,6 +89,7 @@ void obey_math(Lexeme command);
 void end_brace_group(Lexeme brace);
 void change_case(Lexeme command);
 bool may_stop(Lexeme command);
+unsigned commands_done = 0;
 
 @ |obey| returns the command that comes next. A few commands have had to read it to know that they
 were done, and so it need not be put back.
@@ -120,13 +121,13 @@ StopKind MainLoop::run() {
 }
 
 @ Between two commands nothing is half done. So this is where we look whether the user has
-interrupted, and where the input may reclaim its memory. It is also where the loop can |pause| for a
+interrupted, and now and then let the input reclaim its memory. It is also where the loop can |pause| for a
 checkpoint (part~50a), and be started again.
 
 @c
 inline Lexeme MainLoop::next_command() {
   errors.attend_to_requests();
-  input.tidy_thoroughly();
+  if (++commands_done % 16 == 0) input.tidy_thoroughly();
   if (is_pause_wanted) [[unlikely]] return {Meaning(Command::stop, StopKind::pause), no_token};
   return expander.next();
 }

@@ -243,6 +243,7 @@ public:
              std::uint64_t{static_cast<std::uint32_t>(which)} << 32) {}
   constexpr Command command() const { return static_cast<Command>(bits); }
   constexpr std::uint8_t alerts() const { return static_cast<std::uint8_t>(bits >> 8); }
+  constexpr bool has_any(unsigned these_alerts) const { return (bits & these_alerts << 8) != 0; }
   constexpr std::uint16_t level() const { return static_cast<std::uint16_t>(bits >> 16); }
   constexpr std::uint32_t operand() const { return static_cast<std::uint32_t>(bits >> 32); }
   template <class Operand> constexpr Operand as() const { return static_cast<Operand>(operand()); }

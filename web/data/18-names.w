@@ -16,7 +16,7 @@ public:
   @<From names to tokens and back@>
   @<Meanings, and tokens with a special role@>
   void show_state(State& state);
-private:
+  @<Relying on the roles of tokens@>
   @<The hash table@>
 };
 }
@@ -56,7 +56,8 @@ for them need not be searched again, so long as no other token has become one of
 Meaning& operator[](Token token) const { return meanings[token.code]; }
 const Meaning* table() const { return meanings.begin(); }
 void set(Token token, Meaning meaning) {
-  if ((meaning.alerts() & alert::outer) != 0) [[unlikely]] ++check_round;
+  if (((meaning.alerts() | meanings[token.code].alerts()) & role_alerts) != 0) [[unlikely]]
+    note_change(token, meaning);
   meanings[token.code] = meaning;
 }
 void define_primitives(Level level);
@@ -64,7 +65,22 @@ Token frozen_primitive(Meaning meaning) const;
 void transfer(Archive& archive);
 
 Token par_token;
-std::uint32_t check_round = 0;
+std::uint64_t check_round = 1;
+
+@ A short cut (\module{landings}) remembers how far a skipped branch reaches. That depends on the
+{\it role\/} of each token in it: whether it is a test, an \.{\\else}, an \.{\\or}, a \.{\\fi},
+\.{\\outer}, the end of a cell, or none of these. Most tokens keep their roles for good. If one that
+has been relied on does change, |role_round| goes up, and that token is never relied on again.
+
+@<Relying on the roles of tokens@>=
+bool rely_on(Token token);
+std::uint32_t role_round = 0;
+
+private:
+enum class Trust : std::uint8_t { untried, relied_on, lost };
+static constexpr unsigned role_alerts = alert::conditional | alert::trouble;
+void note_change(Token token, Meaning meaning);
+std::vector<Trust> trust;
 
 @ The table is open-addressed, and at most half full. A bucket holds a token in its low 24 bits
 and eight bits of the hash above them, so that a probe seldom looks at a name that is not the one
@@ -195,6 +211,26 @@ void Names::enter_from(Token first) {
     while (buckets[index] != 0) index = (index + 1) & (bucket_count - 1);
     buckets[index] = (hash & ~token_bits) | token.code;
   }
+}
+
+@ All tests have one role, so \.{\\let\\ifdone=\\iftrue} after \.{\\let\\ifdone=\\iffalse} is no
+change of role.
+
+@c
+bool Names::rely_on(Token token) {
+  if (token.code >= trust.size()) trust.resize(meanings.size());
+  if (trust[token.code] == Trust::untried) trust[token.code] = Trust::relied_on;
+  return trust[token.code] == Trust::relied_on;
+}
+
+void Names::note_change(Token token, Meaning meaning) {
+  if (meaning.has_any(alert::outer)) ++check_round;
+  const Meaning old = meanings[token.code];
+  if (meaning == old || (meaning.command() == Command::if_test && old.command() == Command::if_test))
+    return;
+  if (token.code >= trust.size() || trust[token.code] != Trust::relied_on) return;
+  trust[token.code] = Trust::lost;
+  ++role_round;
 }
 
 @ A frozen token has an entry, for its name, but no bucket.

@@ -16,16 +16,19 @@ still looking at, and the other retired lists are freed together.
 #include "base/arenas.hpp"
 #include "base/ledger.hpp"
 #include "data/tokens.hpp"
-#include <functional>
+#include <bit>
+#include <utility>
 #include <vector>
 
 namespace weftex {
 @<What is known about a macro in advance@>
+@<Size classes@>
 class TokenStore {
 public:
   explicit TokenStore(const Limits& limits);
   @<Making and reading lists@>
   @<Counting references@>
+  @<Sweeping@>
 private:
   @<Blocks of the store@>
 };
@@ -75,15 +78,34 @@ void release(TokenList list) {
   retired.push_back(list);
   retired_words += words[list.index + length_field].code + cost_of_retiring;
 }
-bool is_permanent(const Token* place) const {
-  return std::less_equal<const Token*>()(words.begin(), place) &&
-         std::less<const Token*>()(place, words.begin() + first_mortal);
-}
 std::uint32_t references(TokenList list) const { return words[list.index].code; }
 bool is_permanent(TokenList list) const { return list.index < first_mortal; }
 std::size_t garbage() const { return retired_words; }
-void sweep(const std::function<bool(TokenSpan)>& is_being_read);
 std::vector<TokenList> outstanding() const;  // known only to the checked build
+
+@ A retired list that is still being read stays retired, and is looked at again next time. The
+reader knows only the addresses of its tokens. It can ask if the store |holds| one, and how far that
+lies into the mortal part; the answer for a permanent token is negative.
+
+@<Sweeping@>=
+template <class IsBeingRead> void sweep(IsBeingRead is_being_read) {
+  std::erase_if(retired, [&](TokenList list) {
+    const TokenSpan tokens = (*this)[list];
+    if (is_being_read(tokens)) return false;
+    const SizeClass size = size_class(tokens.size() + header_size);
+    if constexpr (is_checked) ledger.take_back(&words[list.index], size.words * sizeof(Token));
+    else words[list.index].code = std::exchange(free_blocks[size.index], list.index);
+    return true;
+  });
+  retired_words = 0;
+}
+bool holds(const Token* place) const {
+  return !precedes(place, words.begin()) && precedes(place, words.end());
+}
+std::ptrdiff_t mortal_offset(const Token* place) const {
+  return place - (words.begin() + first_mortal);
+}
+std::size_t mortal_words() const { return words.size() - first_mortal; }
 
 @ A free block is chained through its first word to others of its size class. The checked build
 leaves that to the ledger of part~52.
@@ -106,30 +128,26 @@ Ledger ledger{words.begin()};
 most a fifth of a block is wasted, and a macro that is redefined a little longer each time can
 usually have a block that it freed before.
 
-@c
-#include "data/token-store.hpp"
-#include <algorithm>
-#include <bit>
-#include <utility>
-
-namespace weftex {
-namespace {
+@<Size classes@>=
 struct SizeClass {
   std::size_t index, words;
 };
 
-SizeClass size_class(std::size_t needed) {
+inline SizeClass size_class(std::size_t needed) {
   if (needed <= 32) return {(needed + 1) / 2, (needed + 1) / 2 * 2};
   const auto shift = static_cast<std::size_t>(std::bit_width(needed - 1)) - 3;
   const std::size_t quarters = ((needed - 1) >> shift) + 1;
   return {4 * shift + quarters, quarters << shift};
-}
 }
 
 @ The store starts with the header of the list that does not exist. A new list takes a free block of
 its class if there is one, and has one reference.
 
 @c
+#include "data/token-store.hpp"
+#include <algorithm>
+
+namespace weftex {
 TokenStore::TokenStore(const Limits& limits) : words(limits.main_memory.at_most(1U << 30)) {
   std::fill_n(words.extend(header_size), header_size, no_token);
 }
@@ -164,21 +182,6 @@ TokenList TokenStore::make_macro(TokenSpan tokens) {
   const TokenList list = make(tokens);
   words[list.index + facts_field].code = (length + 1) << 4 | parameters;
   return list;
-}
-
-@ A retired list that is still being read stays retired, and is looked at again next time.
-
-@c
-void TokenStore::sweep(const std::function<bool(TokenSpan)>& is_being_read) {
-  std::erase_if(retired, [&](TokenList list) {
-    const TokenSpan tokens = (*this)[list];
-    if (is_being_read(tokens)) return false;
-    const SizeClass size = size_class(tokens.size() + header_size);
-    if constexpr (is_checked) ledger.take_back(&words[list.index], size.words * sizeof(Token));
-    else words[list.index].code = std::exchange(free_blocks[size.index], list.index);
-    return true;
-  });
-  retired_words = 0;
 }
 
 @ When a format is loaded, all its lists become permanent, and its free blocks are given up.

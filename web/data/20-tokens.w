@@ -11,6 +11,7 @@ means is one load and no test.
 #include <algorithm>
 #include <compare>
 #include <cstdint>
+#include <functional>
 #include <span>
 
 namespace weftex {
@@ -69,7 +70,7 @@ constexpr Token active_token(Character code) { return {Token::first_active + cod
 constexpr Token single_token(Character code) { return {Token::first_single + code}; }
 
 @ Text that the engine turns into tokens, as \.{\\string} does, consists of |other|
-characters and spaces.
+characters and spaces. The {\it balance\/} of a token is what it adds to the number of open braces.
 
 @<Tokens that the engine needs by name@>=
 inline constexpr Token no_token{};
@@ -79,6 +80,9 @@ inline constexpr Token right_brace_token = character_token(Category::right_brace
 inline constexpr Token body_start_token = character_token(Category::body_start, 0);
 
 constexpr Token text_token(char byte) { return byte == ' ' ? space_token : other(byte); }
+constexpr int brace_balance(Token token) {
+  return int{token.is(Category::left_brace)} - int{token.is(Category::right_brace)};
+}
 
 @ To recover from an error the engine may have to insert a \.{\\fi} or a \.{\\cr}, whatever the
 document has done to those names. It keeps {\it frozen\/} copies, which print like the originals but
@@ -100,10 +104,12 @@ inline constexpr std::uint32_t count = 11;
 }
 
 @ Tokens always lie side by side. A |TokenSpan| is a borrowed view of some; a |TokenList|
-is a counted reference to a run in the store, or to nothing.
+is a counted reference to a run in the store, or to nothing. |precedes| compares the addresses of
+tokens that may lie in different arrays.
 
 @<Runs and lists of tokens@>=
 using TokenSpan = std::span<const Token>;
+inline constexpr std::less<const Token*> precedes;
 
 struct TokenList {
   std::uint32_t index = 0;

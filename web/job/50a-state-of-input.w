@@ -46,7 +46,7 @@ if (level.source != Source::macro) return;
 state(level.own);
 if (state.is_loading()) level.arguments = arguments.end();
 for (std::size_t index = 0; index < level.own[1].code; ++index) {
-  if (state.is_loading()) arguments.push({nullptr, nullptr, names.check_round - 1, false});
+  if (state.is_loading()) arguments.push({nullptr, nullptr, no_clearance});
   show_run(level.arguments[index].begin, level.arguments[index].end);
 }
 

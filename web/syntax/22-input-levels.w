@@ -29,6 +29,7 @@ meaning is nearly always the one in the table of \module{names}. The exception i
 struct Lexeme {
   Meaning meaning;
   Token token;
+  std::uint32_t spare = 0;  // or the compiler would take pains to keep the padding
 
   Command command() const { return meaning.command(); }
   bool is(Command wanted) const { return meaning.command() == wanted; }
@@ -77,6 +78,7 @@ struct InputLevel {
   bool is_finished() const { return cursor == end; }
   bool holds_its_tokens() const { return begin == own.data(); }
   std::span<Argument> argument_list() const;
+  const Argument& argument(Token reference) const;
 };
 
 @ An argument may not contain an \.{\\outer} token, nor a \.{\\par} unless its macro is \.{\\long}.
@@ -84,19 +86,39 @@ So it is searched for them as it is collected. But macros often just hand an arg
 \.{\\def\\a\#1\{\\b\{\#1\}\}}, and it would be a waste to search it again for \.{\\b}.
 
 A second search could find something new only if some token had become \.{\\outer} in between, or
-had taken over the role of \.{\\par}. Each such event adds one to |Names::check_round|. An argument
-notes the round that it was |checked_in|, and while that is still the current one it can be handed
-on unread. @^arguments of macros@> @^outer tokens@>
+had taken over the role of \.{\\par}. Each such event adds one to |Names::check_round|. An argument's
+|clearance| is twice the round in which it was searched, plus one if it is known to have no
+\.{\\par}. It can be handed on unread to any macro that asks for no higher clearance.
+@^arguments of macros@> @^outer tokens@>
 
 @<An argument@>=
+inline constexpr std::uint64_t no_clearance = 0;
+
 struct Argument {
   const Token *begin, *end;
-  std::uint32_t checked_in;
-  bool is_par_free;
+  std::uint64_t clearance;
+  void strip_braces();
 };
 
 inline std::span<Argument> InputLevel::argument_list() const {
   return source == Source::macro ? std::span(arguments, own[1].code) : std::span<Argument>();
+}
+inline const Argument& InputLevel::argument(Token reference) const {
+  return arguments[reference.character() - 1];
+}
+
+@ A delimited argument that is one group and nothing else loses its braces. \.{\{x\}\{y\}} begins and
+ends with a brace, but is two groups.
+
+@<An argument@>=
+inline void Argument::strip_braces() {
+  if (begin == end || !begin->is(Category::left_brace) || !end[-1].is(Category::right_brace))
+    return;
+  const Token* place = begin + 1;
+  for (int depth = 1; depth > 0; ++place) depth += brace_balance(*place);
+  if (place != end) return;
+  ++begin;
+  --end;
 }
 
 @ The reading of a line is in one of three states, which differ in what a space or the end of the

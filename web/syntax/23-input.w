@@ -17,6 +17,7 @@ that writes to |here|, the position in the source, which the other classes only 
 #include "data/save-stack.hpp"
 #include "syntax/brace-count.hpp"
 #include "syntax/input-levels.hpp"
+#include "syntax/landings.hpp"
 #include "syntax/open-conditionals.hpp"
 #include <deque>
 
@@ -79,12 +80,40 @@ that \.{\\noexpand} leaves. Such a token costs two loads and two tests. All othe
   if (!level.is_finished()) {
     const Token token = *level.cursor;
     const Meaning meaning = meanings[token.code];
-    if ((meaning.alerts() & (alert::brace | alert::trouble)) == 0) {
+    if (!meaning.has_any(alert::brace | alert::trouble)) [[likely]] {
       ++level.cursor;
       return {meaning, token};
     }
   }
   return next_with_care();
+}
+
+@ Macros need three more things all the time: to pop a finished level, to count a brace, and to enter
+an argument. |next_in_lists| does those too, and leaves the rest to |otherwise|. It is too long to be
+inlined everywhere, so only the busiest readers call it directly.
+
+@<Getting the next token@>=
+template <class Otherwise> [[gnu::always_inline]] Lexeme next_in_lists(Otherwise otherwise) {
+  for (InputLevel* level = &top();;) {
+    if (level->is_finished()) {
+      if (level->source >= Source::u_template) [[unlikely]] return otherwise();
+      levels.set_end(level--);
+      continue;
+    }
+    const Token token = *level->cursor;
+    const Meaning meaning = meanings[token.code];
+    if (!meaning.has_any(alert::trouble)) [[likely]] {
+      ++level->cursor;
+      if (meaning.has_any(alert::brace)) braces.add(brace_balance(meaning.alerts()));
+      return {meaning, token};
+    }
+    if (!meaning.has_any(alert::argument) || !levels.has_room()) [[unlikely]] return otherwise();
+    const Argument& text = level->argument(*level->cursor++);
+    level = &push({text.begin, text.end}, Source::argument);
+  }
+}
+[[gnu::always_inline]] Lexeme next_in_lists() {
+  return next_in_lists([&] { return next_from_line(); });
 }
 
 @ A few commands, such as \.{\\string} and \.{\\noexpand}, may be given an \.{\\outer} token even in
@@ -96,11 +125,8 @@ macro:->\stop
 \endexample
 
 @<Getting the next token@>=
-Lexeme next_unchecked() {
-  const Scanning before = std::exchange(status.what, Scanning::nothing);
-  const Lexeme lexeme = next();
-  status.what = before;
-  return lexeme;
+[[gnu::always_inline]] Lexeme next_unchecked() {
+  return next_in_lists([&] { return next_outside_scan(); });
 }
 Lexeme lexeme_of(Token token) const { return {meanings[token.code], token}; }
 
@@ -114,7 +140,7 @@ alone, and do not touch the count of braces. @^putting tokens back@>
 @<Putting tokens back@>=
 void back_up(Token token, Source source = Source::backed_up) {
   drop_finished();
-  braces.add(-brace_balance(meanings[token.code].alerts()));
+  braces.add(-brace_balance(token));
   push_own(source, token);
 }
 void insert(Token token) { back_up(token, Source::inserted); }
@@ -158,16 +184,18 @@ void read_first_line();
 int open_parentheses = 0;
 bool end_requested = false;  // by endinput
 
-@ The loops that pass over many tokens do not call |next| for each. They move the |cursor| of the
-|top| level themselves, and tell |braces| the balance of what they have passed. A |reference| is a
-\.{\#1} or the like in the body of the macro that is on top.
+@ The short cuts of part~53d do not call |next| for each token. They move the |cursor| of the |top|
+level themselves, and tell |braces| the balance of what they have passed. They may look at lower
+levels too, and then make one of those the top.
 
 @<Working on the top level directly@>=
 InputLevel& top() const { return levels.back(); }
 std::size_t depth() const { return levels.size() - 1; }
-const Argument& argument(Token reference) const {
-  return top().arguments[reference.character() - 1];
-}
+const InputLevel& level(std::size_t index) const { return levels[index]; }
+void make_top(InputLevel* level) { levels.set_end(level + 1); }
+const Meaning* const meanings;
+const bool takes_short_cuts = settings.short_cuts != ShortCuts::never;
+Landings landings{names, store, settings.short_cuts};
 
 @ A level is not popped when its last token is read, but only when something else is wanted. One
 kind cannot just be forgotten: the end of a |u_template| is the start of a cell.
@@ -177,30 +205,33 @@ void pop() {
   if (top().source == Source::u_template) [[unlikely]] enter_cell();
   levels.pop();
 }
-void drop_finished() {
+[[gnu::always_inline]] void drop_finished() {
   InputLevel* level = &top();
-  while (level->is_finished() && level->source < Source::u_template) --level;
-  levels.set_end(level + 1);
-  if (level->source == Source::u_template) [[unlikely]] drop_finished_template();
+  for (; level->is_finished(); --level)
+    if (level->source >= Source::u_template) [[unlikely]] {
+      make_top(level);
+      if (level->source == Source::u_template) drop_finished_template();
+      return;
+    }
+  make_top(level);
 }
 
-@ A loop that has stopped calls |shift|. If it stopped at the end of the level, that is popped; if
-at a reference, the argument is pushed. Either way the loop can go on with the new top level. If the
-answer is |false|, the next token needs more than that, and must be read by |next|.
+@ A loop that has stopped calls |shift|. If it stopped at the end of the |level|, that is popped; if
+at a {\it reference}, a \.{\#1} or the like in the body of a macro, the argument is pushed. Either
+way the loop can go on with the new top level. If the answer is |false|, the next token needs more
+than that, and must be read by |next|.
 
 @<Working on the top level directly@>=
-bool shift() {
-  InputLevel& level = top();
-  if (level.is_finished()) {
-    if (level.source >= Source::u_template) return false;
-    levels.pop();
-  } else if (level.cursor->is(Category::argument)) {
-    const Argument& text = argument(*level.cursor++);
-    push({text.begin, text.end}, Source::argument);
+[[gnu::always_inline]] bool shift(InputLevel*& level) {
+  if (level->is_finished()) {
+    if (level->source >= Source::u_template) return false;
+    make_top(--level);
+  } else if (level->cursor->is(Category::argument)) {
+    const Argument& text = level->argument(*level->cursor++);
+    level = &push({text.begin, text.end}, Source::argument);
   } else return false;
   return true;
 }
-const InputLevel& level(std::size_t index) const { return levels[index]; }
 
 @ The |braces| tell whether a \.{\&} ends a cell (\module{brace-count}). The |status| and the
 argument |in_hand| say what is being collected, in case it runs away; |skipping_since| is the line
@@ -226,8 +257,8 @@ void tidy() {
   if (scratch.end() > scratch_mark || arguments.end() > argument_mark) [[unlikely]] reclaim();
 }
 void tidy_thoroughly() {
-  if (store.garbage() > garbage_mark) [[unlikely]] reclaim();
-  else tidy();
+  if (store.garbage() > garbage_mark) [[unlikely]] free_retired_lists();
+  tidy();
 }
 
 @ The input is the |ErrorScene| that part~6 asked for; \module{context} has these functions.
@@ -261,6 +292,7 @@ void push_own(Source source, Token token) {
 @<Inner workings of the input@>=
 Lexeme next_with_care();
 Lexeme next_from_line();
+Lexeme next_outside_scan();
 Lexeme next_with_all_checks();
 void drop_finished_template();
 void enter_cell();
@@ -286,12 +318,12 @@ void show_level(const InputLevel& level, const LineSource* source, std::int32_t 
 void label_level(const InputLevel& level, const LineSource* source, std::int32_t line);
 void show_two_lines(std::size_t label_width, std::string_view before, std::string_view after);
 void reclaim();
+void free_retired_lists();
 
 @ Last comes the stack itself. Few levels read lines, and a |LineSource| is large, so those have a
 stack of their own.
 
 @<Inner workings of the input@>=
-const Meaning* meanings;
 Arena<InputLevel> levels;
 std::deque<LineSource> sources;  // one for each level that reads lines
 LineSource* lines = nullptr;     // the last of them
@@ -300,6 +332,7 @@ std::int32_t files_opened = 0;
 const Token* scratch_mark = scratch.begin();  // reclaim when these three are passed
 const Argument* argument_mark = arguments.begin();
 std::size_t garbage_mark = 0;
+std::vector<std::uint8_t> is_read;  // for each stretch of the store, during a sweep
 
 @ The bottom level is always the terminal.
 
@@ -309,8 +342,8 @@ std::size_t garbage_mark = 0;
 
 namespace weftex {
 Input::Input(InputUses uses)
-    : InputUses(uses), collected(settings.limits.main_memory), scratch(settings.limits.main_memory),
-      arguments(settings.limits.arguments), meanings(names.table()),
+    : InputUses(uses), meanings(names.table()), collected(settings.limits.main_memory),
+      scratch(settings.limits.main_memory), arguments(settings.limits.arguments),
       levels(settings.limits.input_levels) {
   begin_lines(LineOrigin::terminal);
 }
@@ -397,8 +430,7 @@ Group Input::leave_group() {
     drop_finished();
     Token* const copy = scratch.extend(last_first.size());
     std::reverse_copy(last_first.begin(), last_first.end(), copy);
-    for (const Token token : last_first)
-      braces.add(-brace_balance(meanings[token.code].alerts()));
+    for (const Token token : last_first) braces.add(-brace_balance(token));
     push({copy, last_first.size()}, Source::backed_up);
   } else for (const Token token : last_first) back_up(token);
   if (lines->group_depth == saves.depth() &&

@@ -6,11 +6,8 @@ still to be read from it. The store therefore does not free such a list, but onl
 
 This module cleans up after both. Once enough has piled up, we look at what the levels and arguments
 still point to, which is seldom more than a few dozen runs of tokens. Retired lists that nobody is
-reading are freed, and the live parts of the scratch area slide down to its start.
-@^garbage collection@>
-
-The scratch area thus stays small enough for the processor's cache, and the cost of a reclamation is
-spread over some tens of thousands of tokens.
+reading are freed, and the live parts of the scratch area slide down to its start. Both thus stay
+small enough for the processor's cache. @^garbage collection@>
 
 @c
 #include "syntax/input.hpp"
@@ -22,67 +19,85 @@ namespace {
 @<Runs that are still in use@>
 }
 
-@ Runs overlap, since an argument may be a part of another. We merge them into disjoint ones, in
-order of address. Runs that are empty, or are part of the format, need no care and are left out.
+@ A job may retire millions of lists, so the question whether one is being read must be cheap. We
+divide the store into {\it stretches\/} of 32 words, and mark each one in which a reader's run
+begins. A list is kept if it touches a marked stretch. That spares a few neighbours needlessly, but
+only until the reader is done.
+
+The next sweep is put off in proportion to the number of readers, so that a job with a deep stack
+still does a bounded amount of work for each list.
+
+@c
+void Input::free_retired_lists() {
+  constexpr std::ptrdiff_t stretch = 32;
+  is_read.resize(store.mortal_words() / stretch + 1);
+  std::size_t readers = 0;
+  @<Define |mark_readers|, which sets or clears the marks@>
+  mark_readers(1);
+  store.sweep([&](TokenSpan list) {
+    const auto start = static_cast<std::size_t>(store.mortal_offset(list.data()));
+    const std::size_t last = (start + list.size()) / stretch;
+    std::uint8_t marks = is_read[start / stretch] | is_read[last];
+    for (std::size_t index = start / stretch + 1; index < last; ++index) marks |= is_read[index];
+    if (marks == 0) landings.forget(list);
+    return marks != 0;
+  });
+  mark_readers(0);
+  garbage_mark = 8192 + 64 * readers;
+}
+
+@ A run that is empty, or is a part of the format, needs no care.
+
+@<Define |mark_readers|...@>=
+const auto mark_readers = [&](std::uint8_t mark) {
+  const auto note = [&](const auto& run) {
+    ++readers;
+    if (run.begin != run.end && store.holds(run.begin) && store.mortal_offset(run.begin) >= 0)
+      is_read[static_cast<std::size_t>(store.mortal_offset(run.begin) / stretch)] = mark;
+  };
+  for (const InputLevel& level : levels) {
+    note(level);
+    for (const Argument& argument : level.argument_list()) note(argument);
+  }
+};
+
+@ In the scratch area runs overlap, since an argument may be a part of another. We merge them into
+disjoint ones, in order of address.
 
 @<Runs that are still in use@>=
 struct LiveRun {
   const Token *begin, *end;
   std::ptrdiff_t shift = 0;
 };
-constexpr std::less<const Token*> precedes;
 
 void merge_overlapping(std::vector<LiveRun>& runs) {
   std::sort(runs.begin(), runs.end(),
-            [](const LiveRun& a, const LiveRun& b) { return precedes(a.begin, b.begin); });
+            [](const LiveRun& a, const LiveRun& b) { return a.begin < b.begin; });
   std::size_t count = 0;
   for (const LiveRun& run : runs) {
-    if (count == 0 || !precedes(run.begin, runs[count - 1].end)) runs[count++] = run;
-    else runs[count - 1].end = std::max(runs[count - 1].end, run.end, precedes);
+    if (count == 0 || run.begin >= runs[count - 1].end) runs[count++] = run;
+    else runs[count - 1].end = std::max(runs[count - 1].end, run.end);
   }
   runs.resize(count, {nullptr, nullptr});
 }
 
-@ Every retired list is looked up among the runs, by binary search. A processor cannot predict which
-half such a search will take, and a wrong guess is slow. So this one picks the half by arithmetic
-instead of by a branch.
-
-@<Runs that are still in use@>=
-auto first_ending_after(const std::vector<LiveRun>& runs, const Token* place) {
-  auto first = runs.begin();
-  for (std::ptrdiff_t count = std::ssize(runs); count > 0; count /= 2)
-    first += (count - count / 2) * int{!precedes(place, first[count / 2].end)};
-  return first;
-}
-
-@ The next reclamation is put off in proportion to what survived this one, so that a job with a deep
-stack or huge arguments still does a bounded amount of work for each token.
+@ The next reclamation, too, is put off in proportion to what survived this one.
 
 @c
 void Input::reclaim() {
+  if (store.garbage() > garbage_mark) free_retired_lists();
   @<Keep only the arguments of macros that are still running@>
-  std::vector<LiveRun> runs;
-  runs.reserve(levels.size() + arguments.size());
-  const auto note = [&](const auto& holder) {
-    if (holder.begin != holder.end && !store.is_permanent(holder.begin))
-      runs.push_back({holder.begin, holder.end});
+  const auto is_in_scratch = [&](const auto& run) {
+    return run.begin != run.end && !precedes(run.begin, scratch.begin()) &&
+           precedes(run.begin, scratch.end());
   };
-  for (const InputLevel& level : levels)
-    if (!level.holds_its_tokens()) note(level);
-  for (const Argument& argument : arguments) note(argument);
-  merge_overlapping(runs);
-  store.sweep([&](TokenSpan list) {
-    const auto run = first_ending_after(runs, list.data());
-    return run != runs.end() && precedes(run->begin, list.data() + list.size());
-  });
   @<Slide the live part of the scratch area down@>
   const std::size_t work = levels.size() + arguments.size();
   const auto mark = [](const auto& arena, std::size_t allowance, const Limit& limit) {
     return arena.end() + std::min(allowance, (limit.value - arena.size()) / 2);
   };
-  scratch_mark = mark(scratch, 16384 + scratch.size() + 32 * work, settings.limits.main_memory);
-  argument_mark = mark(arguments, 4096 + 8 * work, settings.limits.arguments);
-  garbage_mark = 32768 + scratch.size() + 64 * work;
+  scratch_mark = mark(scratch, 4096 + scratch.size() + 32 * work, settings.limits.main_memory);
+  argument_mark = mark(arguments, 512 + 8 * work, settings.limits.arguments);
 }
 }
 
@@ -90,19 +105,22 @@ void Input::reclaim() {
 level and argument that points into such a run is moved by the same |shift|.
 
 @<Slide the live part of the scratch area down@>=
-const auto is_in_scratch = [&](const auto& run) {
-  return !precedes(run.begin, scratch.begin()) && precedes(run.begin, scratch.end());
-};
+std::vector<LiveRun> runs;
+for (const InputLevel& level : levels)
+  if (is_in_scratch(level)) runs.push_back({level.begin, level.end});
+for (const Argument& argument : arguments)
+  if (is_in_scratch(argument)) runs.push_back({argument.begin, argument.end});
+merge_overlapping(runs);
 Token* free_space = scratch.begin();
 for (LiveRun& run : runs) {
-  if (!is_in_scratch(run)) continue;
   run.shift = run.begin - free_space;
   std::memmove(free_space, run.begin, (run.end - run.begin) * sizeof(Token));
   free_space += run.end - run.begin;
 }
-const auto relocate = [&](auto& holder) {
-  const bool moves = holder.begin != holder.end && is_in_scratch(holder);
-  const std::ptrdiff_t shift = moves ? first_ending_after(runs, holder.begin)->shift : 0;
+const auto relocate = [&](auto& holder) -> std::ptrdiff_t {
+  if (!is_in_scratch(holder)) return 0;
+  const auto is_before = [&](const LiveRun& run) { return run.end <= holder.begin; };
+  const std::ptrdiff_t shift = std::partition_point(runs.begin(), runs.end(), is_before)->shift;
   holder.begin -= shift;
   holder.end -= shift;
   return shift;

@@ -4,33 +4,21 @@ level, a reference to an argument, a line that must be cut into tokens, or a tok
 has three functions, each slower and more general than the one before, and each passes on what it
 cannot do.
 
-The first does what macros need all the time: it pops finished levels, counts braces, and enters
-arguments. It calls other functions only in its |return| statements, where a call is just a jump.
-The compiler therefore need not save any registers on entering it. That is also why it gives up if
-the stack would have to grow.
+The first is |next_in_lists|, which we have seen, made into a function. It calls another only in its
+|return| statement, where a call is just a jump. The compiler therefore need not save any registers
+on entering it. That is also why it gives up if the stack would have to grow.
 
 @c
 #include "syntax/input.hpp"
 
 namespace weftex {
-Lexeme Input::next_with_care() {
-  for (InputLevel* level = &top();;) {
-    if (level->is_finished()) {
-      if (level->source >= Source::u_template) return next_from_line();
-      levels.set_end(level--);
-      continue;
-    }
-    const Token token = *level->cursor;
-    const Meaning meaning = meanings[token.code];
-    if ((meaning.alerts() & alert::trouble) == 0) {
-      ++level->cursor;
-      braces.add(brace_balance(meaning.alerts()));
-      return {meaning, token};
-    }
-    if (meaning.alerts() != alert::argument || !levels.has_room()) return next_with_all_checks();
-    const Argument& text = argument(*level->cursor++);
-    level = &push({text.begin, text.end}, Source::argument);
-  }
+[[gnu::noinline]] Lexeme Input::next_with_care() { return next_in_lists(); }
+
+[[gnu::noinline]] Lexeme Input::next_outside_scan() {
+  const Scanning before = std::exchange(status.what, Scanning::nothing);
+  const Lexeme lexeme = next_from_line();
+  status.what = before;
+  return lexeme;
 }
 
 @ The second does what files need all the time. A letter, a digit or a punctuation mark in the
@@ -67,7 +55,7 @@ not delivered at all: it ends the cell, and we go on to read the rest of the cel
     Meaning meaning = meanings[token.code];
     if ((meaning.alerts() & (alert::brace | alert::trouble)) == 0) return {meaning, token};
     if ((meaning.alerts() & alert::argument) != 0) {
-      const Argument& text = argument(token);
+      const Argument& text = level.argument(token);
       push({text.begin, text.end}, Source::argument);
       continue;
     }

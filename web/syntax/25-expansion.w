@@ -83,9 +83,8 @@ alone.
 
 @<Reading with expansion@>=
 Lexeme look_ahead() {
-  Lexeme lexeme = input.next();
-  while (is_expandable(lexeme.command())) lexeme = expand_and_read(lexeme);
-  return lexeme;
+  const Lexeme lexeme = input.next();
+  return is_expandable(lexeme.command()) ? expand_ahead(lexeme) : lexeme;
 }
 Lexeme next_non_blank() {
   while (true)
@@ -94,14 +93,15 @@ Lexeme next_non_blank() {
 Lexeme next_non_blank_non_relax();
 Lexeme next_or_protected();
 
-@ |expand| does one step, and leaves the result in the input. |expand_and_read| also reads the first
-token of that result. A name for \.{\\csname} or \.{\\ifcsname} is read by |read_name|, and is valid
+@ |expand| does one step, and leaves the result in the input. |expand_for_text| goes on until it meets a
+token that an \.{\\edef} does not expand in the usual way: \.{\\the}, a \.{\\protected} macro, or one
+that is not expandable. A name for \.{\\csname} or \.{\\ifcsname} is read by |read_name|, and is valid
 until the next expansion. |insert_relax| puts a token back with a \.{\\relax} in front of it, to end
 a number or a file name that is still being read.
 
 @<Expanding one token@>=
 void expand(Lexeme lexeme);
-Lexeme expand_and_read(Lexeme lexeme);
+Lexeme expand_for_text(Lexeme lexeme);
 std::string_view read_name();
 bool is_reading_name() const { return names_in_progress > 0; }
 void insert_relax(Token premature);
@@ -114,6 +114,8 @@ so the names share one buffer as a stack.
 
 @<Expandable primitives@>=
 Lexeme expand_fully(Lexeme lexeme);
+Lexeme expand_ahead(Lexeme lexeme);
+Lexeme expand_and_read(Lexeme lexeme);
 Token expand_primitive(Lexeme lexeme);
 Token expand_after();
 void negate_test();
@@ -122,6 +124,8 @@ void use_primitive();
 void insert_mark(std::uint32_t operand);
 void report_undefined(Token token);
 
+const std::int32_t& tracing_commands = equivalents.cell(slot(Integer::tracing_commands)).value;
+const std::int32_t& tracing_macros = equivalents.cell(slot(Integer::tracing_macros)).value;
 std::string name_text;  // of all names in progress, an inner one after an outer
 std::size_t name_length = 0;
 int names_in_progress = 0;
@@ -139,11 +143,29 @@ has really ended, and it turns into the command |end_cell| for the main loop.
 #include "syntax/text-files.hpp"
 
 namespace weftex {
-Lexeme Expander::expand_fully(Lexeme lexeme) {
+[[gnu::noinline]] Lexeme Expander::expand_fully(Lexeme lexeme) {
+  stack.check();
   do {
-    if (lexeme.is(Command::end_template)) return input.lexeme_of(frozen::end_cell);
+    if (lexeme.is(Command::end_template)) [[unlikely]] return input.lexeme_of(frozen::end_cell);
     lexeme = expand_and_read(lexeme);
   } while (is_expandable(lexeme.command()));
+  return lexeme;
+}
+
+@ The other two loops differ only in where they stop.
+
+@c
+[[gnu::noinline]] Lexeme Expander::expand_for_text(Lexeme lexeme) {
+  stack.check();
+  while (is_expandable(lexeme.command()) && !lexeme.is(Command::the) &&
+         !(is_macro(lexeme.command()) && macro_has(lexeme.command(), protected_prefix)))
+    lexeme = expand_and_read(lexeme);
+  return lexeme;
+}
+
+Lexeme Expander::expand_ahead(Lexeme lexeme) {
+  stack.check();
+  while (is_expandable(lexeme.command())) lexeme = expand_and_read(lexeme);
   return lexeme;
 }
 
@@ -172,7 +194,8 @@ Lexeme Expander::next_or_protected() {
 it as |front|, and |expand| pushes it.
 
 @c
-void Expander::expand(Lexeme lexeme) {
+[[gnu::noinline]] void Expander::expand(Lexeme lexeme) {
+  stack.check();
   if (is_macro(lexeme.command())) macros.call(lexeme);
   else if (const Token front = expand_primitive(lexeme); front != no_token) input.back_up(front);
 }
@@ -196,18 +219,18 @@ l.1 \expandafter\oops\relax
 \endexample
 
 @c
-Lexeme Expander::expand_and_read(Lexeme lexeme) {
+[[gnu::always_inline]] inline Lexeme Expander::expand_and_read(Lexeme lexeme) {
   if (is_macro(lexeme.command())) macros.call(lexeme);
   else if (const Token front = expand_primitive(lexeme); front != no_token) {
     const Lexeme first = input.lexeme_of(front);
     if (first.command() > Command::undefined && first.meaning.alerts() == 0 &&
-        equivalents[Integer::tracing_macros] <= 0) {
+        tracing_macros <= 0) {
       input.drop_finished();
       return first;
     }
     input.back_up(front);
   }
-  return input.next();
+  return input.next_in_lists();
 }
 
 @ This is the list of all that expands, other than macros.
@@ -219,9 +242,7 @@ their own calls; the only other sources are \.{\\the}, as in
 
 @c
 [[gnu::always_inline]] inline Token Expander::expand_primitive(Lexeme lexeme) {
-  stack.check();
-  if (lexeme.is(Command::end_template)) return frozen::end_cell;
-  if (equivalents[Integer::tracing_commands] > 1) [[unlikely]]
+  if (tracing_commands > 1 && !lexeme.is(Command::end_template)) [[unlikely]]
     open_conditionals.trace_command(lexeme.meaning);
   switch (lexeme.command()) {
   case Command::expand_after:
@@ -241,6 +262,7 @@ their own calls; the only other sources are \.{\\the}, as in
     break;
   case Command::input: files.expand(lexeme); break;
   case Command::mark_text: insert_mark(lexeme.meaning.operand()); break;
+  case Command::end_template: return frozen::end_cell;
   default: report_undefined(lexeme.token);
   }
   return no_token;
@@ -256,10 +278,11 @@ It is how a macro gets to see the expansion of its argument instead of its name:
 \endexample
 
 @c
-Token Expander::expand_after() {
+[[gnu::noinline]] Token Expander::expand_after() {
   const Token first = input.next().token;
-  const Lexeme second = input.next();
-  if (is_expandable(second.command())) expand(second);
+  const Lexeme second = input.next_in_lists();
+  if (is_macro(second.command())) macros.call(second);
+  else if (is_expandable(second.command())) expand(second);
   else input.back_up(second.token);
   return first;
 }
@@ -329,16 +352,18 @@ std::string_view Expander::read_name() {
   };
   ++names_in_progress;
   while (true) {
-    InputLevel& level = input.top();
-    const Token* place = level.cursor;
-    const Token* const end = place + std::min<std::ptrdiff_t>(level.end - place, 256);
-    make_room(256);
-    char* text = name_text.data() + name_length;
-    for (; place != end && *place >= character_token(Category::space, 0) && !place->is_control();
-         ++place)
-      *text++ = byte_of(place->character());
-    name_length += place - level.cursor;
-    level.cursor = place;
+    InputLevel* level = &input.top();
+    do {
+      const Token* const first = level->cursor;
+      const std::ptrdiff_t most = std::min<std::ptrdiff_t>(level->end - first, 256);
+      make_room(256);
+      char* const text = name_text.data() + name_length;
+      std::ptrdiff_t count = 0;
+      for (; count < most && first[count].code - 0xA00 < 0x600; ++count)
+        text[count] = byte_of(first[count].character());
+      name_length += count;
+      level->cursor = first + count;
+    } while (input.shift(level));
     const Lexeme lexeme = next();
     if (lexeme.token.is_control()) {
       if (!lexeme.is(Command::end_csname)) @<Complain that the name does not end properly@>

@@ -14,14 +14,13 @@ z wxy
 The body is not copied and the arguments are not substituted. The body is pushed as a level, and
 each \.{\#1} in it pushes the argument when it is reached.
 
-@ Arguments are not copied either, if that can be helped. One that lies within a single level is a
-view of that level's tokens, and \.{\{\#1\}} in a macro's body is a view of the outer \.{\#1}. Only
-an argument that is pieced together from several places, or read from a file, is written to the
-scratch area.
+@ Here an argument is read token by token, and copied to the scratch area. Most calls are spared that
+by a short cut, \module{quick-arguments}, which takes as many arguments as it can and says how far it
+has got.
 
 @(macro-calls.hpp@>=
 #pragma once
-#include "syntax/input.hpp"
+#include "syntax/quick-arguments.hpp"
 
 namespace weftex {
 struct MacroCallsUses {
@@ -37,42 +36,54 @@ struct MacroCallsUses {
 class MacroCalls : MacroCallsUses {
 public:
   explicit MacroCalls(MacroCallsUses uses) : MacroCallsUses(uses) {}
-  void call(Lexeme macro_token);
-
+  @<Calling a macro@>
 private:
+  @<Starting the body@>
   @<Steps of matching@>
 };
+}
+
+@ Nearly half of all calls are of macros with no parameter text, and those are inlined.
+
+@<Calling a macro@>=
+[[gnu::always_inline]] void call(Lexeme macro_token) {
+  const Macro macro = store.macro(macro_token.meaning.list());
+  if (macro.body == macro.begin + 1 && tracing <= 0) begin_body(macro_token.token, macro, nullptr);
+  else match_and_call(macro_token);
 }
 
 @ Each function that reads returns |false| if the call has to be given up after an error.
 
 @<Steps of matching@>=
-Argument* match(Lexeme macro_token, Macro macro);
+void match_and_call(Lexeme macro_token);
+bool match(Lexeme macro_token, Argument* first, Progress so_far);
+bool match_parameters(Argument* first, Progress so_far);
 bool match_prefix(TokenSpan prefix);
 bool read_undelimited(Argument& argument);
 bool read_group(Token opener, Argument& argument);
 bool read_delimited(TokenSpan delimiter, Argument& argument);
 std::size_t fall_back(TokenSpan delimiter, std::size_t matched, Token token, Argument& argument);
-void take_run(int& depth, Token sought, Argument& argument);
-void add_run(Argument& argument, TokenSpan run);
 void add_token(Argument& argument, Token token);
-Token* make_room(Argument& argument, std::size_t count);
-bool may_hand_on(const Argument& argument) const;
 
 @ Matching expands nothing, so only one call is ever being matched, and its particulars can be
-members. The |callee| is the macro. The |forbidden| token is the one that no argument may contain:
-\.{\\par}, or none for a \.{\\long} macro.
+members. The |forbidden| token is the one that no argument may contain: \.{\\par}, or none for a
+\.{\\long} macro.
 
 @<Steps of matching@>=
-Token next_carefully(Token opener, const Argument& so_far);
+Token next_token(Token opener, const Argument& so_far);
 bool give_up(int open_braces);
 void report_extra_brace(Token brace);
 void trace_call(Token name, const Macro& macro);
 void trace_argument(Token sign, std::ptrdiff_t number, const Argument& argument);
+Token forbidden_to(Lexeme macro_token) const {
+  return macro_has(macro_token.command(), long_prefix) ? no_token : names.par_token;
+}
+std::uint64_t clearance_for(Token banned) const {
+  return 2 * names.check_round + std::uint64_t{banned != no_token};
+}
 
-const Meaning* const meanings = names.table();
 const std::int32_t& tracing = equivalents.cell(slot(Integer::tracing_macros)).value;
-Token callee, forbidden;
+Token forbidden;
 bool has_complained = false;
 
 @ Finished levels are popped before the body is pushed. A macro whose last act is to call another is
@@ -85,24 +96,50 @@ this error has no line for \.{\\a}: @^tail recursion@>
 \b ->\oops
 l.1 \def\a{\b} \def\b{\oops} \a
 \endexample
-The new arguments may be views of what has just been popped. That is harmless: memory is reclaimed
-only before matching begins, when everything in use is on the stack.
+
+@<Starting the body@>=
+[[gnu::always_inline]] void begin_body(Token name, Macro macro, Argument* found) {
+  input.drop_finished();
+  InputLevel& level = input.push({macro.begin, macro.end}, Source::macro);
+  level.cursor = macro.body;
+  level.arguments = found;
+  level.own = {name, Token{macro.parameter_count}};
+  errors.attend_to_requests();  // last, so that what the user inserts is read before the body
+}
+
+@ The new arguments may point into a level that has been popped by the time that the body starts.
+That is harmless: memory is reclaimed only before matching begins, when everything in use is on the
+stack.
 
 @c
 #include "syntax/macro-calls.hpp"
 
 namespace weftex {
-void MacroCalls::call(Lexeme macro_token) {
+[[gnu::noinline]] void MacroCalls::match_and_call(Lexeme macro_token) {
+  input.tidy();
   const Macro macro = store.macro(macro_token.meaning.list());
+  Argument* const found = input.arguments.extend(macro.parameter_count);
+  Progress so_far{macro.begin, found};
   if (tracing > 0) [[unlikely]] trace_call(macro_token.token, macro);
-  Argument* found = nullptr;
-  if (macro.body - macro.begin > 1 && (found = match(macro_token, macro)) == nullptr) return;
-  input.drop_finished();
-  InputLevel& level = input.push({macro.begin, macro.end}, Source::macro);
-  level.cursor = macro.body;
-  level.arguments = found;
-  level.own = {macro_token.token, Token{macro.parameter_count}};
-  errors.attend_to_requests();  // last, so that what the user inserts is read before the body
+  else if (input.takes_short_cuts) [[likely]] {
+    const Token banned = forbidden_to(macro_token);
+    so_far = match_quickly(input, so_far, banned, clearance_for(banned));
+  }
+  if (*so_far.pattern == body_start_token || match(macro_token, found, so_far)) [[likely]]
+    begin_body(macro_token.token, store.macro(macro_token.meaning.list()), found);
+}
+
+@ The input may meet an \.{\\outer} macro or the end of a file. To report that, it must know which
+macro is being called.
+
+@c
+[[gnu::noinline]] bool MacroCalls::match(Lexeme macro_token, Argument* first, Progress so_far) {
+  forbidden = forbidden_to(macro_token);
+  has_complained = false;
+  const ScanStatus outer = std::exchange(input.status, {Scanning::arguments, macro_token.token});
+  const bool has_matched = match_parameters(first, so_far);
+  input.status = outer;
+  return has_matched;
 }
 
 @ A parameter's delimiter is whatever stands between it and the next parameter or the body. What
@@ -110,47 +147,30 @@ stands before the first parameter must be there exactly. So after \.{\\def\\a(\#
 \.{\\a(x,yz)} must begin with a parenthesis, and has the arguments \.{x} and \.{yz}.
 
 @c
-inline Argument* MacroCalls::match(Lexeme macro_token, Macro macro) {
-  input.tidy();
-  callee = macro_token.token;
-  forbidden = macro_has(macro_token.command(), long_prefix) ? no_token : names.par_token;
-  has_complained = false;
-  Argument* const found = input.arguments.extend(macro.parameter_count);
-  const Token* pattern = macro.begin;
-  const auto is_at_delimiter = [&] {
-    return !pattern->is(Category::parameter_slot) && !pattern->is(Category::body_start);
-  };
-  const auto take_delimiter = [&] {
-    const Token* const start = pattern++;
-    while (is_at_delimiter()) ++pattern;
-    return TokenSpan(start, pattern);
-  };
-  if (is_at_delimiter() && !match_prefix(take_delimiter())) return nullptr;
-  for (Argument* argument = found; *pattern != body_start_token; ++argument) {
-    const Token* const sign = pattern++;
-    *argument = {nullptr, nullptr, names.check_round, forbidden != no_token};
-    if (!(is_at_delimiter() ? read_delimited(take_delimiter(), *argument)
-                            : read_undelimited(*argument)))
-      return nullptr;
-    if (tracing > 0) [[unlikely]] trace_argument(*sign, argument - found + 1, *argument);
+bool MacroCalls::match_parameters(Argument* first, Progress so_far) {
+  auto [pattern, argument] = so_far;
+  const TokenSpan prefix = delimiter_at(pattern);
+  if (!prefix.empty() && !match_prefix(prefix)) return false;
+  for (pattern += prefix.size(); *pattern != body_start_token; ++argument) {
+    const Token sign = *pattern++;
+    const TokenSpan delimiter = delimiter_at(pattern);
+    pattern += delimiter.size();
+    const Token* const start = input.scratch.end();
+    *argument = {start, start, clearance_for(forbidden)};
+    if (!(delimiter.empty() ? read_undelimited(*argument) : read_delimited(delimiter, *argument)))
+      return false;
+    if (tracing > 0) [[unlikely]] trace_argument(sign, argument - first + 1, *argument);
   }
-  return found;
+  return true;
 }
 
-@ The loops below take plain tokens straight from the top level. Any other token is read by
-|Input::next|, which may find an \.{\\outer} macro or the end of a file. To report that, it must
-know which macro is being called and the argument |so_far|; we tell it only now, so that the quick
-loops need not. After such a report a \.{\\par} has been inserted, and we shall give up at that
-without a second message.
+@ The input also shows the argument |so_far| in its report. It then inserts a \.{\\par}, at which we
+shall give up without a second message.
 
 @c
-Token MacroCalls::next_carefully(Token opener, const Argument& so_far) {
-  const Scanning outer_scan = std::exchange(input.status.what, Scanning::arguments);
-  const Token outer_subject = std::exchange(input.status.subject, callee);
+inline Token MacroCalls::next_token(Token opener, const Argument& so_far) {
   input.in_hand = {opener, so_far.begin, so_far.end};
   const Token token = input.next().token;
-  input.status.what = outer_scan;
-  input.status.subject = outer_subject;
   if (input.in_hand.has_run_away) [[unlikely]] {
     has_complained = true;
     forbidden = names.par_token;
@@ -171,90 +191,30 @@ macro:#1{->(#1){, (to 5pt){x}
 
 @c
 bool MacroCalls::match_prefix(TokenSpan prefix) {
-  for (const Token expected : prefix) {
-    InputLevel& level = input.top();
-    if (!level.is_finished() && *level.cursor == expected && meanings[expected.code].alerts() == 0)
-      ++level.cursor;
-    else if (next_carefully(no_token, {}) != expected) {
+  for (const Token expected : prefix)
+    if (next_token(no_token, {}) != expected) {
       errors.headline() << "Use of ";
-      display.name(callee);
+      display.name(input.status.subject);
       out << " doesn't match its definition";
       errors.conclude("This macro was defined with fixed text before its parameters, and "
                       "something else follows it here. The call has been dropped. Use \\show to "
                       "see what the macro expects.");
       return false;
     }
-  }
   if (prefix.back().is(Category::left_brace)) input.braces.add(-1);
   return true;
-}
-
-@*1 Piecing an argument together. An argument may come from several levels. If
-\.{\\def\\b\#1\{\\a\{x\#1y\}\}} is called, the argument of \.{\\a} is an \.{x} from the body of
-\.{\\b}, then that macro's argument, then a \.{y} from the body again.
-
-The first run of tokens is only pointed at, unless it lies in the level itself, which the next push
-would overwrite. The copying starts when a second run comes.
-
-@c
-inline void MacroCalls::add_run(Argument& argument, TokenSpan run) {
-  if (argument.begin != nullptr || input.top().holds_its_tokens())
-    copy_tokens(run, make_room(argument, run.size()));
-  else {
-    argument.begin = run.data();
-    argument.end = run.data() + run.size();
-  }
-}
-
-@ From then on the argument ends where the scratch area does, so that it can grow in place.
-
-@c
-inline Token* MacroCalls::make_room(Argument& argument, std::size_t count) {
-  if (argument.end != input.scratch.end()) {
-    Token* const copy = input.scratch.extend(argument.end - argument.begin);
-    copy_tokens({argument.begin, argument.end}, copy);
-    argument.begin = copy;
-  }
-  Token* const room = input.scratch.extend(count);
-  argument.end = room + count;
-  return room;
 }
 
 @ An argument that is handed on to another macro is normally not searched again
 (\module{input-levels}). But two tokens can get into an argument that a second search would refuse:
 an \.{\\outer} one that came behind a \.{\\noexpand}, and a \.{\\par} that was first taken for part
-of the delimiter. An argument with one of those is dated back to an earlier round, so that it will
-be searched.
+of the delimiter. An argument with one of those gets no clearance, so that it will be searched.
 
 @c
 inline void MacroCalls::add_token(Argument& argument, Token token) {
-  *make_room(argument, 1) = token;
-  if ((meanings[token.code].alerts() & alert::outer) != 0 || token == forbidden)
-    argument.checked_in = names.check_round - 1;
-}
-
-@ This is the inner loop. It moves tokens from the top level into the argument for as long as they
-need nothing but their braces counted. Where no brace of the argument's own is open, it stops at a
-right brace and at the token that is |sought|.
-
-@c
-inline void MacroCalls::take_run(int& depth, Token sought, Argument& argument) {
-  InputLevel& level = input.top();
-  const Token *const start = level.cursor, *place = start;
-  const Token par = forbidden;
-  const int depth_before = depth;
-  for (const Token* const end = level.end; place != end; ++place) {
-    if (*place == par || (*place == sought && depth == 0)) break;
-    const std::uint8_t alerts = meanings[place->code].alerts();
-    if ((alerts & (alert::trouble | alert::brace)) == 0) continue;
-    if (alerts == alert::opens) ++depth;
-    else if (alerts == alert::closes && depth > 0) --depth;
-    else break;
-  }
-  if (place == start) return;
-  level.cursor = place;
-  input.braces.add(depth - depth_before);
-  add_run(argument, {start, place});
+  argument.end = &input.scratch.push(token) + 1;
+  if (names[token].has_any(alert::outer) || token == forbidden)
+    argument.clearance = no_clearance;
 }
 
 @*1 Undelimited arguments. A parameter with no delimiter takes the next token that is not a space,
@@ -264,79 +224,32 @@ or the contents of the group that this token opens.
 \gives
 (x)(y z)w
 \endexample
-A single token is always copied to the scratch area, since it may be one that was put back, which
-lies in its level.
+After a complaint about a right brace we go round again, and meet the \.{\\par} that it inserted.
 
 @c
-inline bool MacroCalls::read_undelimited(Argument& argument) {
+bool MacroCalls::read_undelimited(Argument& argument) {
   while (true) {
-    InputLevel& level = input.top();
-    Token token;
-    std::uint8_t alerts = alert::trouble;
-    if (!level.is_finished()) alerts = meanings[(token = *level.cursor).code].alerts();
-    if ((alerts & (alert::trouble | alert::closing)) == 0 && token != forbidden) {
-      ++level.cursor;
-      input.braces.add(brace_balance(alerts));
-    } else if (input.shift()) continue;
-    else {
-      @<Read the |token| carefully, and deal with one that cannot start an argument@>
-    }
-    if (alerts == alert::opens) return read_group(token, argument);
-    if (token == space_token) continue;
-    argument.begin = &input.scratch.push(token);
-    argument.end = argument.begin + 1;
-    return true;
-  }
-}
-
-@ After a complaint about a right brace we go round again, and meet the \.{\\par} that it inserted.
-
-@<Read the |token| carefully...@>=
-token = next_carefully(no_token, argument);
-alerts = meanings[token.code].alerts();
-if (token == forbidden) return give_up(0);
-if ((alerts & alert::outer) != 0) argument.checked_in = names.check_round - 1;
-if (alerts == alert::closes) {
-  report_extra_brace(token);
-  continue;
-}
-
-@ A group is read up to its matching brace. |take_run| stops short of that at the end of a level, at
-a \.{\#1}, or at a token with an alert. There are then three ways on, from the cheapest to the
-dearest: take the whole of that \.{\#1} unread, move to another level, or read one token with every
-check.
-
-@c
-inline bool MacroCalls::read_group(Token opener, Argument& argument) {
-  for (int depth = 0;;) {
-    take_run(depth, forbidden, argument);
-    InputLevel& level = input.top();
-    const Token obstacle = level.is_finished() ? no_token : *level.cursor;
-    if (obstacle.is(Category::right_brace)) {
-      ++level.cursor;
-      input.braces.add(-1);
+    const Token token = next_token(no_token, argument);
+    if (token == forbidden) return give_up(0);
+    if (token.is(Category::left_brace)) return read_group(token, argument);
+    if (token.is(Category::right_brace)) report_extra_brace(token);
+    else if (token != space_token) {
+      add_token(argument, token);
       return true;
     }
-    if (obstacle.is(Category::argument) && may_hand_on(input.argument(obstacle))) {
-      const Argument& inner = input.argument(*level.cursor++);
-      if (inner.begin != inner.end) add_run(argument, {inner.begin, inner.end});
-    } else if (!input.shift()) {
-      const Token token = next_carefully(opener, argument);
-      if (token == forbidden) return give_up(depth + 1);
-      if ((depth += brace_balance(meanings[token.code].alerts())) < 0) return true;
-      add_token(argument, token);
-    }
   }
 }
 
-@ An argument of the enclosing macro has balanced braces. So it can be taken unread if it is known
-to have no \.{\\outer} token, no \.{\\par} that is forbidden here, and no \.{\&} that could end a
-cell.
+@ A group is read up to its matching brace.
 
 @c
-inline bool MacroCalls::may_hand_on(const Argument& argument) const {
-  return argument.checked_in == names.check_round && input.braces.tab_cannot_end_cell() &&
-         (argument.is_par_free || forbidden == no_token);
+bool MacroCalls::read_group(Token opener, Argument& argument) {
+  for (int depth = 1;;) {
+    const Token token = next_token(opener, argument);
+    if (token == forbidden) return give_up(depth);
+    if ((depth += brace_balance(token)) == 0) return true;
+    add_token(argument, token);
+  }
 }
 
 @*1 Delimited arguments. The argument is the shortest balanced text that is followed by the
@@ -346,41 +259,17 @@ delimiter. If it is one group and nothing else, it loses its braces: @^delimited
 \gives
 (x.y) ({x}{y}) ({x} )
 \endexample
+The delimiter counts only outside braces.
 
 @c
-namespace {
-void strip_braces(Argument& argument) {
-  if (argument.begin == argument.end || !argument.begin->is(Category::left_brace) ||
-      !argument.end[-1].is(Category::right_brace))
-    return;
-  const Token* place = argument.begin + 1;
-  for (int depth = 1; depth > 0 && place != argument.end; ++place)
-    depth += int{place->is(Category::left_brace)} - int{place->is(Category::right_brace)};
-  if (place != argument.end) return;
-  ++argument.begin;
-  --argument.end;
-}
-}
-
-@ While no part of the delimiter has been matched, we can hurry on to its first token. The delimiter
-counts only outside braces.
-
-@c
-inline bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) {
+bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) {
   std::size_t matched = 0;
   for (int depth = 0; matched < delimiter.size();) {
-    if (matched == 0) take_run(depth, delimiter.front(), argument);
-    InputLevel& level = input.top();
-    if (depth == 0 && !level.is_finished() && *level.cursor == delimiter[matched] &&
-        (meanings[level.cursor->code].alerts() & (alert::trouble | alert::brace)) == 0) {
-      ++level.cursor;
-      ++matched;
-    } else if (!input.shift()) {
-      @<Read a token carefully, and match it or add it@>
-    }
+    const Token token = next_token(no_token, argument);
+    @<Match the |token|, or add it to the argument@>
   }
   if (delimiter.back().is(Category::left_brace)) input.braces.add(-1);
-  strip_braces(argument);
+  argument.strip_braces();
   return true;
 }
 
@@ -388,19 +277,16 @@ inline bool MacroCalls::read_delimited(TokenSpan delimiter, Argument& argument) 
 is a forbidden \.{\\par}, a part of the delimiter may just have been moved into the argument. The
 runaway text must show that too, so we bring |in_hand| up to date.
 
-@<Read a token carefully, and match it or add it@>=
-const Token token = next_carefully(no_token, argument);
-const std::uint8_t alerts = meanings[token.code].alerts();
+@<Match the |token|, or add it...@>=
 if (depth == 0 && token == delimiter[matched]) ++matched;
 else if (matched > 0 && (matched = fall_back(delimiter, matched, token, argument)) > 0) continue;
 else if (token == forbidden) {
-  input.in_hand.begin = argument.begin;
   input.in_hand.end = argument.end;
   return give_up(depth);
-} else if (depth == 0 && alerts == alert::closes) report_extra_brace(token);
+} else if (depth == 0 && token.is(Category::right_brace)) report_extra_brace(token);
 else {
   add_token(argument, token);
-  depth += brace_balance(alerts);
+  depth += brace_balance(token);
 }
 
 @ When a partial match fails, a later part of it may still be the start of a real one: with the
@@ -435,11 +321,9 @@ Runaway argument?
 @c
 bool MacroCalls::give_up(int open_braces) {
   if (!has_complained) {
-    const Scanning outer_scan = std::exchange(input.status.what, Scanning::arguments);
     input.show_runaway();
-    input.status.what = outer_scan;
     errors.headline() << "Paragraph ended before ";
-    display.name(callee);
+    display.name(input.status.subject);
     out << " was complete";
     input.back_up(names.par_token);
     errors.conclude("An argument of this macro has run into the end of a paragraph, so the call "
@@ -465,7 +349,7 @@ error, the call is given up, and the brace can close its group.
 void MacroCalls::report_extra_brace(Token brace) {
   input.back_up(brace);
   errors.headline() << "Argument of ";
-  display.name(callee);
+  display.name(input.status.subject);
   out << " has an extra }";
   input.braces.add(1);
   forbidden = names.par_token;

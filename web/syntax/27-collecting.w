@@ -76,6 +76,7 @@ can copy them to their final place with no copy in between.
 @c
 #include "syntax/collecting.hpp"
 #include "syntax/conversions.hpp"
+#include "syntax/quick-runs.hpp"
 
 namespace weftex {
 TokenSpan Collector::take(std::size_t start) {
@@ -84,66 +85,24 @@ TokenSpan Collector::take(std::size_t start) {
   return tokens;
 }
 
-@ The inner loop copies a run of tokens that need nothing but their braces counted. It stops at the
-end of a level, at a \.{\#1} of the macro that is being read, or at a token with an alert.
-
-If it was a \.{\#1}, the argument can often be copied whole, as in
-\.{\\def\\a\#1\{\\toks0=\{\#1\}\}}. That is so if it is known to be free of \.{\\outer} tokens
-(\module{input-levels}), no \.{\&} in it could end a cell, and its tokens need be neither expanded
-nor searched for \.{\#}.
+@ The body ends at the brace that matches its first. Only real braces count: \.{\\egroup} cannot end
+a text. In a macro, a parameter sign is joined to the token after it. Between the tokens that are
+read here, a short cut (\module{quick-runs}) copies all that it can.
 
 @c
 template <Expansion expansion> void Collector::body(int parameter_count) {
-  const Meaning* const meanings = names.table();
-  const std::uint8_t stops = alert::trouble |
-                             (parameter_count == not_a_macro ? 0 : alert::parameter);
-  const auto keep = [&](const Token* begin, const Token* end) {
-    copy_tokens({begin, end}, input.collected.extend(end - begin));
-  };
+  constexpr bool expands = expansion == Expansion::full;
+  const unsigned stops = alert::trouble | (parameter_count == not_a_macro ? 0 : alert::parameter);
   for (int depth = 1;;) {
-    InputLevel& level = input.top();
-    const Token* place = level.cursor;
-    if (!level.is_finished()) {
-      @<Copy a run of plain tokens, and return if it ends the text@>
-    }
-    if (expansion == Expansion::none && parameter_count == not_a_macro && place != level.end &&
-        place->is(Category::argument) && input.braces.tab_cannot_end_cell() &&
-        input.argument(*place).checked_in == names.check_round) {
-      const Argument& argument = input.argument(*level.cursor++);
-      keep(argument.begin, argument.end);
-    } else if (!input.shift()) {
-      @<Keep one token the careful way, and return if it ends the text@>
-    }
+    if (input.takes_short_cuts && collect_quickly<expands>(input, stops, depth)) return;
+    const Lexeme lexeme = expands ? next_to_keep() : input.next();
+    depth += brace_balance(lexeme.meaning.alerts());
+    if (depth == 0) return;
+    const bool is_sign = lexeme.is(Command::parameter) && parameter_count != not_a_macro;
+    input.collected.push(is_sign ? after_parameter_sign(lexeme.token, parameter_count, expansion)
+                                 : lexeme.token);
   }
 }
-
-@ The closing brace is consumed but not kept. Only real braces count: \.{\\egroup} cannot end a
-text.
-
-@<Copy a run of plain tokens, and return if it ends the text@>=
-const int depth_before = depth;
-for (const Token* const end = level.end; place != end; ++place) {
-  const Meaning& meaning = meanings[place->code];
-  if ((meaning.alerts() & stops) != 0) break;
-  if (expansion == Expansion::full && is_expandable(meaning.command())) break;
-  depth += brace_balance(meaning.alerts());
-  if (depth == 0) break;
-}
-input.braces.add(depth - depth_before);
-keep(level.cursor, place);
-level.cursor = depth == 0 ? place + 1 : place;
-if (depth == 0) return;
-
-@ Whatever stopped the run is read through the input, which applies all its checks. Here the text is
-also expanded, if it is to be, and a parameter sign is joined to the token after it.
-
-@<Keep one token the careful way, and return if it ends the text@>=
-const Lexeme lexeme = expansion == Expansion::full ? next_to_keep() : input.next();
-depth += brace_balance(lexeme.meaning.alerts());
-if (depth == 0) return;
-const bool is_sign = lexeme.is(Command::parameter) && parameter_count != not_a_macro;
-input.collected.push(is_sign ? after_parameter_sign(lexeme.token, parameter_count, expansion)
-                             : lexeme.token);
 
 @ Two things escape full expansion: \.{\\protected} macros, and whatever \.{\\the} or
 \.{\\unexpanded} delivers, which goes straight into the text. @^expansion, prevented@>
@@ -156,16 +115,13 @@ macro:->A\p \a A
 \endexample
 
 @c
-Lexeme Collector::next_to_keep() {
-  Lexeme lexeme = input.next();
-  while (is_expandable(lexeme.command())) {
-    if (is_macro(lexeme.command()) && macro_has(lexeme.command(), protected_prefix)) break;
-    if (lexeme.is(Command::the)) {
-      conversions.append_the(lexeme);
-      lexeme = input.next();
-    } else lexeme = expander.expand_and_read(lexeme);
+inline Lexeme Collector::next_to_keep() {
+  while (true) {
+    Lexeme lexeme = input.next();
+    if (is_expandable(lexeme.command())) lexeme = expander.expand_for_text(lexeme);
+    if (!lexeme.is(Command::the)) return lexeme;
+    conversions.append_the(lexeme);
   }
-  return lexeme;
 }
 
 @ The left brace that begins a text may come from expansion, or be a name for one, such as

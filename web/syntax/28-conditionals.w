@@ -58,6 +58,7 @@ bool compare_meanings();
 bool has_original_meaning();
 void choose_case(std::size_t level);
 BranchEnd skip_branch();
+BranchEnd skip_plainly(int nesting);
 BranchEnd skip_own_branch(std::size_t level);
 void enter_last_branch(BranchEnd ending);
 void trace_for_ifs(Meaning meaning);
@@ -71,6 +72,7 @@ does not assume that it is on top.
 @c
 #include "syntax/conditionals.hpp"
 #include "data/primitives.hpp"
+#include "syntax/quick-runs.hpp"
 #include "syntax/text-files.hpp"
 
 namespace weftex {
@@ -161,33 +163,31 @@ void Conditionals::trace_outcome(std::string_view outcome) {
 
 @*1 Skipping. Skipped text is not expanded, but the meanings of its tokens are looked at, so that
 each nested test is paired with its \.{\\fi}. Its braces are still counted for alignments, and
-\.{\\outer} tokens are still forbidden. The inner loop hurries to the next token that is either a
-conditional or needs care. @^skipping a branch@>
+\.{\\outer} tokens are still forbidden. A short cut, \module{quick-runs}, does as much of the work as
+it can. @^skipping a branch@>
 
 @c
-BranchEnd Conditionals::skip_branch() {
-  constexpr std::uint8_t stops = alert::conditional | alert::trouble;
-  const Meaning* const meanings = names.table();
+[[gnu::noinline]] BranchEnd Conditionals::skip_branch() {
+  int nesting = 0;
+  BranchEnd ending = input.takes_short_cuts ? skip_quickly(input, nesting) : BranchEnd::none;
+  if (ending == BranchEnd::none) [[unlikely]] ending = skip_plainly(nesting);
+  if (equivalents[Integer::tracing_ifs] > 0) [[unlikely]]
+    open.trace_command(Meaning(Command::fi_or_else, ending));
+  return ending;
+}
+
+@ |nesting| counts the conditionals that have begun in the skipped text and not yet ended.
+
+@c
+[[gnu::noinline]] BranchEnd Conditionals::skip_plainly(int nesting) {
   const Scanning outer_scan = std::exchange(input.status.what, Scanning::skipping);
   input.skipping_since = here.line;
-  for (int nesting = 0;;) {
-    InputLevel& level = input.top();
-    const Token* place = level.cursor;
-    int balance = 0;
-    for (const Token* const end = level.end; place != end; ++place) {
-      const std::uint8_t alerts = meanings[place->code].alerts();
-      if ((alerts & stops) != 0) break;
-      balance += brace_balance(alerts);
-    }
-    level.cursor = place;
-    input.braces.add(balance);
-    if (input.shift()) continue;
-    const Lexeme lexeme = input.next();
+  while (true) {
+    const Lexeme lexeme = input.next_in_lists();
     if (lexeme.is(Command::if_test)) ++nesting;
     if (!lexeme.is(Command::fi_or_else)) continue;
     if (nesting == 0) {
       input.status.what = outer_scan;
-      if (equivalents[Integer::tracing_ifs] > 0) [[unlikely]] open.trace_command(lexeme.meaning);
       return lexeme.as<BranchEnd>();
     }
     if (lexeme.as<BranchEnd>() == BranchEnd::fi) --nesting;
@@ -271,10 +271,8 @@ so most unlike ones are told apart at once.
 
 @c
 bool Conditionals::compare_meanings() {
-  const Scanning outer_scan = std::exchange(input.status.what, Scanning::nothing);
-  const Meaning first = input.next().meaning;
-  const Meaning second = input.next().meaning;
-  input.status.what = outer_scan;
+  const Meaning first = input.next_unchecked().meaning;
+  const Meaning second = input.next_unchecked().meaning;
   if (first.command() != second.command()) return false;
   if (first.operand() == second.operand()) return true;
   if (!is_macro(first.command())) return false;
