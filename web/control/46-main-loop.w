@@ -129,7 +129,7 @@ inline Lexeme MainLoop::next_command() {
   errors.attend_to_requests();
   if (++commands_done % 16 == 0) input.tidy_thoroughly();
   if (is_pause_wanted) [[unlikely]] return {Meaning(Command::stop, StopKind::pause), no_token};
-  return expander.next();
+  return expander.next_inlined();
 }
 
 @ The commonest commands are tried first: assignments, and characters and spaces in a horizontal

@@ -223,7 +223,7 @@ void Assignments::define_macro(Definition kind, unsigned prefixes, Scope scope) 
 
 void Assignments::let(LetKind kind, Scope scope) {
   const Token name = scanner.definable();
-  Lexeme model = input.next();
+  Lexeme model = input.next_in_lists();
   if (kind == LetKind::future_let) {
     const Token first = model.token;
     model = input.next();

@@ -54,9 +54,9 @@ TokenSpan operator[](TokenList list) const {
   const Token* const block = words.begin() + list.index;
   return {block + header_size, block[length_field].code};
 }
-Macro macro(TokenList list) const {
-  const Token* const block = words.begin() + list.index;
-  const Token* const first = block + header_size;
+Macro macro(TokenList list) const { return macro_at(words.begin() + list.index + header_size); }
+static Macro macro_at(const Token* first) {
+  const Token* const block = first - header_size;
   const std::uint32_t facts = block[facts_field].code;
   return {first, first + (facts >> 4), first + block[length_field].code, facts & 15};
 }

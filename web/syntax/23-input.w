@@ -140,7 +140,7 @@ alone, and do not touch the count of braces. @^putting tokens back@>
 @<Putting tokens back@>=
 void back_up(Token token, Source source = Source::backed_up) {
   drop_finished();
-  braces.add(-brace_balance(token));
+  if (token < character_token(Category::math_shift, 0)) braces.add(-brace_balance(token));
   push_own(source, token);
 }
 void insert(Token token) { back_up(token, Source::inserted); }

@@ -67,10 +67,11 @@ private:
 }
 
 @ |finish| is for a caller that has read a token already: it expands that one if it can, and goes on
-like |next|.
+like |next|. The busiest readers call |next_inlined|, which is longer and quicker.
 
 @<Reading with expansion@>=
 [[gnu::always_inline]] Lexeme next() { return finish(input.next()); }
+[[gnu::always_inline]] Lexeme next_inlined() { return finish(input.next_in_lists()); }
 [[gnu::always_inline]] Lexeme finish(Lexeme lexeme) {
   return is_expandable(lexeme.command()) ? expand_fully(lexeme) : lexeme;
 }
@@ -88,7 +89,7 @@ Lexeme look_ahead() {
 }
 Lexeme next_non_blank() {
   while (true)
-    if (const Lexeme lexeme = next(); !lexeme.is(Command::space)) return lexeme;
+    if (const Lexeme lexeme = next_inlined(); !lexeme.is(Command::space)) return lexeme;
 }
 Lexeme next_non_blank_non_relax();
 Lexeme next_or_protected();
@@ -139,6 +140,7 @@ has really ended, and it turns into the command |end_cell| for the main loop.
 #include "data/primitives.hpp"
 #include "syntax/conditionals.hpp"
 #include "syntax/conversions.hpp"
+#include "syntax/quick-runs.hpp"
 #include "syntax/scanner.hpp"
 #include "syntax/text-files.hpp"
 
@@ -279,7 +281,7 @@ It is how a macro gets to see the expansion of its argument instead of its name:
 
 @c
 [[gnu::noinline]] Token Expander::expand_after() {
-  const Token first = input.next().token;
+  const Token first = input.next_in_lists().token;
   const Lexeme second = input.next_in_lists();
   if (is_macro(second.command())) macros.call(second);
   else if (is_expandable(second.command())) expand(second);
@@ -338,38 +340,24 @@ void Expander::insert_relax(Token premature) {
 }
 
 @*1 Making names. \.{\\csname ab\\endcsname} is the token \.{\\ab}. What lies between is expanded,
-and must come to characters only. Those mostly come in runs, from a macro's body or argument. The
-inner loop copies up to 256 of them without going through |next|. It takes spaces, letters and other
-characters, whose tokens are numbered consecutively. @^names, made by expansion@>
+and must come to characters only. A short cut (\module{quick-runs}) takes those that come in runs.
+@^names, made by expansion@>
 
 @c
 std::string_view Expander::read_name() {
   const std::size_t start = name_length;
-  const auto make_room = [&](std::size_t more) {
-    if (name_length + more <= name_text.size()) return;
-    if (name_length > name_limit.value) throw CapacityExceeded{name_limit};
-    name_text.resize(2 * (name_length + more));
-  };
   ++names_in_progress;
   while (true) {
-    InputLevel* level = &input.top();
-    do {
-      const Token* const first = level->cursor;
-      const std::ptrdiff_t most = std::min<std::ptrdiff_t>(level->end - first, 256);
-      make_room(256);
-      char* const text = name_text.data() + name_length;
-      std::ptrdiff_t count = 0;
-      for (; count < most && first[count].code - 0xA00 < 0x600; ++count)
-        text[count] = byte_of(first[count].character());
-      name_length += count;
-      level->cursor = first + count;
-    } while (input.shift(level));
+    if (name_length + 256 > name_text.size()) [[unlikely]] {
+      if (name_length > name_limit.value) throw CapacityExceeded{name_limit};
+      name_text.resize(2 * (name_length + 256));
+    }
+    if (input.takes_short_cuts) name_length += spell_quickly(input, &name_text[name_length], 255);
     const Lexeme lexeme = next();
     if (lexeme.token.is_control()) {
       if (!lexeme.is(Command::end_csname)) @<Complain that the name does not end properly@>
       break;
     }
-    make_room(1);
     name_text[name_length++] = byte_of(lexeme.token.character());
   }
   --names_in_progress;

@@ -49,13 +49,13 @@ private:
 [[gnu::always_inline]] void call(Lexeme macro_token) {
   const Macro macro = store.macro(macro_token.meaning.list());
   if (macro.body == macro.begin + 1 && tracing <= 0) begin_body(macro_token.token, macro, nullptr);
-  else match_and_call(macro_token);
+  else match_and_call(macro_token, macro.begin);
 }
 
 @ Each function that reads returns |false| if the call has to be given up after an error.
 
 @<Steps of matching@>=
-void match_and_call(Lexeme macro_token);
+void match_and_call(Lexeme macro_token, const Token* text);
 bool match(Lexeme macro_token, Argument* first, Progress so_far);
 bool match_parameters(Argument* first, Progress so_far);
 bool match_prefix(TokenSpan prefix);
@@ -73,7 +73,7 @@ members. The |forbidden| token is the one that no argument may contain: \.{\\par
 Token next_token(Token opener, const Argument& so_far);
 bool give_up(int open_braces);
 void report_extra_brace(Token brace);
-void trace_call(Token name, const Macro& macro);
+void trace_call(Token name, const Token* text);
 void trace_argument(Token sign, std::ptrdiff_t number, const Argument& argument);
 Token forbidden_to(Lexeme macro_token) const {
   return macro_has(macro_token.command(), long_prefix) ? no_token : names.par_token;
@@ -115,18 +115,17 @@ stack.
 #include "syntax/macro-calls.hpp"
 
 namespace weftex {
-[[gnu::noinline]] void MacroCalls::match_and_call(Lexeme macro_token) {
+[[gnu::noinline]] void MacroCalls::match_and_call(Lexeme macro_token, const Token* text) {
   input.tidy();
-  const Macro macro = store.macro(macro_token.meaning.list());
-  Argument* const found = input.arguments.extend(macro.parameter_count);
-  Progress so_far{macro.begin, found};
-  if (tracing > 0) [[unlikely]] trace_call(macro_token.token, macro);
+  Argument* const found = input.arguments.extend(TokenStore::macro_at(text).parameter_count);
+  Progress so_far{text, found};
+  if (tracing > 0) [[unlikely]] trace_call(macro_token.token, text);
   else if (input.takes_short_cuts) [[likely]] {
     const Token banned = forbidden_to(macro_token);
     so_far = match_quickly(input, so_far, banned, clearance_for(banned));
   }
   if (*so_far.pattern == body_start_token || match(macro_token, found, so_far)) [[likely]]
-    begin_body(macro_token.token, store.macro(macro_token.meaning.list()), found);
+    begin_body(macro_token.token, TokenStore::macro_at(text), found);
 }
 
 @ The input may meet an \.{\\outer} macro or the end of a file. To report that, it must know which
@@ -364,7 +363,7 @@ void MacroCalls::report_extra_brace(Token brace) {
 that are too deep are only named.
 
 @c
-void MacroCalls::trace_call(Token name, const Macro& macro) {
+void MacroCalls::trace_call(Token name, const Token* text) {
   const std::int32_t deepest = equivalents[Integer::tracing_stack_levels];
   const bool is_too_deep = deepest > 0 && input.depth() >= static_cast<std::size_t>(deepest);
   errors.begin_diagnostic();
@@ -372,7 +371,7 @@ void MacroCalls::trace_call(Token name, const Macro& macro) {
   else if (deepest > 0) out << new_line << '~' << std::string(input.depth(), '.');
   else out << new_line;
   display.control(name);
-  if (!is_too_deep) display.tokens({macro.begin, macro.end});
+  if (!is_too_deep) display.tokens({text, TokenStore::macro_at(text).end});
   errors.end_diagnostic(false);
 }
 

@@ -105,7 +105,7 @@ Scanner::Constant Scanner::digits(Lexeme first, int radix) {
   }
   std::int64_t value = 0;
   bool has_complained = false;
-  for (; digit >= 0; digit = digit_value((lexeme = expander.next()).token, radix)) {
+  for (; digit >= 0; digit = digit_value((lexeme = expander.next_inlined()).token, radix)) {
     value = value * radix + digit;
     if (radix == 10) value = with_run_of_digits(value, input.top());
     if (value <= largest_integer) [[likely]] continue;

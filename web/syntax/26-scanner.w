@@ -311,7 +311,7 @@ sorts: the few with fixed numbers, and the identifiers of fonts, from \.{\\the\\
 @c
 Token Scanner::definable() {
   while (true) {
-    const Lexeme lexeme = input.next();
+    const Lexeme lexeme = input.next_in_lists();
     const Token name = lexeme.token;
     if (name == space_token) continue;
     const bool may_be_frozen =

@@ -48,6 +48,7 @@ prints as.
 
 @<Collecting texts@>=
 std::size_t append(Token subject, Expansion expansion);
+std::size_t append_after_brace(Token subject);
 TokenSpan take(std::size_t start);
 TokenList list(Token subject, Expansion expansion) {
   return store.make(take(append(subject, expansion)));
@@ -139,6 +140,18 @@ std::size_t Collector::append(Token subject, Expansion expansion) {
   return start;
 }
 
+@ An assignment to a token register has had to read its left brace already, to see that no other
+register stands there.
+
+@c
+std::size_t Collector::append_after_brace(Token subject) {
+  const std::size_t start = input.collected.size();
+  const ScanStatus outer = std::exchange(input.status, {Scanning::text, subject, start});
+  body<Expansion::none>(not_a_macro);
+  input.status = outer;
+  return start;
+}
+
 @*1 Definitions. A macro is stored as one list: its parameter text, a |body_start| token, and its
 body. If the parameter text ends in \.{\#\{}, the brace is both its last delimiter and the start of
 the body. A call will swallow that brace, so we put another at the end of the body to make up for
@@ -163,7 +176,7 @@ tokens are kept as delimiters, and each \.{\#} with its digit becomes one token.
 @c
 Collector::ParameterText Collector::parameter_text() {
   ParameterText text;
-  Lexeme lexeme = input.next();
+  Lexeme lexeme = input.next_in_lists();
   for (; (lexeme.meaning.alerts() & alert::brace) == 0; lexeme = input.next()) {
     if (!lexeme.is(Command::parameter)) {
       input.collected.push(lexeme.token);

@@ -99,15 +99,18 @@ reference in it. A group is balanced, so the count of braces need not be touched
 [[gnu::always_inline]] inline bool take_group(Input& input, InputLevel& level, Argument& argument,
                                               Token forbidden) {
   const Token *const start = level.cursor + 1, *const end = level.end;
+  if (end - start >= 2 && start->is(Category::argument) && start[1].is(Category::right_brace) &&
+      may_hand_on(input, level.argument(*start), argument)) {
+    argument = level.argument(*start);
+    level.cursor = start + 2;
+    return true;
+  }
   int depth = 0;
-  const Token* place = pass_balanced(input.meanings, {start, end}, forbidden, depth);
-  if (place != end && place->is(Category::right_brace)) {
-    argument.begin = start;
-    argument.end = place;
-  } else if (place == start && end - place >= 2 && place[1].is(Category::right_brace) &&
-             place->is(Category::argument) && may_hand_on(input, level.argument(*place), argument))
-    argument = level.argument(*place++);
-  else return piece_group(input, argument, forbidden, place, depth);
+  const Token* const place = pass_balanced(input.meanings, {start, end}, forbidden, depth);
+  if (place == end || !place->is(Category::right_brace))
+    return piece_group(input, argument, forbidden, place, depth);
+  argument.begin = start;
+  argument.end = place;
   level.cursor = place + 1;
   return true;
 }
@@ -131,10 +134,24 @@ level, which the next push would overwrite; it has to be copied.
         argument.end = argument.begin + 1;
         return true;
       }
+      @<Return if the token is a reference to one plain token@>
     }
     if (!input.shift(level)) return false;
   }
 }
+
+@ In \.{\\def\\b\#1\{\\a\#1\}} the \.{\#1} is mostly a single name. Its level would be finished as
+soon as it was pushed, and popped before any error could show it.
+
+@<Return if the token is a reference...@>=
+if (place->is(Category::argument))
+  if (const Argument& inner = level->argument(*place); inner.end - inner.begin == 1 &&
+      inner.clearance >= argument.clearance && *inner.begin != space_token &&
+      !input.meanings[inner.begin->code].has_any(alert::ends_cell)) {
+    argument = inner;
+    level->cursor = place + 1;
+    return true;
+  }
 
 @*1 Pieces. The first run of an argument is only pointed at, unless it lies in its level. The copying
 starts when a second run comes. From then on the argument ends where the scratch area does, so that

@@ -1,6 +1,6 @@
 @* Runs in haste.
-This module has the short cuts of two more readers that pass over many tokens: the one that skips a
-branch (\module{conditionals}), and the one that collects a text (\module{collecting}). Each is a
+This module has the short cuts of three more readers that pass over many tokens. They skip a branch
+(\module{conditionals}), collect a text (\module{collecting}), and spell a name for \.{\\csname}. Each is a
 tight loop over the top level. When it stops, |Input::shift| may give it another level to go on with.
 Otherwise the next token needs care, and the loop returns for the plain path to read it.
 @^short cuts@>
@@ -13,6 +13,7 @@ namespace weftex {
 @<Jumping to a landing@>
 @<Skipping in haste@>
 @<Collecting in haste@>
+@<Spelling in haste@>
 }
 
 @ A skip may jump to its landing (\module{landings}) if the arguments on the way hold nothing that
@@ -110,4 +111,23 @@ for (const Token* const end = place + most; place != end; ++place) {
   if (meaning.has_any(stops | alert::brace)) [[unlikely]]
     if (meaning.has_any(stops) || (depth += brace_balance(meaning.alerts())) == 0) break;
   *copy++ = token;
+}
+
+@ A name is spelled with spaces, letters and other characters, whose tokens are numbered
+consecutively. We write up to |room| of them to the |text|, and return their number.
+
+@<Spelling in haste@>=
+[[gnu::always_inline]] inline std::size_t spell_quickly(Input& input, char* text,
+                                                        std::ptrdiff_t room) {
+  constexpr Token lowest = character_token(Category::space, 0);
+  char* written = text;
+  InputLevel* level = &input.top();
+  do {
+    const Token* place = level->cursor;
+    const Token* const end = place + std::min(level->end - place, text + room - written);
+    for (; place != end && place->code - lowest.code < 3 * 256; ++place)
+      *written++ = byte_of(place->character());
+    level->cursor = place;
+  } while (input.shift(level));
+  return static_cast<std::size_t>(written - text);
 }
