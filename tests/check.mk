@@ -54,3 +54,10 @@ check-system: all ## run the whole-program tests (ONLY=text)
 	$(Q)$(RUN_TESTS) tests/system
 check-documents: all ## compare tests/documents/*.tex with pdfTeX (ONLY=text)
 	$(Q)$(RUN_TESTS) tests/documents
+
+# The usual setting is what `make check` tests.
+PACKAGES_check-short-cuts += $(PACKAGES_random)
+.PHONY: check-short-cuts
+check-short-cuts: all ## run TRIP, the documents and random jobs with the short cuts off, and forced on
+	$(Q)set -e; for setting in never always; do export short_cuts=$$setting; \
+	  echo "short_cuts=$$setting"; $(RUN_TESTS) tests/documents etrip; $(MAKE) random COUNT=300; done

@@ -121,8 +121,8 @@ StopKind MainLoop::run() {
 }
 
 @ Between two commands nothing is half done. So this is where we look whether the user has
-interrupted, and now and then let the input reclaim its memory. It is also where the loop can |pause| for a
-checkpoint (part~50a), and be started again.
+interrupted, and now and then let the input reclaim its memory. It is also where the loop can
+|pause| for a checkpoint (part~50a), and be started again.
 
 @c
 inline Lexeme MainLoop::next_command() {

@@ -71,6 +71,7 @@ GlueNode* make_space(std::int32_t space_factor);
 void note_language();
 void adjust_space_factor(Character character);
 void take_plain_run();
+template <class Place, class Read> Place take_letters(Place place, Place end, Read read);
 bool take_typed(Character character);
 std::optional<int> set_piece(Neighbour right);
 
@@ -99,7 +100,7 @@ Lexeme WordSetter::typeset(Lexeme first) {
   @<Begin the word, and find its first |next| letter that the left edge has not used up@>
   while (next >= 0) {
     if (!take_typed(static_cast<Character>(next))) return {};
-    if (!cursor.left_is_ligature && !is_spaced) take_plain_run();
+    if (!cursor.left_is_ligature && !is_spaced && input.takes_short_cuts) take_plain_run();
     const Neighbour right = neighbour_of(left);
     const int unseen = right.is_letter ? font->false_boundary : no_boundary;
     const LigKernStep* step = right.character == unseen
@@ -174,23 +175,22 @@ inline bool WordSetter::take_typed(Character character) {
   return true;
 }
 
-@ Where the text comes from a macro, its letters lie side by side and none of them can expand. This
-loop takes as many as need at most a kern, and keeps what it needs in local variables.
+@ The letters of a word mostly lie side by side, and none of them can expand. This short cut takes as
+many as need at most a kern, and keeps what it needs in local variables. |read| gives the code of the
+character at a place, or $-1$ if something else is there.
 
 @c
-inline void WordSetter::take_plain_run() {
-  InputLevel& level = input.top();
+template <class Place, class Read>
+inline Place WordSetter::take_letters(Place place, Place end, Read read) {
   Font& metrics = *font;
   const FontId id = font_id;
   Node *tail = state->list.tail, *before = anchor;
   int previous = left;
   std::int32_t factor = state->space_factor;
-  const Token* place = level.cursor;
-  for (const Token* const end = level.end; place != end; ++place) {
-    const Character character = place->character();
-    if (*place < letter(0) || *place > other(255) || !metrics.has(character) ||
-        previous == metrics.hyphen_char)
-      break;
+  for (; place != end; ++place) {
+    const int code = read(*place);
+    const auto character = static_cast<Character>(code);
+    if (code < 0 || !metrics.has(character) || previous == metrics.hyphen_char) break;
     if (const LigKernStep* const step = fonts.between(metrics, previous, character)) {
       if (!step->is_kern()) break;
       tail = link_after(tail, nodes.make<KernNode>(step->kern));
@@ -199,11 +199,32 @@ inline void WordSetter::take_plain_run() {
     tail = link_after(before = tail, nodes.make<CharNode>(id, character));
     previous = character;
   }
-  level.cursor = place;
   state->list.tail = tail;
   state->space_factor = factor;
   anchor = before;
   left = previous;
+  return place;
+}
+
+@ They are either tokens in a list, or characters in a line that has not been cut into tokens yet.
+
+@c
+inline void WordSetter::take_plain_run() {
+  if (InputLevel& level = input.top(); level.source != Source::lines) {
+    level.cursor = take_letters(level.cursor, level.end, [](Token token) {
+      return token >= letter(0) && token <= other(255) ? token.character() : -1;
+    });
+    return;
+  }
+  LineSource& source = input.current_line();
+  if (source.position >= source.line.size()) return;
+  const char *const line = source.line.data(), *const first = line + source.position;
+  const char* const last = take_letters(first, line + source.line.size(), [&](char byte) {
+    const Category category = equivalents.category(code_of(byte));
+    return category == Category::letter || category == Category::other ? code_of(byte) : -1;
+  });
+  if (last != first) source.state = LineState::mid_line;
+  source.position = static_cast<std::size_t>(last - line);
 }
 
 @ A paragraph may be broken after the font's hyphen, so an empty discretionary follows it. The

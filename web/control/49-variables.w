@@ -42,8 +42,9 @@ void Assignments::assign_tokens(Lexeme command, Scope scope) {
     return saves.assign(place, store.retain(equivalents.list(place_of(source))), scope);
   const bool has_begun = source.token.is(Category::left_brace);
   if (!has_begun) input.back_up(source.token);
-  const TokenSpan text = collector.take(has_begun ? collector.append_after_brace(command.token)
-                                                  : collector.append(command.token, Expansion::none));
+  const TokenSpan text =
+      collector.take(has_begun ? collector.append_after_brace(command.token)
+                               : collector.append(command.token, Expansion::none));
   if (text.empty()) return saves.assign(place, TokenList{}, scope);
   if (place != slot(Toks::output)) return saves.assign(place, store.make(text), scope);
   std::vector braced{left_brace_token};

@@ -226,7 +226,7 @@ bool Names::rely_on(Token token) {
 void Names::note_change(Token token, Meaning meaning) {
   if (meaning.has_any(alert::outer)) ++check_round;
   const Meaning old = meanings[token.code];
-  if (meaning == old || (meaning.command() == Command::if_test && old.command() == Command::if_test))
+  if (meaning.command() == Command::if_test ? old.command() == Command::if_test : meaning == old)
     return;
   if (token.code >= trust.size() || trust[token.code] != Trust::relied_on) return;
   trust[token.code] = Trust::lost;

@@ -88,9 +88,9 @@ that \.{\\noexpand} leaves. Such a token costs two loads and two tests. All othe
   return next_with_care();
 }
 
-@ Macros need three more things all the time: to pop a finished level, to count a brace, and to enter
-an argument. |next_in_lists| does those too, and leaves the rest to |otherwise|. It is too long to be
-inlined everywhere, so only the busiest readers call it directly.
+@ Macros need three more things all the time: to pop a finished level, to count a brace, and to
+enter an argument. |next_in_lists| does those too, and leaves the rest to |otherwise|. It is too
+long to be inlined everywhere, so only the busiest readers call it directly.
 
 @<Getting the next token@>=
 template <class Otherwise> [[gnu::always_inline]] Lexeme next_in_lists(Otherwise otherwise) {
@@ -193,6 +193,7 @@ InputLevel& top() const { return levels.back(); }
 std::size_t depth() const { return levels.size() - 1; }
 const InputLevel& level(std::size_t index) const { return levels[index]; }
 void make_top(InputLevel* level) { levels.set_end(level + 1); }
+LineSource& current_line() const { return *lines; }
 const Meaning* const meanings;
 const bool takes_short_cuts = settings.short_cuts != ShortCuts::never;
 Landings landings{names, store, settings.short_cuts};

@@ -22,7 +22,7 @@ namespace weftex {
 }
 
 @ The second does what files need all the time. A letter, a digit or a punctuation mark in the
-current line becomes a token with no further questions.
+current line becomes a token with no further questions, and so does the space after a word.
 
 @c
 [[gnu::noinline]] Lexeme Input::next_from_line() {
@@ -31,6 +31,11 @@ current line becomes a token with no further questions.
     return next_with_all_checks();
   const Character code = code_of(source.line[source.position]);
   const Category category = equivalents.category(code);
+  if (category == Category::space && source.state == LineState::mid_line) {
+    ++source.position;
+    source.state = LineState::skipping_blanks;
+    return lexeme_of(space_token);
+  }
   if (category != Category::letter && category != Category::other) return next_with_all_checks();
   ++source.position;
   source.state = LineState::mid_line;

@@ -14,9 +14,9 @@ z wxy
 The body is not copied and the arguments are not substituted. The body is pushed as a level, and
 each \.{\#1} in it pushes the argument when it is reached.
 
-@ Here an argument is read token by token, and copied to the scratch area. Most calls are spared that
-by a short cut, \module{quick-arguments}, which takes as many arguments as it can and says how far it
-has got.
+@ Here an argument is read token by token, and copied to the scratch area. Most calls are spared
+that by a short cut, \module{quick-arguments}, which takes as many arguments as it can and says how
+far it has got.
 
 @(macro-calls.hpp@>=
 #pragma once

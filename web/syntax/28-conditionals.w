@@ -163,8 +163,8 @@ void Conditionals::trace_outcome(std::string_view outcome) {
 
 @*1 Skipping. Skipped text is not expanded, but the meanings of its tokens are looked at, so that
 each nested test is paired with its \.{\\fi}. Its braces are still counted for alignments, and
-\.{\\outer} tokens are still forbidden. A short cut, \module{quick-runs}, does as much of the work as
-it can. @^skipping a branch@>
+\.{\\outer} tokens are still forbidden. A short cut, \module{quick-runs}, does as much of the work
+as it can. @^skipping a branch@>
 
 @c
 [[gnu::noinline]] BranchEnd Conditionals::skip_branch() {

@@ -1,6 +1,6 @@
 @* Landings.
 This module remembers where a skipped branch ends. Each time that the test in
-$$\.{\\def\\a\#1\{\\ifodd\\count1 {\it a hundred tokens\/} \#1 {\it a hundred more\/}\\else x\\fi\}}$$
+$$\.{\\def\\a\#1\{\\ifodd\\count1 a long text with \#1 in it\\else x\\fi\}}$$
 is false, the same tokens are passed over and the same \.{\\else} is reached. We call that place the
 {\it landing}. Once it is known, a skip that starts at the same address is a jump.
 @^skipping a branch@> @^short cuts@>
@@ -8,8 +8,8 @@ is false, the same tokens are passed over and the same \.{\\else} is reached. We
 @ Three things could make a landing wrong. The skipped \.{\#1} could hold a \.{\\fi}; so a landing
 lists the |references| that it passes, and their arguments are searched each time. A skipped token
 could be given another role, by \.{\\let\\b=\\fi} for instance; then \module{names} starts a new
-|role_round|, and we drop all landings. And the macro could be freed, and its place given to another;
-so we are told to |forget| each list that is freed.
+|role_round|, and we drop all landings. And the macro could be freed, and its place given to
+another; so we are told to |forget| each list that is freed.
 
 @(landings.hpp@>=
 #pragma once
@@ -51,8 +51,8 @@ void forget(TokenSpan list) {
   if (number < has_landings.size() && has_landings[number]) [[unlikely]] erase(list);
 }
 
-@ A macro takes at least four words of the store, so a quarter of its offset tells it from any other.
-The macros of the format are never freed, and need no number.
+@ A macro takes at least four words of the store, so a quarter of its offset tells it from any
+other. The macros of the format are never freed, and need no number.
 
 @<The table of landings@>=
 Landing& place_for(const Token* from) {

@@ -4,12 +4,12 @@ copying them. It is a short cut for \module{macro-calls}. @^arguments of macros@
 
 Suppose that \.{\\def\\b\#1\{\\a\{xy\}\{\#1\}\{x\#1y\}\}} is running, and has got to \.{\\a}. The
 first argument of \.{\\a} lies in the body of \.{\\b}, so we just point at it there; we call that a
-{\it view}. The second is a view of the argument of \.{\\b}. Only the third has to be pieced together,
-in the scratch area.
+{\it view}. The second is a view of the argument of \.{\\b}. Only the third has to be pieced
+together, in the scratch area.
 
-@ The short cut handles no errors, and reads no files. At anything unusual it gives up, with the input
-as it was at the start of that argument, and the plain path takes over from there. So it reports its
-|Progress|: the rest of the parameter text, and the next argument to be filled in.
+@ The short cut handles no errors, and reads no files. At anything unusual it gives up, with the
+input as it was at the start of that argument, and the plain path takes over from there. So it
+reports its |Progress|: the rest of the parameter text, and the next argument to be filled in.
 
 @(quick-arguments.hpp@>=
 #pragma once
@@ -34,8 +34,8 @@ inline TokenSpan delimiter_at(const Token* pattern) {
 @<Matching a parameter text@>
 }
 
-@ An argument starts out with its |clearance| (\module{input-levels}), which it will have earned if we
-succeed.
+@ An argument starts out with its |clearance| (\module{input-levels}), which it will have earned if
+we succeed.
 
 @<Matching a parameter text@>=
 [[gnu::always_inline]] inline Progress match_quickly(Input& input, Progress start, Token forbidden,
@@ -116,8 +116,8 @@ reference in it. A group is balanced, so the count of braces need not be touched
 }
 
 @ Popping a finished level, entering an argument and passing a space are steps that the plain path
-would take too, so they need not be undone if we give up later. A token that was put back lies in its
-level, which the next push would overwrite; it has to be copied.
+would take too, so they need not be undone if we give up later. A token that was put back lies in
+its level, which the next push would overwrite; it has to be copied.
 
 @<Taking an undelimited argument@>=
 [[gnu::always_inline]] inline bool take_undelimited(Input& input, Argument& argument,
@@ -145,17 +145,17 @@ soon as it was pushed, and popped before any error could show it.
 
 @<Return if the token is a reference...@>=
 if (place->is(Category::argument))
-  if (const Argument& inner = level->argument(*place); inner.end - inner.begin == 1 &&
-      inner.clearance >= argument.clearance && *inner.begin != space_token &&
-      !input.meanings[inner.begin->code].has_any(alert::ends_cell)) {
+  if (const Argument& inner = level->argument(*place);
+      inner.end - inner.begin == 1 && inner.clearance >= argument.clearance &&
+      *inner.begin != space_token && !input.meanings[inner.begin->code].has_any(alert::ends_cell)) {
     argument = inner;
     level->cursor = place + 1;
     return true;
   }
 
-@*1 Pieces. The first run of an argument is only pointed at, unless it lies in its level. The copying
-starts when a second run comes. From then on the argument ends where the scratch area does, so that
-it can grow in place.
+@*1 Pieces. The first run of an argument is only pointed at, unless it lies in its level. The
+copying starts when a second run comes. From then on the argument ends where the scratch area does,
+so that it can grow in place.
 
 @c
 #include "syntax/quick-arguments.hpp"
@@ -168,8 +168,10 @@ struct Pieces {
 
   [[gnu::always_inline]] void add(const Token* first, const Token* last, bool is_lasting) {
     if (first == last) return;
-    if (begin == nullptr && is_lasting) begin = first, end = last;
-    else {
+    if (begin == nullptr && is_lasting) {
+      begin = first;
+      end = last;
+    } else {
       if (end != scratch.end()) begin = append({begin, end});
       append({first, last});
       end = scratch.end();
@@ -194,8 +196,9 @@ bool is_harmless(const Input& input, const Argument& inner, const Argument& argu
 }
 
 @ A group goes on from the |place| where |take_group| stopped. It may run into the levels below, as
-after \.{\\expandafter\\a\\expandafter\{\\b\}}: the left brace has been put back, the body of \.{\\b}
-is under that, and the right brace under both. We walk down through them, and pop them only when we
+after
+\.{\\expandafter\\a\\expandafter\{\\b\}}: the left brace has been put back, the body of \.{\\b} is
+under that, and the right brace under both. We walk down through them, and pop them only when we
 have found the end.
 
 @c
@@ -237,20 +240,22 @@ else return false;
 const Token* pass_prefix(Input& input, const Token* pattern) {
   for (InputLevel* level = &input.top(); is_delimiter(*pattern);)
     if (!level->is_finished() && *level->cursor == *pattern &&
-        !input.meanings[pattern->code].has_any(alert::trouble | alert::brace))
-      ++level->cursor, ++pattern;
-    else if (!input.shift(level)) break;
+        !input.meanings[pattern->code].has_any(alert::trouble | alert::brace)) {
+      ++level->cursor;
+      ++pattern;
+    } else if (!input.shift(level)) break;
   return pattern;
 }
 
-@ A delimiter can be split between levels. So we look for its {\it last\/} token, outside braces. When
-that comes, all that went before is in one piece, and we can see if it ends with the rest of the
-delimiter. This loop stops at the token that is |sought|, or at one that needs care.
+@ A delimiter can be split between levels. So we look for its {\it last\/} token, outside braces.
+When that comes, all that went before is in one piece, and we can see if it ends with the rest of
+the delimiter. This loop stops at the token that is |sought|, or at one that needs care.
 
 @c
 namespace {
-[[gnu::always_inline]] inline const Token* seek(const Meaning* meanings, TokenSpan run, Token sought,
-                                                Token forbidden, unsigned stops, int& depth) {
+[[gnu::always_inline]] inline const Token* seek(const Meaning* meanings, TokenSpan run,
+                                                Token sought, Token forbidden, unsigned stops,
+                                                int& depth) {
   const Token* place = run.data();
   for (const Token* const end = place + run.size(); place != end; ++place) {
     if (*place == sought) [[unlikely]] if (depth == 0) break;
@@ -264,9 +269,9 @@ namespace {
 }
 }
 
-@ Here a \.{\#1} must be searched, since the delimiter may be in it. We do not push it yet, but read it
-as the |inner| run, and note where to |resume| afterwards. A delimiter that ends with a brace or with
-a token that needs care is left to the plain path.
+@ Here a \.{\#1} must be searched, since the delimiter may be in it. We do not push it yet, but read
+it as the |inner| run, and note where to |resume| afterwards. A delimiter that ends with a brace or
+with a token that needs care is left to the plain path.
 
 @c
 const Token* take_delimited(Input& input, Argument& argument, Token forbidden,
@@ -274,7 +279,8 @@ const Token* take_delimited(Input& input, Argument& argument, Token forbidden,
   const TokenSpan delimiter = delimiter_at(pattern);
   const Token last = delimiter.back();
   if (input.meanings[last.code].has_any(alert::trouble | alert::brace)) return nullptr;
-  const unsigned stops = alert::trouble & ~(input.braces.tab_cannot_end_cell() ? alert::ends_cell : 0);
+  const unsigned harmless = input.braces.tab_cannot_end_cell() ? alert::ends_cell : 0;
+  const unsigned stops = alert::trouble & ~harmless;
   InputLevel* level = &input.top();
   const Argument* inner = nullptr;
   const Token *start = level->cursor, *end = level->end, *resume = nullptr;

@@ -1,8 +1,8 @@
 @* Runs in haste.
 This module has the short cuts of three more readers that pass over many tokens. They skip a branch
-(\module{conditionals}), collect a text (\module{collecting}), and spell a name for \.{\\csname}. Each is a
-tight loop over the top level. When it stops, |Input::shift| may give it another level to go on with.
-Otherwise the next token needs care, and the loop returns for the plain path to read it.
+(\module{conditionals}), collect a text (\module{collecting}), and spell a name for \.{\\csname}.
+Each is a tight loop over the top level. When it stops, |Input::shift| may give it another level to
+go on with. Otherwise the next token needs care, and the loop returns for the plain path to read it.
 @^short cuts@>
 
 @(quick-runs.hpp@>=
@@ -77,8 +77,8 @@ many conditionals are open in the skipped text, by |nesting|.
 
 @ This copies tokens to the end of |Input::collected|, and says whether it has met the brace that
 ends the text. It stops at any token with one of the alerts in |stops|, and, if the text |expands|,
-at any that is expandable. A long level is taken a part at a time, so that we never ask for much more
-room than is needed.
+at any that is expandable. A long level is taken a part at a time, so that we never ask for much
+more room than is needed.
 
 @<Collecting in haste@>=
 template <bool expands>
