@@ -56,7 +56,7 @@ check-documents: all ## compare tests/documents/*.tex with pdfTeX (ONLY=text)
 	$(Q)$(RUN_TESTS) tests/documents
 
 # The usual setting is what `make check` tests.
-PACKAGES_check-short-cuts += $(PACKAGES_random)
+PACKAGES_check-short-cuts += $(PACKAGES_check-documents) $(PACKAGES_etrip)
 .PHONY: check-short-cuts
 check-short-cuts: all ## run TRIP, the documents and random jobs with the short cuts off, and forced on
 	$(Q)set -e; for setting in never always; do export short_cuts=$$setting; \

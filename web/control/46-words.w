@@ -175,9 +175,9 @@ inline bool WordSetter::take_typed(Character character) {
   return true;
 }
 
-@ The letters of a word mostly lie side by side, and none of them can expand. This short cut takes as
-many as need at most a kern, and keeps what it needs in local variables. |read| gives the code of the
-character at a place, or $-1$ if something else is there.
+@ The letters of a word mostly lie side by side, and none of them can expand. This short cut takes
+as many as need at most a kern, and keeps what it needs in local variables. |read| gives the code of
+the character at a place, or $-1$ if something else is there.
 
 @c
 template <class Place, class Read>

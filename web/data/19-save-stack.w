@@ -251,10 +251,10 @@ std::int32_t SaveStack::checked_magnification() {
 
 @c
 void SaveStack::enter(Group record) {
-  record.line = here.line;
-  record.first_save = static_cast<std::uint32_t>(saves.size());
-  record.has_high_registers = false;
-  groups.push(record);
+  Group& group = groups.push(record);
+  group.line = here.line;
+  group.first_save = static_cast<std::uint32_t>(saves.size());
+  group.has_high_registers = false;
   if (equivalents[Integer::tracing_groups] > 0) trace_group(false);
 }
 

@@ -86,9 +86,9 @@ So it is searched for them as it is collected. But macros often just hand an arg
 \.{\\def\\a\#1\{\\b\{\#1\}\}}, and it would be a waste to search it again for \.{\\b}.
 
 A second search could find something new only if some token had become \.{\\outer} in between, or
-had taken over the role of
-\.{\\par}. Each such event adds one to |Names::check_round|. An argument's |clearance| is twice the round in which it was searched, plus one if it is known to have no \.{\\par}.
-It can be handed on unread to any macro that asks for no higher clearance.
+had taken over the role of \.{\\par}. Each such event adds one to |Names::check_round|. An
+argument's |clearance| is twice the round in which it was searched, plus one if it is known to have
+no \.{\\par}. It can be handed on unread to any macro that asks for no higher clearance.
 @^arguments of macros@> @^outer tokens@>
 
 @<An argument@>=

@@ -95,10 +95,10 @@ Lexeme next_non_blank_non_relax();
 Lexeme next_or_protected();
 
 @ |expand| does one step, and leaves the result in the input. |expand_for_text| goes on until it
-meets a token that an \.{\\edef} does not expand in the usual way: \.{\\the}, a
-\.{\\protected} macro, or one that is not expandable. A name for \.{\\csname} or
-\.{\\ifcsname} is read by |read_name|, and is valid until the next expansion. |insert_relax| puts a token back with a \.{\\relax}
-in front of it, to end a number or a file name that is still being read.
+meets a token that an \.{\\edef} does not expand in the usual way: \.{\\the}, a \.{\\protected}
+macro, or one that is not expandable. A name for \.{\\csname} or \.{\\ifcsname} is read by
+|read_name|, and is valid until the next expansion. |insert_relax| puts a token back with a
+\.{\\relax} in front of it, to end a number or a file name that is still being read.
 
 @<Expanding one token@>=
 void expand(Lexeme lexeme);
