@@ -45,6 +45,10 @@ help after an error is our own: what went wrong, what the engine did, and what t
 (\module{states}). A new member goes into its class's |show_state|, or into
 \.{web/tools/unshown-state.toml} with the reason why no checkpoint needs it (\.{make lint-state}).
 
+\item{14.} A short cut stands beside a plain path that gives the same result, and obeys the setting that turns
+it off \see{ShortCuts}. Whoever changes a rule of the plain path must change its short cuts too
+(\module{short-cuts-introduction}).
+
 @*1 Traps. Each of these looks like a detail that a faster or tidier program could drop, and each shows in
 some document's output. The section that is named has the code that keeps it.
 @^traps for the maintainer@>

@@ -61,6 +61,9 @@ after it has been freed, or is never freed.
 @ \term{checkpoint}{checkpoints} A place in a job at which its state has been saved, so that a later
 run can go on from there.
 
+@ \term[22 25 53d]{clearance}{input-levels} A number kept with an argument, which says what it has been searched
+for. It spares a second search when the argument is handed on to another macro.
+
 @ \term[38 39 53a]{club}{setting-lines} The first line of a paragraph, left alone at the foot of a page.
 
 @ \term{cold run}{checkpoints} A run that has no checkpoints, and skips nothing.
@@ -190,6 +193,9 @@ as `AV'.
 
 @ \term{kpathsea}{searching} The library with which the programs of a \TeX\ installation find their files.
 
+@ \term[18 23 53d IV]{landing}{landings} The place where a skipped branch of a conditional ends, remembered so
+that the next skip from the same place is a jump.
+
 @ \term{leaders}{leaders} Glue whose space is filled with a rule or with copies of a box, like the dots in a
 table of contents.
 
@@ -261,11 +267,20 @@ odd digit allows a hyphen and an even one forbids it; the highest wins.
 
 @ \term{penalty}{nodes} The cost of a break at some place. 10000 forbids the break, and $-10000$ forces it.
 
+@ \term[32 32a IV]{phrase}{back-end} Text in one font on one baseline, with its kerns and spaces, which is
+shipped out at one go.
+
+@ \term{plain path}{short-cuts-introduction} The code that does a thing step by step and knows all the rules, as
+opposed to a short cut.
+
 @ \term[15 22 23 24 37]{preamble}{columns} The first row of an alignment, which gives a template for each column.
 
 @ \term{primitive}{primitives} A control sequence whose meaning is built into the engine.
 
 @ \term{pseudo-file}{input-levels} The text of a \.{\\scantokens}, which is read as if it were a file.
+
+@ \term[53d]{reference}{quick-arguments} A \.{\#1} or the like in the body of a macro, which stands for an
+argument. Elsewhere the word has its usual senses.
 
 @ \term[0 11 15 17 19 26 44 45 47 49 50]{register}{parameters} A numbered variable for the use of macros,
 such as \.{\\count10} or \.{\\box3}.
@@ -286,16 +301,25 @@ may not contain, which usually means that a brace is missing.
 
 @ \term{scaled point}{arithmetic} The unit of all lengths, $2^{-16}$ of a point.
 
+@ \term{scratch area}{input} Room for tokens that belong to no macro or variable, such as an argument that was
+read from a file. It is cleared of garbage from time to time.
+
 @ \term[50a III A]{segment}{checkpoints} The stretch of a job between two checkpoints, usually about
 a page. In part~53a the word means a piece of text that runs in its own direction.
 
 @ \term{shipping out, shipped out}{introduction} Writing a box to the output file, as a page.
+
+@ \term{short cut}{short-cuts-introduction} A quicker way to the same result for a common case. It can be turned
+off, and a reader can skip it.
 
 @ \term[51 54]{sighting}{sightings} A note of what a file looked like at some moment, by which one
 can tell later whether it has changed.
 
 @ \term[50]{signature}{signature} A checksum of the program's code. The tables in a format are used as they
 lie only by the program whose signature they bear.
+
+@ \term[53d]{simple word}{simple-words} A word of one font with no ligatures, which can be hyphenated without
+being set again.
 
 @ \term[15 17 19 26 49 50]{slot}{commands} The place of a parameter, code or register in the table of
 equivalents.
@@ -311,6 +335,9 @@ part of a formula is set.
 
 @ \term[32b 32c]{subset}{type1-subsets} A copy of a font that has only the glyphs which the document uses.
 
+@ \term[53d]{survey}{surveying} An array of the places where a line of a paragraph may end, its {\it stops}, each
+with the total size of all that comes before it.
+
 @ \term[15 22 23 24 37]{template}{columns} The tokens that an alignment puts before and after each cell of a
 column. In \.{\\hfil\#\\quad} the \.{\#} stands for the cell.
 
@@ -323,6 +350,9 @@ share a path.
 
 @ \term[10 12 33 37]{unset}{setting-alignments} Said of a cell or row of an alignment whose glue cannot be set
 yet, since the widths of the columns are not known.
+
+@ \term[53d]{view}{quick-arguments} An argument that is only a pair of pointers to tokens that lie elsewhere, and
+so has not been copied.
 
 @ \term{virtual font}{virtual-fonts} A font whose characters are put together from rules and from the characters
 of other fonts.

@@ -119,7 +119,9 @@ The code, the prose and the help after errors are new, and so are the data struc
 @*1 How to read this book. The first volume is \eTeX, and can be read by itself. The second has what
 only pdf\TeX\ needs; where the first mentions the level \.{pdftex}, you can pass on. The third shows
 how a job that is run again after an edit can skip most of its work (\module{rerun-introduction}).
-You can pass over checkpoints, and the functions called |show_state|, until you come to it.
+You can pass over checkpoints, and the functions called |show_state|, until you come to it. The fourth has
+the {\it short cuts}, which only make common cases quicker (\module{short-cuts-introduction}); a section of an earlier
+volume that calls itself a short cut can be passed over too.
 
 The {\it parts\/} have the numbers that their subjects have in {\sl \TeX: The
 Program}; a letter after the number marks a subject that is not in that book. A part has one or more {\it modules}, each a \.{CWEB} file that yields one header and one source

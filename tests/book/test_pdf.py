@@ -41,8 +41,8 @@ class Pdf(unittest.TestCase):
         volumes, parts, modules = ([item.text for item in outline.findall(f"{path}item")]
                                    for path in ("", "outline/", "outline/outline/"))
         self.assertEqual(volumes, ["Contents", "Volume I: e-TeX", "Volume II: pdfTeX",
-                                   "Volume III: Running again", "Appendices", "55 Index",
-                                   "Names of the sections"])
+                                   "Volume III: Running again", "Volume IV: Short cuts",
+                                   "Appendices", "55 Index", "Names of the sections"])
         self.assertEqual(len(parts), len(woven_book.book().parts))
         self.assertEqual(len(modules), len(woven_book.book().chapters()))
 

@@ -91,7 +91,8 @@ class TheRealBook(unittest.TestCase):
     def test_the_parts_for_pdf_come_after_all_of_etex(self):
         parts = woven_book.book().parts
         numbers = [part.number for part in parts]
-        self.assertEqual([part.number for part in parts if part.volume], ["0", "II", "III", "A"])
+        self.assertEqual([part.number for part in parts if part.volume],
+                         ["0", "II", "III", "IV", "A"])
         second = parts[numbers.index("II"):numbers.index("III")]
         self.assertLessEqual(
             {path.stem for pattern in ("web/pdf/32*.w", "web/*/53c-*.w")
@@ -101,11 +102,19 @@ class TheRealBook(unittest.TestCase):
     def test_checkpoints_have_the_third_volume(self):
         parts = woven_book.book().parts
         numbers = [part.number for part in parts]
-        self.assertEqual(numbers[numbers.index("III"):numbers.index("A")], ["III", "50a"])
+        self.assertEqual(numbers[numbers.index("III"):numbers.index("IV")], ["III", "50a"])
         self.assertLessEqual(
             {path.stem for path in woven_book.engine.ROOT.glob("web/pdf/*.w")},
             {chapter.path.stem for part in parts[numbers.index("II"):numbers.index("A")]
              for chapter in part.chapters})
+
+    def test_modules_that_are_short_cuts_have_the_fourth_volume(self):
+        parts = {part.number: {chapter.name for chapter in part.chapters}
+                 for part in woven_book.book().parts}
+        self.assertLessEqual({"quick-arguments", "landings", "quick-breaking"}, parts["53d"])
+        self.assertEqual(list(parts)[-5:-3], ["IV", "53d"])
+        self.assertIn("macro-calls",
+                      [row[0].text for row in woven_book.book().tables["short-cut-hooks"].rows])
 
     def test_a_part_takes_the_modules_that_it_names_from_other_parts(self):
         parts = {chapter.path.stem: part.number for part in woven_book.book().parts

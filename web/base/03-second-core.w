@@ -5,8 +5,8 @@ $$\vbox{\halign{#\hfil\cr
 \.{ticket = second\_core.start(work, bytes);}\cr
 \dots\cr
 \.{result = second\_core.finish(ticket);}\cr}}$$
-A system with threads does the work in between. So it must own all that it reads, and then the
-result never depends on when it is done. If the work throws, |finish| does.
+A system with threads does the work in between. So the work must have its own copy of all that it
+reads; its result then never depends on when it is done. If the work throws, |finish| does.
 
 @(second-core.hpp@>=
 #pragma once
@@ -33,8 +33,8 @@ private:
 
 @ The work is told which |core| it is on, 0 or~1, so that each can have tools of its own. The number
 of |bytes| is only a guide to how long it will take. A ticket can be finished once; if it is dropped
-instead, the work may or may not be done. Work that is a mere gamble should be started only if a
-second core |exists|.
+instead, the work may or may not be done. Work whose result may not be needed, as in
+\module{early-subsets}, should be started only if a second core |exists|.
 
 @<Work and tickets@>=
 using Work = std::function<std::string(std::size_t core)>;

@@ -1,7 +1,26 @@
 @* Words and spaces.
 This module puts text on a horizontal list. Most of a document is words, so once a character has
 come we stay here and read on until something other than a character does. Each pair of neighbours
-is looked up in the font, which may ask for a kern between them or a ligature in their place.
+is looked up in the font, which may ask for a kern between them or a ligature in their place. A
+space becomes glue, and how much depends on the character before it. There is more stretch after a
+comma, and more of everything after a full stop, unless that follows a capital:
+\example
+\setbox0=\hbox{a, b. C. d}\showbox0
+\gives
+...
+.\tenrm ,
+.\glue 3.33333 plus 2.08331 minus 0.88889
+.\tenrm b
+.\tenrm .
+.\glue 4.44444 plus 4.99997 minus 0.37036
+.\tenrm C
+.\tenrm .
+.\glue 3.33333 plus 1.66666 minus 1.11111
+...
+\endexample
+
+@ The main loop hands over the first character, and gets back the first token that is no part of the
+word.
 
 @(words.hpp@>=
 #pragma once
@@ -206,7 +225,8 @@ inline Place WordSetter::take_letters(Place place, Place end, Read read) {
   return place;
 }
 
-@ They are either tokens in a list, or characters in a line that has not been cut into tokens yet.
+@ The letters are either tokens in a list, or characters in a line that has not been cut into tokens
+yet.
 
 @c
 inline void WordSetter::take_plain_run() {

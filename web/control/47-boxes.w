@@ -26,6 +26,18 @@ namespace weftex {
 class Shipper;
 class Splitter;
 
+@<What making boxes uses@>
+class Boxes : BoxesUses {
+public:
+  explicit Boxes(BoxesUses uses) : BoxesUses(uses) {}
+  @<Boxes and insertions@>
+};
+}
+
+@ A box may be made by the |packager| or the |splitter|. What becomes of it is up to the |nest|, the
+|saves|, the |shipper| or the |items|.
+
+@<What making boxes uses@>=
 struct BoxesUses {
   Errors& errors;
   NodePool& nodes;
@@ -43,13 +55,6 @@ struct BoxesUses {
   Paragraphs& paragraphs;
   PageBuilder& page_builder;
 };
-
-class Boxes : BoxesUses {
-public:
-  explicit Boxes(BoxesUses uses) : BoxesUses(uses) {}
-  @<Boxes and insertions@>
-};
-}
 
 @ |scan| reads a box where one is required, as after \.{\\setbox0=}; |begin| is for a command that
 has been read already. Every box, however it was made, ends up in |deliver|.

@@ -3,6 +3,15 @@ This module carries out the commands that give something a value, in any mode. T
 prefixes \.{\\global}, \.{\\long}, \.{\\outer} and \.{\\protected}, and the token of
 \.{\\afterassignment} follows any of them. Here we sort them out, and treat those that give meanings
 to control sequences; variables and fonts have modules of their own.
+\example
+\def\a{\message{now \the\count2}}
+\afterassignment\a \count2=5
+\long\count2=6
+\gives
+now 5
+! You can't use `\long' or `\outer' or `\protected' with `\count'.
+...
+\endexample
 
 @(assignments.hpp@>=
 #pragma once
@@ -15,6 +24,23 @@ class FontDefinitions;
 class HyphenationCommands;
 class Recovery;
 
+@<What assignments use@>
+class Assignments : AssignmentsUses {
+public:
+  explicit Assignments(AssignmentsUses uses) : AssignmentsUses(uses) {}
+  void perform(Lexeme command);
+  Lexeme perform_all();
+  Token after_assignment{};
+
+private:
+  @<Kinds of assignment@>
+};
+}
+
+@ Nearly anything can be assigned to, so the list is long. The last four parts carry out the
+assignments that make a box, a font or a table for hyphenation.
+
+@<What assignments use@>=
 struct AssignmentsUses {
   Printer& out;
   Errors& errors;
@@ -38,18 +64,6 @@ struct AssignmentsUses {
   FontCommands& font_commands;
   HyphenationCommands& hyphenation;
 };
-
-class Assignments : AssignmentsUses {
-public:
-  explicit Assignments(AssignmentsUses uses) : AssignmentsUses(uses) {}
-  void perform(Lexeme command);
-  Lexeme perform_all();
-  Token after_assignment{};
-
-private:
-  @<Kinds of assignment@>
-};
-}
 
 @ The first group of functions is defined here, and the other two in \module{variables}. Most take
 the |Scope|, which has been worked out once from the prefixes.

@@ -1,6 +1,12 @@
 @* Defining fonts.
 This module carries out \.{\\font\\name=file at size}. A font is loaded once for each size: asking
 for it again gives the same font, with whatever has been done to its parameters, under the new name.
+\example{alone}
+\font\a=cmr10 at 11pt \font\b=cmr10 at 11pt
+\fontdimen2\a=9pt \message{\the\fontdimen2\b}
+\gives
+9.0pt
+\endexample
 
 @(font-definitions.hpp@>=
 #pragma once

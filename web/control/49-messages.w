@@ -10,6 +10,23 @@ namespace weftex {
 class Extensions;
 class StateDisplay;
 
+@<What messages use@>
+class Messages : MessagesUses {
+public:
+  explicit Messages(MessagesUses uses) : MessagesUses(uses) {}
+  void message(Lexeme command);
+  void show(Lexeme command);
+
+private:
+  template <class Print> void present(Print print);
+  template <class Print> void present_at_length(Print print);
+};
+}
+
+@ The printing is done by others: a meaning by the |conversions|, a box by |boxes|, and the open
+lists and groups by |state|. The |extensions| have the file that \.{\\showstream} may name.
+
+@<What messages use@>=
 struct MessagesUses {
   Printer& out;
   Errors& errors;
@@ -24,18 +41,6 @@ struct MessagesUses {
   StateDisplay& state;
   Extensions& extensions;
 };
-
-class Messages : MessagesUses {
-public:
-  explicit Messages(MessagesUses uses) : MessagesUses(uses) {}
-  void message(Lexeme command);
-  void show(Lexeme command);
-
-private:
-  template <class Print> void present(Print print);
-  template <class Print> void present_at_length(Print print);
-};
-}
 
 @ The text is expanded in full and then printed. A \.{\\message} shares a line with its neighbours
 if it fits. An \.{\\errmessage} is an error like any of ours, with \.{\\errhelp} for its help.

@@ -31,17 +31,23 @@ public:
   void show_ifs();
 
 private:
-  void print_heading(const ListState& list);
-  void print_mode_state(const ListState& list);
-  void print_opening(std::size_t group_level, std::size_t list_level);
-  void print_alignment(std::size_t group_level, Mode mode);
-  void print_math_shift(const Group& group, std::size_t list_level);
-  void print_destiny(const BoxDestiny& destiny, Mode outer_mode);
-  void print_box(std::string_view command, BoxSize size);
-  std::size_t lists_opened_by(std::size_t group_level) const;
-  bool is_between_rows(std::size_t group_level) const;
+  @<The steps of showing a stack@>
 };
 }
+
+@ A list is shown with its heading and the state of its mode. A group is shown by the command that
+opened it, which has to be worked out from the group and the list that it began.
+
+@<The steps of showing a stack@>=
+void print_heading(const ListState& list);
+void print_mode_state(const ListState& list);
+void print_opening(std::size_t group_level, std::size_t list_level);
+void print_alignment(std::size_t group_level, Mode mode);
+void print_math_shift(const Group& group, std::size_t list_level);
+void print_destiny(const BoxDestiny& destiny, Mode outer_mode);
+void print_box(std::string_view command, BoxSize size);
+std::size_t lists_opened_by(std::size_t group_level) const;
+bool is_between_rows(std::size_t group_level) const;
 
 @ Conditionals are the simplest.
 

@@ -1,7 +1,16 @@
 @* Assigning to variables.
 This module gives values to parameters, registers and codes, and does the arithmetic of
 \.{\\advance}, \.{\\multiply} and \.{\\divide}. Glue that amounts to nothing is replaced by the zero
-glue, whatever its orders of infinity.
+glue, whatever its orders of infinity. A product that is too large is an error, but a sum wraps
+round:
+\example
+\count2="7FFFFFFF \advance\count2 by 1 \message{\the\count2}
+\count2="40000000 \multiply\count2 by 2
+\gives
+-2147483648
+! Arithmetic overflow.
+...
+\endexample
 
 @c
 #include "control/assignments.hpp"

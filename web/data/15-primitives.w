@@ -122,7 +122,7 @@ constexpr auto table = std::to_array<Primitive>({
 {"newlinechar", tex, variable(Integer::new_line_char)},
 {"errorcontextlines", tex, variable(Integer::error_context_lines)},
 
-@ Dimensions and token lists are variables in the same way.
+@ Dimensions are variables in the same way.
 
 @<The rows of the table@>=
 {"parindent", tex, variable(Dimension::par_indent)},
@@ -146,6 +146,11 @@ constexpr auto table = std::to_array<Primitive>({
 {"hoffset", tex, variable(Dimension::hoffset)},
 {"voffset", tex, variable(Dimension::voffset)},
 {"emergencystretch", tex, variable(Dimension::emergency_stretch)},
+
+@ These variables hold tokens. Most are read at a certain moment, such as the start of each
+paragraph.
+
+@<The rows of the table@>=
 {"output", tex, variable(Toks::output)},
 {"everypar", tex, variable(Toks::every_par)},
 {"everymath", tex, variable(Toks::every_math)},
@@ -178,8 +183,7 @@ constexpr auto table = std::to_array<Primitive>({
 {"medmuskip", tex, variable(Skip::medium_mu)},
 {"thickmuskip", tex, variable(Skip::thick_mu)},
 
-@ These quantities need a number, a font or a box to say which one is meant, or belong to the
-list or page in hand.
+@ Most of these quantities need a number, a font or a box to say which one is meant.
 
 @<The rows of the table@>=
 {"count", tex, Meaning(Command::any_register, Register::count)},
@@ -206,6 +210,10 @@ list or page in hand.
 {"ht", tex, Meaning(Command::box_dimension, BoxDimension::height)},
 {"dp", tex, Meaning(Command::box_dimension, BoxDimension::depth)},
 {"parshape", tex, Meaning(Command::shape, Shape::paragraph)},
+
+@ These quantities belong to the list or the page in hand, or tell what has just happened.
+
+@<The rows of the table@>=
 {"prevdepth", tex, Meaning(Command::list_state, ListQuantity::prev_depth)},
 {"spacefactor", tex, Meaning(Command::list_state, ListQuantity::space_factor)},
 {"pagegoal", tex, Meaning(Command::page_dimension, PageDimension::goal)},
@@ -275,6 +283,10 @@ list or page in hand.
 {"botmark", tex, Meaning(Command::mark_text, MarkKind::bottom)},
 {"splitfirstmark", tex, Meaning(Command::mark_text, MarkKind::split_first)},
 {"splitbotmark", tex, Meaning(Command::mark_text, MarkKind::split_bottom)},
+
+@ So do the conditionals, and the three primitives that end their branches.
+
+@<The rows of the table@>=
 {"if", tex, Meaning(Command::if_test, Test::character)},
 {"ifcat", tex, Meaning(Command::if_test, Test::category)},
 {"ifnum", tex, Meaning(Command::if_test, Test::number)},
@@ -385,6 +397,10 @@ list or page in hand.
 {"displaylimits", tex, Meaning(Command::limit_switch, LimitPlacement::by_style)},
 {"limits", tex, Meaning(Command::limit_switch, LimitPlacement::above_and_below)},
 {"nolimits", tex, Meaning(Command::limit_switch, LimitPlacement::beside)},
+
+@ These choose the style of a formula, or divide it into parts.
+
+@<The rows of the table@>=
 {"displaystyle", tex, Meaning(Command::math_style, MathStyle::display)},
 {"textstyle", tex, Meaning(Command::math_style, MathStyle::text)},
 {"scriptstyle", tex, Meaning(Command::math_style, MathStyle::script)},
@@ -429,7 +445,7 @@ list or page in hand.
 {"end", tex, Meaning(Command::stop, StopKind::end)},
 {"dump", tex, Meaning(Command::stop, StopKind::dump)},
 
-@ \eTeX\ adds parameters and commands.
+@ \eTeX\ adds some parameters.
 
 @<The rows of the table@>=
 {"tracingassigns", etex, variable(Integer::tracing_assigns)},
@@ -443,6 +459,10 @@ list or page in hand.
 {"savinghyphcodes", etex, variable(Integer::saving_hyph_codes)},
 {"TeXXeTstate", etex, variable(Integer::texxet_state)},
 {"everyeof", etex, variable(Toks::every_eof)},
+
+@ These are its arrays of penalties, and its commands.
+
+@<The rows of the table@>=
 {"interlinepenalties", etex, Meaning(Command::shape, Shape::inter_line_penalties)},
 {"clubpenalties", etex, Meaning(Command::shape, Shape::club_penalties)},
 {"widowpenalties", etex, Meaning(Command::shape, Shape::widow_penalties)},
@@ -462,7 +482,7 @@ list or page in hand.
 {"pagediscards", etex, Meaning(Command::unpack_vertical, BoxSource::page_discards)},
 {"splitdiscards", etex, Meaning(Command::unpack_vertical, BoxSource::split_discards)},
 
-@ It also adds ways to ask and to expand.
+@ It also adds enquiries, of which the last four are the expressions.
 
 @<The rows of the table@>=
 {"lastnodetype", etex, Meaning(Command::enquiry, Enquiry::last_node_type)},
@@ -489,6 +509,10 @@ list or page in hand.
 {"dimexpr", etex, Meaning(Command::enquiry, Enquiry::dimension_expression)},
 {"glueexpr", etex, Meaning(Command::enquiry, Enquiry::glue_expression)},
 {"muexpr", etex, Meaning(Command::enquiry, Enquiry::mu_expression)},
+
+@ These primitives of \eTeX\ expand.
+
+@<The rows of the table@>=
 {"eTeXrevision", etex, Meaning(Command::convert, Conversion::etex_revision)},
 {"unexpanded", etex, Meaning(Command::the, TheKind::unexpanded)},
 {"detokenize", etex, Meaning(Command::the, TheKind::detokenize)},
@@ -529,6 +553,10 @@ when they are not making PDF.
 {"pdfsavepos", ltx, Meaning(Command::extension, Extension::save_position)},
 {"pdfresettimer", ltx, Meaning(Command::extension, Extension::reset_timer)},
 {"pdfsetrandomseed", ltx, Meaning(Command::extension, Extension::set_seed)},
+
+@ The conversions of this level work on strings and files, or give random numbers.
+
+@<The rows of the table@>=
 {"expanded", ltx, Meaning(Command::convert, Conversion::expanded)},
 {"pdfescapehex", ltx, Meaning(Command::convert, Conversion::escape_hex)},
 {"pdfunescapehex", ltx, Meaning(Command::convert, Conversion::unescape_hex)},
@@ -562,6 +590,10 @@ second, older name; of two rows with one meaning, the earlier is the one that is
 {"pdfptexuseunderscore", pdftex, variable(Integer::ptex_underscore)},
 {"pdfsuppresswarningdupdest", pdftex, variable(Integer::allow_duplicate_destinations)},
 {"pdfoptionpdfminorversion", pdftex, variable(Integer::minor_version)},
+
+@ Its other parameters are lengths, and texts that go into the file.
+
+@<The rows of the table@>=
 {"pdfhorigin", pdftex, variable(Dimension::horizontal_origin)},
 {"pdfvorigin", pdftex, variable(Dimension::vertical_origin)},
 {"pdflinkmargin", pdftex, variable(Dimension::link_margin)},

@@ -2,7 +2,17 @@
 This module puts a list into a box. |packer.hpack(list)| gives an hbox just wide enough for the
 list; given a |BoxSize| as well, it works out how far the glue must stretch or shrink to fill
 \.{\\hbox to} or \.{\\hbox spread}, and complains if that is too far. Every line of every paragraph
-and every piece of every formula comes through here.
+and every piece of every formula comes through here. Here 10\thinspace pt are lacking and the glue
+can give 20, so each piece uses half of its stretch:
+\example
+\setbox0=\hbox to20pt{\hskip10pt plus5pt\hskip0pt plus15pt}\showbox0
+\gives
+> \box0=
+\hbox(0.0+0.0)x20.0, glue set 0.5
+.\glue 10.0 plus 5.0
+.\glue 0.0 plus 15.0
+...
+\endexample
 
 @(packaging.hpp@>=
 #pragma once
@@ -16,6 +26,20 @@ namespace weftex {
 @<What a caller can ask of packaging@>
 struct BadBox;
 class BoxObserver;
+@<What packaging uses@>
+class Packager : PackagerUses {
+public:
+  explicit Packager(PackagerUses uses) : PackagerUses(uses) {}
+  @<Making boxes@>
+private:
+  @<The steps of packaging@>
+};
+}
+
+@ The |fonts| have the sizes of characters. Most of the other parts are needed only to complain of a
+bad box.
+
+@<What packaging uses@>=
 struct PackagerUses {
   Printer& out;
   Errors& errors;
@@ -27,15 +51,6 @@ struct PackagerUses {
   PageState& page;
   const SourcePosition& here;
 };
-
-class Packager : PackagerUses {
-public:
-  explicit Packager(PackagerUses uses) : PackagerUses(uses) {}
-  @<Making boxes@>
-private:
-  @<The steps of packaging@>
-};
-}
 
 @ Insertions, marks and the contents of \.{\\vadjust} leave a box that is bound for a vertical
 list. They are appended to the caller's |Migrants|; |before| is for \.{\\vadjust pre}.
@@ -52,8 +67,9 @@ struct Migrants {
 enum class Complaints : std::uint8_t { all, without_rule, none };
 
 @ As a short cut, the line breaker can tell us about a part of a line that it has measured already
-(\module{surveying}). That starts with the glue |first|, and stops before |end|. All its shrink is
-finite, and nothing in it migrates. @^short cuts@>
+(\module{surveying}). The part starts with the glue |first|, and stops before |end|; we have its
+size, and the stretch and shrink of its glue. All that shrink is finite, and the part has no marks,
+insertions or adjustments. @^short cuts@>
 
 @<What a caller can ask of packaging@>=
 struct KnownStretch {

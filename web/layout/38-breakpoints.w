@@ -212,7 +212,21 @@ void BreakTrace::catch_up(const Node* place) {
     last_shown = last_shown->next;
 }
 
-@ Glue is the usual place for a break, and goes without saying.
+@ Each acceptable line is shown by its end, the break from which it starts, and its badness, penalty
+and demerits. An end at glue, the usual place, has no name. Here the first line ends at the space
+after `five':
+\example
+\hsize=100pt \parindent=0pt \tracingparagraphs=1
+\setbox0=\vbox{One two three four five six seven.}
+\gives
+@@firstpass
+[]\tenrm One two three four five
+@@ via @@@@0 b=3 p=0 d=169
+@@@@1: line 1.2 t=169 -> @@@@0
+six seven.
+@@\par via @@@@1 b=0 p=-10000 d=100
+@@@@2: line 2.2- t=269 -> @@@@1
+\endexample
 
 @c
 void BreakTrace::show_line(const ActiveBreak& start, const Breakpoint& end, int badness,

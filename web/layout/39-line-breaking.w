@@ -13,6 +13,11 @@ those places, and the next module cuts the list at the chosen ones.
 
 namespace weftex {
 class FineLines;
+@<What breaking lines uses@>
+@ The |hyphenator| is called when a pass without hyphens has failed, and the |packer| makes each
+line a box. |fine_measure| and |fine_lines| do something only at the pdftex level.
+
+@<What breaking lines uses@>=
 struct LineBreakerUses {
   const Settings& settings;
   Printer& out;

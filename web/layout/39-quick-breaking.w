@@ -1,9 +1,11 @@
 @* Breaking ordinary paragraphs.
 This module is a short cut for \module{break-search}, and finds the same breaks. That search stops
 at every place where a line may end, and looks back at all the active breaks; nearly all of those
-lines are far too short. Here the two loops change places. Only at a stop that has turned out to be
-active do we look at all, and then forwards: a tight loop runs over the stops that are too near, and
-each of the few that follow is offered its line. @^short cuts@>
+lines are far too short. Here the two loops change places. We go through the stops of a survey
+(\module{surveying}), and do nothing at most of them. From one that has turned out to be active we
+look {\it forwards}. A tight loop runs over the stops that are too near to end a line. To each of
+the few that follow we {\it offer\/} a line, and the stop keeps the cheapest offer in each fitness
+class. @^short cuts@>
 
 Say that a line holds nine or ten words. From the start of the paragraph we run over eight stops,
 offer lines to the ninth and tenth, and find the eleventh overfull. The first eight have had no
@@ -12,6 +14,8 @@ nineteenth; and so on.
 
 A stop gets its offers in the order in which their lines start, just as in the plain search, so ties
 are settled alike. When we come to a stop, it has had them all.
+
+\figure{offers}
 
 @(quick-breaking.hpp@>=
 #pragma once
@@ -42,8 +46,10 @@ KnownStretch middle_of_line(std::size_t index) const {
 std::vector<Node*> path;
 Survey survey;
 
-@ An active break is a stop and a fitness class, and is known by one number. It is dropped at the
-first stop where its line is overfull or must end. The furthest such stop so far is the |reach|.
+@ An active break is a stop and a fitness class, and is known by one number: four times the stop's,
+plus the class. It is {\it dropped\/} at the first stop where its line would be overfull, or must
+end. The furthest stop at which any has been dropped is the |reach|; no line ends beyond it. The
+|hope| is the last break that was dropped there.
 
 @<The steps of the quick search@>=
 static constexpr std::size_t classes = 4;
@@ -119,8 +125,10 @@ QuickSearch::Outcome QuickSearch::make_pass(const Pass& terms, Node& anchor, con
   return Outcome::failed;
 }
 
-@ At the reach, all active breaks are dropped. The |hope| is the last of them, and it is the only
-one if no other has made an offer here. On the final pass its line is then taken at no cost.
+@ The final pass must not fail. Suppose that a word is wider than the line: no acceptable line ends
+at the stop after it, and all active breaks are dropped there. \TeX\ then takes the line from the
+last of them, overfull as it is, and charges no demerits for it. It does so only if no other break
+has made an offer to this stop, which is what |is_only| says.
 
 @<Take the line of the only hope@>= {
   stop.demerits.fill(unreachable);
@@ -128,8 +136,9 @@ one if no other has made an offer here. On the final pass its line is then taken
   stop.from[hope.fitness] = static_cast<std::uint16_t>(hope.from);
 }
 
-@ The classes of the stop |first| that are within the |bound| become active. Their lines are the
-same, so the ones that are far too short are passed over once for all.
+@ The stop |first| can be up to four active breaks, one for each class whose demerits are within the
+|bound|. Their lines all start at the same place, so we pass over those that are far too short only
+once.
 
 @c
 inline bool QuickSearch::try_lines_from(std::size_t first, std::int32_t bound) {
@@ -147,7 +156,9 @@ inline bool QuickSearch::try_lines_from(std::size_t first, std::int32_t bound) {
   return true;
 }
 
-@ Up to the first notable stop the line has no infinite stretch, and need not end.
+@ A stop is too near if the line would have to stretch hopelessly to end there
+(\module{breakpoints}). That test knows only of finite stretch and optional breaks, so we also halt
+at a notable stop.
 
 @<Move |index| past the stops...@>= {
   const Scaled full = origin.width + room, stretch = origin.finite_stretch();

@@ -1,8 +1,8 @@
 @* Surveying a paragraph.
-This module and the next are a short cut for the line breaking of ordinary paragraphs. A |Survey|
-does the work of the sweep (\module{line-breaking}), but tries no lines. It only writes down each
-place where one may end, with the totals so far, in an array of {\it stops}. The search then runs
-over that array, and packaging gets from it the size of most of each line. @^short cuts@>
+This module and the next are a short cut for the line breaking of ordinary paragraphs. A {\it
+survey\/} does the work of the sweep (\module{line-breaking}), but tries no lines. It only writes
+down each place where one may end, with the totals so far, in an array of {\it stops}. The search
+then runs over that array, and packaging gets from it the size of most of each line. @^short cuts@>
 
 With hyphens, the paragraph `A long winter' has five stops: its start, the two spaces, the
 discretionary of `win-ter', and its end.
@@ -31,13 +31,16 @@ private:
 };
 }
 
-@ A stop |is_notable| if it forces a break, or if infinite stretch has come since the stop before.
-One that |ends_word| is glue just after a character, and has the greatest |height| and |depth| since
-the last such stop; the others have none. If anything but text and space has come since then, the
-height is |unknown|.
+@ A stop is a breakpoint with the |totals| of all that comes before it, so the size of a line is the
+difference of two stops. The search passes quickly over stops that are too near to end a line. It
+must not pass over one that |is_notable|: a forced break, or the first stop after an \.{\\hfil},
+where even a very short line will do.
 
-The last two arrays are for the search. They say, for each fitness class, what the cheapest path to
-here costs and where its last line starts.
+For packaging, a stop at the glue after a character |ends_word|, and has the greatest |height| and
+|depth| since the last such stop. If a box or the like has come in between, the height is |unknown|.
+
+The search fills in the last two arrays. They say, for each fitness class, what the cheapest path to
+here costs, and where its last line starts.
 
 @<A stop@>=
 struct Stop {
@@ -82,7 +85,8 @@ Scaled height, depth;
 bool in_text = true, is_notable = false;
 SimpleWord word;
 
-@ One step of the walk adds at most a stop for some glue and those of a simple word.
+@ Room for all the stops is reserved at the start, so that none ever moves. The walk can overshoot
+its limit by one space, the hyphens of one word, and the end of the paragraph.
 
 @c
 #include "layout/surveying.hpp"
@@ -197,7 +201,8 @@ template <bool hyphenates> inline Node* Survey::pass_glue(GlueNode& space) {
   @<Add the stops of the simple |word|, and pass it@>
 }
 
-@ Every division that hyphenation makes in a simple word has a hyphen.
+@ Each discretionary that has been put into the word is a stop. All of them add a hyphen, so all
+cost \.{\\hyphenpenalty}.
 
 @<Add the stops of the simple |word|...@>=
 if (const std::int32_t penalty = equivalents[Integer::hyphen_penalty]; penalty < infinite_penalty)

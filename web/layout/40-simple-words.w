@@ -122,9 +122,12 @@ if (kern.origin != KernKind::implicit || kern.width == zero_pt || !node->is(Node
 width += kern.width;
 simple.kerns |= 1U << (size - 1);
 
-@ A word with hyphens counts as set again, so it must have just the kerns that the font prescribes,
-and no pair that would make a ligature. The font must also have a hyphen, and take no notice of it
-or of the edges of a line. The last letter sees the character after it, if there is one.
+@ The plain path sets a word afresh once it has hyphens (part~41), and we may leave its nodes alone
+only if that would give the same ones. It would not for \.{shelf\{\}ful}, whose two f's would become
+a ligature. So each pair of letters must have just the kern that the font prescribes, and no
+ligature; the last letter is paired with the character after it, if there is one. The font must also
+have a hyphen, which forms no kern or ligature with the letter before it, and it must have no
+program for the edges of the two halves.
 
 @c
 inline bool Hyphenator::would_stay_the_same(const SimpleWord& simple, Font& font, Hyphens hyphens) {
@@ -146,7 +149,8 @@ inline bool Hyphenator::would_stay_the_same(const SimpleWord& simple, Font& font
   return true;
 }
 
-@ Kerns that are set again have no position in the source (\module{word-pieces}).
+@ Each hyphen gets a discretionary. The plain path would have made the word's kerns anew, without
+their places in the source (\module{word-pieces}), and Sync\TeX\ could tell; so we erase those.
 
 @c
 inline void Hyphenator::divide(Node& glue, SimpleWord& simple, const Font& font, Hyphens hyphens) {

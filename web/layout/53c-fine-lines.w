@@ -56,7 +56,7 @@ Margin left{FontCode::left_protrusion}, right{FontCode::right_protrusion};
 GiveMeter meter;
 
 @ The right kern goes before the node at which the line was broken, but after a pre-break text,
-whose last node is then the edge. The left one goes before everything but \.{\\leftskip}.
+whose last node is then the edge.
 
 @c
 #include "layout/fine-lines.hpp"
@@ -83,6 +83,9 @@ void FineLines::protrude_right(Node& anchor, const Node* place, const Node* righ
   }
 }
 
+@ The left kern goes before everything but \.{\\leftskip}.
+
+@c
 Node* FineLines::protrude_left(Node* text) {
   KernNode* const kern = make_kern(left, first_opaque(text), KernKind::left_margin);
   if (kern == nullptr) return text;

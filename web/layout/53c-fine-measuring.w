@@ -58,9 +58,11 @@ Scaled left_to_glue(Scaled needed, Scaled give, bool stretches) const {
   return give > needed ? give / meter.steps(stretches) / 2 : needed - give;
 }
 
-@ A |Margin| is the node at an edge with its protrusion, which may have a give of its own. That
-holds until the next adoption of a variant, which takes its codes from its new base. The |origin| of
-a |Start| is what to subtract from the total give, as in an active break.
+@ A |Margin| is the character at one end of a line, and how far it protrudes. In a wider or narrower
+font it may protrude by another amount, so the margin has some give. We remember that, and work it
+out again if any font has since been made a variant of another, which changes its codes. Each active
+break has a |Start|. The give of a line is the total so far less the |origin| of its start, just as
+its width is.
 
 @<The ends of a line@>=
 struct Margin {
@@ -95,9 +97,10 @@ if (expands && shortfall != zero_pt) {
   if (has_right) give += give_of(right);
 }
 
-@ We have passed the nodes before |cursor|. Their give is the |total|, and |at_end| has that of a
-pre-break text as well. Of the latest opaque node, and the latest letter that cannot be replaced by
-a break, we note how many breaks were made before it.
+@ The sweep has passed the nodes before |cursor|, and their give is the |total|. A line that ends
+here also has its pre-break text, which |at_end| includes. Does a line contain the latest opaque
+node? It does if its break was made before we passed that node, so we note how many breaks there
+were by then; and likewise for the latest letter that no break can replace.
 
 @<The state of the fine measure@>=
 void catch_up(const Node* place);
@@ -214,10 +217,11 @@ void FineMeasure::find_left(Start& start, std::uint32_t serial) {
   start.is_settled = serial < breaks_before_letter;
 }
 
-@ A protrusion should change with the font only if variants are read from files and have other
-quads. But pdf\TeX\ goes by \.{\\lpcode} at both ends here, and takes that of a ligature to be zero
-until it is expanded; real paragraphs are broken by both quirks. Even when the answer is zero the
-question matters, since it can bring a variant into being.
+@ The give of a margin is the change in its protrusion when the character is set in the widest or
+the narrowest variant. pdf\TeX\ has two quirks here, and both decide breaks in real paragraphs. It
+uses \.{\\lpcode} even at the right end; and for a ligature it takes the protrusion in the base font
+to be zero. We must ask even where the answer will be zero, since asking can make a variant, and so
+use up a font's number.
 
 @c
 Give FineMeasure::try_extremes(const Node* node) {

@@ -5,6 +5,15 @@ codes of the font. With \.{\\pdfprependkern=1}, \.{\\knbccode\\tenrm`?=150} puts
 automatic\/} kern of 0.15~quad before every question mark. \.{\\pdfappendkern} and \.{\\knaccode}
 put one after a character; and under \.{\\pdfadjustinterwordglue} three more codes change the space
 that follows it.
+\example{pdftex,alone}
+\pdfprependkern=1 \knbccode\tenrm`?=150 \setbox0=\hbox{a?}\showbox0
+\gives
+...
+.\tenrm a
+.\kern 1.5 (for \pdfprependkern/\pdfappendkern)
+.\tenrm ?
+...
+\endexample
 
 @(letter-spacing.hpp@>=
 #pragma once
@@ -111,7 +120,9 @@ Node* LetterSpacing::with_kerns(FontId font, Character hyphen, Node* node) {
   return text.head;
 }
 
-@ A space looks through the automatic kern that ends a word.
+@ A space is changed by three codes of the character before it: \.{\\knbscode} adds to its width,
+\.{\\stbscode} to its stretch and \.{\\shbscode} to its shrink. An automatic kern between the two
+makes no difference.
 
 @c
 void LetterSpacing::adjust_space(const Node* before, Glue& glue) const {

@@ -132,6 +132,9 @@ const KernNode* margin_kern(const BoxNode& line, bool is_left) {
                                                                                    : nullptr;
 }
 
+@ \.{\\unhbox} drops the margin kerns, since the characters may no longer be at a margin.
+
+@c
 Node* without_margin_kerns(Node* list, NodePool& nodes) {
   NodeList kept;
   while (list != nullptr) {

@@ -166,8 +166,9 @@ MovePlan Movements::plan(Scaled distance, std::int64_t position, std::int64_t fi
 }
 
 @ Going backwards, a register is closed to us once we have passed a block with a holder of it.
-Beyond the end of the buffer nothing can be changed, so we go on only if an open register held the
-distance there already. Thus the search does not grow with the size of the page.
+Moves that have left the buffer for the file cannot be changed any more. So we go back into those
+only if an open register already held the distance at that point. Thus the search does not grow with
+the size of the page.
 
 @c
 MovePlan Movements::search_earlier_blocks(Scaled distance, std::int64_t first_changeable) {

@@ -259,8 +259,8 @@ void PageWalk::walk_copy(const BoxNode& box, Point at, Direction way, bool is_fi
 
 @*1 A short cut along a row. Unless an observer wants to see each node, |hurry| deals with the
 common ones of a row that runs from left to right. It returns the first that it leaves to the loop
-above. Text goes to the back end a phrase at a time (\module{back-end}), but for a character by
-itself, of which formulas have many. @^short cuts@>
+above. Text goes to the back end a phrase at a time (\module{back-end}). The exception is a
+character that stands alone, as many do in a formula. @^short cuts@>
 
 @c
 inline const Node* PageWalk::hurry(const Node* node, Point& at, GlueSetter& setter) {
@@ -282,7 +282,7 @@ inline const Node* PageWalk::hurry(const Node* node, Point& at, GlueSetter& sett
   return node;
 }
 
-@ A phrase of one would mean the same.
+@ A character that stands alone is not worth a phrase, and goes straight to the back end.
 
 @<Put the one character |node|@>= {
   const auto& letter = node->as<CharNode>();

@@ -106,8 +106,8 @@ the same warning we count the room that its buffer would have left.
 @<The start and the end of the file@>=
 bool has_substance() const { return room_for_holding < 0; }
 
-@ Only what decides the numbers is kept here. The |container| is the object stream that is being
-filled.
+@ The writer has the bytes; we keep only what decides the numbers of objects. The |container| is the
+object stream that is being filled. The |room_for_holding| is what pdf\TeX's buffer would have left.
 
 @<The object in hand@>=
 void close_container();

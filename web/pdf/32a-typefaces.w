@@ -10,14 +10,7 @@ file (part~32b).
 #include "pdf/font-resources.hpp"
 
 namespace weftex {
-struct TypefacesUses {
-  PdfErrors& complaints;
-  const Fonts& fonts;
-  FontLoader& loader;
-  FontResources& resources;
-  const std::string& suffix;  // of the names of resources
-};
-
+@<What typefaces use@>
 struct FontInUse {
   Typeface face;
   FontResource& resource;
@@ -38,6 +31,17 @@ private:
   FontId space_font = FontId::null;
 };
 }
+
+@ The |loader| is needed only for the font of invisible spaces.
+
+@<What typefaces use@>=
+struct TypefacesUses {
+  PdfErrors& complaints;
+  const Fonts& fonts;
+  FontLoader& loader;
+  FontResources& resources;
+  const std::string& suffix;  // of the names of resources
+};
 
 @ A document can change a font's parameters at any time, so those are looked at on each use.
 

@@ -9,6 +9,9 @@ $$\vbox{\halign{#\hfil&\quad#\hfil\cr
 \.{ID} \dots\ \.{EI Q}&eighteen bytes of pixels\cr}}$$
 Pixels do not scale well, so each size of a font has its own file, and is a font of its own.
 
+@ A page asks only for the |advance| of a character. The pixels are fetched at the end of the job,
+by |write|.
+
 @(bitmap-fonts.hpp@>=
 #pragma once
 #include "data/fonts.hpp"

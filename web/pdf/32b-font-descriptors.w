@@ -105,7 +105,8 @@ std::string SubsetTags::tagged(const std::string& name, const GlyphSet& glyphs,
   }
 }
 
-@ A subset may have been tagged elsewhere, in ignorance of the others.
+@ A subset that was made in advance (\module{early-subsets}) got its tag from an empty set of its
+own. We can |adopt| that tag unless another font has it already.
 
 @c
 bool SubsetTags::adopt(const SubsetTags& other) {

@@ -92,6 +92,9 @@ std::string whole_of(InputFile& input) {
   return bytes;
 }
 
+@ Errors and warnings name the file that they are about.
+
+@c
 InputFile FontFiles::open(std::string_view name, InputUse use, std::string_view what) const {
   InputFile input = host.open_input(name, use);
   if (input.source) return input;
@@ -103,7 +106,8 @@ Warner FontFiles::warner(const std::string& file) const {
   return [&errors = complaints, file](const std::string& text) { errors.warn_about(file, text); };
 }
 
-@ Lines end with CR or LF. The pair makes an empty line, which no reader minds.
+@ With the text \.{abc def}, |take_until(text, " ")| gives \.{abc}, and leaves the space and
+\.{def}.
 
 @c
 void skip_blanks(std::string_view& text) {
@@ -118,6 +122,9 @@ std::string_view take_until(std::string_view& text, std::string_view stoppers) {
   return taken;
 }
 
+@ Lines end with CR or LF. The pair makes an empty line, which no reader minds.
+
+@c
 std::string_view take_line(std::string_view& text) {
   std::size_t length = 0;
   while (length < text.size() && text[length] != '\n' && text[length] != '\r') ++length;
@@ -186,6 +193,9 @@ std::int32_t truncated(double number) {
   return static_cast<std::int32_t>(std::clamp(number, -2147483647.0, 2147483647.0));
 }
 
+@ These two are for printing. A number has a decimal point, whatever the user's language.
+
+@c
 std::string six_digits(double number) {
   std::ostringstream text;
   text.imbue(std::locale::classic());

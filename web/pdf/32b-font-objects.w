@@ -13,6 +13,9 @@ None can be written until the last page has shown which characters are used. At 
 each font is given to |add|, which writes what belongs to that font alone, and then |finish| writes
 what is shared. The log names each file as it is read.
 
+@ The descriptors are shared with the fonts of included pages, which ask for them by
+|shared_descriptor|.
+
 @(font-objects.hpp@>=
 #pragma once
 #include "data/equivalents.hpp"

@@ -4,8 +4,18 @@ them, and so carries their shapes. This part of the program fetches those. The f
 \TeX's name for a font to a file of outlines; the pages say which characters they draw; and at the
 end of the job the outlines of just those are copied, with the objects that describe them.
 
+\figure{font-files}
+
 This module is all that the rest of the engine sees of that. A page calls |use| for a font, selects
-it with \.{/F1 9.9626 Tf}, and marks the characters that it draws. |write_all| ends the job.
+it with \.{/F1 9.9626 Tf}, and marks the characters that it draws. |write_all| ends the job. A font
+at two sizes has one name in the file:
+\example{pdftex,alone}
+\font\big=cmr10 at 20pt \edef\a{\pdffontname\tenrm}
+\immediate\write16{\a, \pdffontname\big}
+\gives
+...
+1, 1
+\endexample
 
 @(font-resources.hpp@>=
 #pragma once
@@ -15,17 +25,7 @@ it with \.{/F1 9.9626 Tf}, and marks the characters that it draws. |write_all| e
 
 namespace weftex {
 @<What pages know about a font@>
-struct FontResourcesUses {
-  Host& host;
-  Printer& out;
-  PdfErrors& complaints;
-  const Fonts& fonts;
-  Equivalents& equivalents;
-  TokenDisplay& display;
-  GlyphMeanings& meanings;
-  PdfFile& file;
-};
-
+@<What the fonts of a PDF file use@>
 class FontResources : FontResourcesUses {
 public:
   explicit FontResources(FontResourcesUses uses) : FontResourcesUses(uses) {}
@@ -40,6 +40,21 @@ private:
   @<The fonts in use@>
 };
 }
+
+@ The |host| has the maps and the files of fonts. The |meanings| are what \.{\\pdfglyphtounicode}
+has said.
+
+@<What the fonts of a PDF file use@>=
+struct FontResourcesUses {
+  Host& host;
+  Printer& out;
+  PdfErrors& complaints;
+  const Fonts& fonts;
+  Equivalents& equivalents;
+  TokenDisplay& display;
+  GlyphMeanings& meanings;
+  PdfFile& file;
+};
 
 @ Outlines can be scaled, so \.{cmr10} at every size is one font to the PDF file. It is named by the
 number of the first of \TeX's fonts that used it. The |size| is what is left of the font's after

@@ -89,10 +89,13 @@ std::string duplicate_warning(const MapEntry& entry) {
   return "fontmap entry for " + in_quotes(entry.metrics) + " already exists, duplicates ignored";
 }
 
-@ The first line with a key has it. A line whose metrics have been seen before counts for nothing.
-Each warning is kept as a line, after a letter that tells whether it is about such a duplicate: a
-document can switch those off. A line for a family of subfonts depends on another file, so it is
-kept among the warnings, to be obeyed by every job.
+@ If several lines have the same key, the first is the one that is found; and a line whose metrics
+have been seen before is ignored altogether. After the slots come lines of text, each with a letter
+in front:
+$$\vbox{\halign{#\hfil&\quad#\hfil\cr
+\.w&a warning;\cr
+\.d&a warning about a duplicate, which a document can switch off;\cr
+\.f&a line for subfonts, which depends on another file, and so is obeyed by each job.\cr}}$$
 
 @<Making the index of a map@>=
 std::uint64_t hash_of(MapKey kind, std::string_view key) {

@@ -119,6 +119,10 @@ std::size_t Type1Font::join_segments() {
   return binary_start;
 }
 
+@ In a \.{pfa} file two digits make a byte. The bytes are written over the digits, which they never
+overtake.
+
+@c
 void Type1Font::decode_hexadecimal(std::size_t from) {
   std::size_t halves = 0;
   for (std::size_t at = from; at < bytes.size(); ++at) {

@@ -72,6 +72,14 @@ void require(bool condition, const char* cause) {
   if (!condition) throw BadVirtualFont{cause};
 }
 
+@<The bytes of a virtual font@>
+@<Reading a packet@>
+@<Reading the definition of a local font@>
+}
+
+@ Numbers have from one to four bytes, the highest first.
+
+@<The bytes of a virtual font@>=
 class Bytes {
 public:
   Bytes(std::string_view contents, const char* if_short) : rest(contents), complaint(if_short) {}
@@ -95,9 +103,6 @@ private:
   std::string_view rest;
   const char* complaint;
 };
-@<Reading a packet@>
-@<Reading the definition of a local font@>
-}
 
 @ A packet starts with the first local font selected and the four registers at zero. We follow both
 here, so that drawing need not.

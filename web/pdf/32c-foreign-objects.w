@@ -113,6 +113,10 @@ Foreign* Foreign::find(std::string_view key) {
   return found != keys.end() && *found == key ? &items[found - keys.begin()] : nullptr;
 }
 
+@ |ranked_keys| gives the keys in the order of the file, and |set| keeps them in that of the
+alphabet.
+
+@c
 std::vector<std::string> Foreign::ranked_keys() const {
   std::vector<std::string> ranked = keys;
   std::stable_sort(ranked.begin(), ranked.end(), [&](const std::string& a, const std::string& b) {

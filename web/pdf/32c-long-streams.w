@@ -27,8 +27,8 @@ private:
 };
 }
 
-@ Where the cuts fall depends on the bytes alone. If the document wants no compression, there are
-none.
+@ Where the cuts fall depends on the bytes alone. So the file is the same with one core as with two.
+If the document wants no compression, there are no cuts.
 
 @c
 #include "pdf/long-streams.hpp"

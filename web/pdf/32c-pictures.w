@@ -7,6 +7,8 @@ After the page we |write| the object that is called \.{/Im1} there. It is writte
 often it is shown, and not at all if it is never shown. This module takes those steps for every kind
 of file, and leaves the insides of each kind to the modules that follow.
 
+\figure{picture-kinds}
+
 @(pictures.hpp@>=
 #pragma once
 #include "base/pdf-errors.hpp"
@@ -16,15 +18,7 @@ of file, and leaves the insides of each kind to the modules that follow.
 namespace weftex {
 class Equivalents; class FontResources;
 @<What is asked of a picture, and what is learnt@>
-struct PicturesUses {
-  Host& host;
-  Printer& out;
-  PdfErrors& complaints;
-  Equivalents& equivalents;
-  PdfFile& file;
-  FontResources& font_resources;
-};
-
+@<What pictures use@>
 class Pictures {
 public:
   explicit Pictures(PicturesUses given);
@@ -37,6 +31,18 @@ private:
   std::unique_ptr<Album> album;
 };
 }
+
+@ An included page may borrow a font of ours from the |font_resources|.
+
+@<What pictures use@>=
+struct PicturesUses {
+  Host& host;
+  Printer& out;
+  PdfErrors& complaints;
+  Equivalents& equivalents;
+  PdfFile& file;
+  FontResources& font_resources;
+};
 
 @ A request has what was said to \.{\\pdfximage}. A file may have many pages, and a page of a PDF
 file has five {\it boxes\/} by which it can be cut out (\module{page-trees}). The three flags among

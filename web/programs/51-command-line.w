@@ -63,6 +63,9 @@ std::int64_t parse_number(std::string_view text, std::string_view what, std::int
                    + std::to_string(most) + ", not `" + std::string(text) + "'"};
 }
 
+@ The modes are listed in the order of |Interaction|.
+
+@c
 namespace {
 using Line = CommandLine;
 using Value = const std::string&;

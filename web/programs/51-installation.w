@@ -58,6 +58,10 @@ Finder& Installation::finder_for(const std::string& program, SearchRange range) 
   return finders.try_emplace(key, options, cache).first->second;
 }
 
+@ A job starts by having the finder look at the disk afresh, and ends by saving what it has learnt.
+Each of these holds the lock |turn|.
+
+@c
 Settings Installation::begin_job(const std::string& program) {
   const std::lock_guard lock(turn);
   Finder& finder = finder_for(program);

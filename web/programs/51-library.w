@@ -191,6 +191,10 @@ std::string first_line_for(const std::string& name) {
 }
 }
 
+@ An order is checked before any work is done. Its date must lie before the year 10000. The job
+never stops to ask, and its file cannot choose another format.
+
+@<Running an order@>=
 MemoryHost::MemoryHost(const Order& given, Outcome& result)
     : order(given), outcome(result), allowance{given.most_output} {
   if (order.format.empty()) throw UsageError{"the order names no format"};
@@ -203,6 +207,9 @@ MemoryHost::MemoryHost(const Order& given, Outcome& result)
   settings.parse_first_line = false;
 }
 
+@ Diagnostics take memory too, and so are charged to the allowance.
+
+@<Running an order@>=
 void MemoryHost::run(std::size_t stack_room) {
   settings.limits.native_stack.value = stack_room;
   JobStart start{};

@@ -24,6 +24,10 @@ namespace {
 }
 }
 
+@ The |Reporter| comes first, so that even a mistake in the arguments is told in the style that they
+ask for.
+
+@c
 int main(int count, char** arguments) {
   using namespace weftex;
   const std::string invoked_as = count > 0 ? arguments[0] : "weftex";

@@ -23,18 +23,23 @@ public:
   Sightings sources;                        // of all errands, as they were last seen
 
 private:
-  Words find_wanted(const Errand& errand, const std::string& output_folder);
-  std::string sum_of_sources(const Errand& errand, Words paths);
-  void run(const Errand& errand, const std::string& output_folder, Receipt& receipt) const;
-  ChildsEnd apart(const ChildsTask& task) const {
-    return run_in_child(
-        [&](Words& said) { return reporter.status_of([&] { return task(said); }); }, requests);
-  }
-  Announce announce;
-  Cache cache = Cache::of_user();
-  std::map<std::string, Receipt> receipts;  // of this build, by control file
+  @<The steps of running an errand@>
 };
 }
+
+@ Whatever changes the environment is done |apart|, in a child process.
+
+@<The steps of running an errand@>=
+Words find_wanted(const Errand& errand, const std::string& output_folder);
+std::string sum_of_sources(const Errand& errand, Words paths);
+void run(const Errand& errand, const std::string& output_folder, Receipt& receipt) const;
+ChildsEnd apart(const ChildsTask& task) const {
+  return run_in_child(
+      [&](Words& said) { return reporter.status_of([&] { return task(said); }); }, requests);
+}
+Announce announce;
+Cache cache = Cache::of_user();
+std::map<std::string, Receipt> receipts;  // of this build, by control file
 
 @ The first three fields are checksums. A failure is believed only during the build in which it
 happened, since its cause may be one that we cannot see, such as a program that was not installed.

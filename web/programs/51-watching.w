@@ -14,8 +14,7 @@ namespace weftex {
 int watch(const BuildUses& uses);
 }
 
-@ A watch that ends by Control-C has status~0. One that ends because its line cannot be printed, as
-when the reader of a pipe has left, has status~1.
+@ A |Watcher| has a sighting of each of the document's |sources|, and a |lookout| on their folders.
 
 @c
 #include "programs/watching.hpp"
@@ -44,6 +43,10 @@ private:
 @<Waiting for a save@>
 }
 
+@ A watch that ends by Control-C has status~0. One that ends because its line cannot be printed, as
+when the reader of a pipe has left, has status~1.
+
+@c
 int watch(const BuildUses& uses) {
   try {
     Watcher(uses).run();

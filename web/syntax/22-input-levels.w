@@ -87,8 +87,9 @@ So it is searched for them as it is collected. But macros often just hand an arg
 
 A second search could find something new only if some token had become \.{\\outer} in between, or
 had taken over the role of \.{\\par}. Each such event adds one to |Names::check_round|. An
-argument's |clearance| is twice the round in which it was searched, plus one if it is known to have
-no \.{\\par}. It can be handed on unread to any macro that asks for no higher clearance.
+argument's {\it clearance\/} is twice the round in which it was searched, plus one if it is known to
+have no \.{\\par}. In round~7 a \.{\\long} macro asks for 14, and any other for~15. An argument can
+be handed on unread to any macro that asks for no more than it has.
 @^arguments of macros@> @^outer tokens@>
 
 @<An argument@>=

@@ -5,6 +5,8 @@ is false, the same tokens are passed over and the same \.{\\else} is reached. We
 {\it landing}. Once it is known, a skip that starts at the same address is a jump.
 @^skipping a branch@> @^short cuts@>
 
+\figure{landing}
+
 @ Three things could make a landing wrong. The skipped \.{\#1} could hold a \.{\\fi}; so a landing
 lists the |references| that it passes, and their arguments are searched each time. A skipped token
 could be given another role, by \.{\\let\\b=\\fi} for instance; then \module{names} starts a new
@@ -51,8 +53,9 @@ void forget(TokenSpan list) {
   if (number < has_landings.size() && has_landings[number]) [[unlikely]] erase(list);
 }
 
-@ A macro takes at least four words of the store, so a quarter of its offset tells it from any
-other. The macros of the format are never freed, and need no number.
+@ Most lists that are freed have no landings, and |has_landings| tells that at once, by a bit for
+each. A list's number is a quarter of its offset in the store; a macro takes at least four words, so
+no two have the same. The macros of the format are never freed, and need no number.
 
 @<The table of landings@>=
 Landing& place_for(const Token* from) {
@@ -99,8 +102,9 @@ Landing Landings::measure(TokenSpan rest) const {
   return landing;
 }
 
-@ After a checkpoint has been loaded, the macros that are running lie in the scratch area, where
-addresses do not last.
+@ |learn| first drops all landings if some token has changed its role. It learns only about macros
+that lie in the store. After a checkpoint has been loaded, those that are running lie in the scratch
+area, where the same address will soon hold other tokens.
 
 @c
 const Landing* Landings::learn(const InputLevel& level) {

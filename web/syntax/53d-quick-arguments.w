@@ -6,6 +6,11 @@ Suppose that \.{\\def\\b\#1\{\\a\{xy\}\{\#1\}\{x\#1y\}\}} is running, and has go
 first argument of \.{\\a} lies in the body of \.{\\b}, so we just point at it there; we call that a
 {\it view}. The second is a view of the argument of \.{\\b}. Only the third has to be pieced
 together, in the scratch area.
+\figure{views}
+Two more words will recur. A {\it reference\/} is a \.{\#1} or the like in the body of a macro. A
+token {\it needs care\/} if its meaning has one of the alerts of |alert::trouble|
+(\module{commands}): it is a reference, is \.{\\outer}, could end a cell of an alignment, or is the
+marker of a \.{\\noexpand}.
 
 @ The short cut handles no errors, and reads no files. At anything unusual it gives up, with the
 input as it was at the start of that argument, and the plain path takes over from there. So it
@@ -34,8 +39,10 @@ inline TokenSpan delimiter_at(const Token* pattern) {
 @<Matching a parameter text@>
 }
 
-@ An argument starts out with its |clearance| (\module{input-levels}), which it will have earned if
-we succeed.
+@ We go through the parameter text, and take an argument for each parameter. Each is given its
+|clearance| (\module{input-levels}) in advance. That is safe, since we give up at any token that the
+clearance rules out: an \.{\\outer} one, or the |forbidden| \.{\\par} of a macro that is not
+\.{\\long}.
 
 @<Matching a parameter text@>=
 [[gnu::always_inline]] inline Progress match_quickly(Input& input, Progress start, Token forbidden,
@@ -82,10 +89,11 @@ a right brace that closes none of the |depth| that are open.
   return place;
 }
 
-@ An argument of the enclosing macro has balanced braces. So within a group it can be taken unread,
-if it is known to have no \.{\\outer} token and no \.{\\par} that is forbidden here. Nor may an
-\.{\&} in it end a cell; but the group's own brace prevents that, unless a left brace was lacking
-already.
+@ In \.{\\a\{\#1\}} we would like to hand the \.{\#1} on without reading it. Its braces are
+balanced, so it cannot close the group. Its clearance tells whether it might hold an \.{\\outer}
+token or a forbidden \.{\\par}. The last danger is an \.{\&}, which ends a cell if the count of
+braces is zero (\module{brace-count}). The group's own left brace makes the count positive, unless
+it was negative before.
 
 @<Taking an undelimited argument@>=
 inline bool may_hand_on(const Input& input, const Argument& inner, const Argument& argument) {
@@ -115,9 +123,12 @@ reference in it. A group is balanced, so the count of braces need not be touched
   return true;
 }
 
-@ Popping a finished level, entering an argument and passing a space are steps that the plain path
-would take too, so they need not be undone if we give up later. A token that was put back lies in
-its level, which the next push would overwrite; it has to be copied.
+@ An undelimited argument is a group or a single token. On the way to it we may pop finished levels,
+enter an argument and pass spaces. The plain path would do the same, so none of that need be undone
+if we then give up.
+
+A single token is a view too, with one exception. A token that has been put back is stored in the
+|InputLevel| itself, which the next push would overwrite; so it is copied to the scratch area.
 
 @<Taking an undelimited argument@>=
 [[gnu::always_inline]] inline bool take_undelimited(Input& input, Argument& argument,
@@ -140,8 +151,9 @@ its level, which the next push would overwrite; it has to be copied.
   }
 }
 
-@ In \.{\\def\\b\#1\{\\a\#1\}} the \.{\#1} is mostly a single name. Its level would be finished as
-soon as it was pushed, and popped before any error could show it.
+@ In \.{\\def\\b\#1\{\\a\#1\}} the \.{\#1} is mostly a single name, which then becomes the argument
+of \.{\\a}. The plain path would push a level for it, read the one token, and pop the level again.
+No error can come in between to show that level, so we leave it out.
 
 @<Return if the token is a reference...@>=
 if (place->is(Category::argument))
@@ -153,9 +165,10 @@ if (place->is(Category::argument))
     return true;
   }
 
-@*1 Pieces. The first run of an argument is only pointed at, unless it lies in its level. The
-copying starts when a second run comes. From then on the argument ends where the scratch area does,
-so that it can grow in place.
+@*1 Pieces. An argument may consist of several runs of tokens, as \.{x\#1y} has three. |Pieces|
+joins them. It only points at the first, since that may be the only one, and starts to copy when a
+second comes. From then on the argument ends where the scratch area does, so that it can grow in
+place. A run that was put back will not last, and is copied at once.
 
 @c
 #include "syntax/quick-arguments.hpp"
@@ -221,7 +234,8 @@ bool piece_group(Input& input, Argument& argument, Token forbidden, const Token*
   return true;
 }
 
-@ An \.{\&} becomes the start of the next run.
+@ The argument of a reference is added as a run of its own. An \.{\&} needs care only if it could
+end a cell. Here it cannot, so it is taken as the first token of the next run.
 
 @<Pass a reference, or...@>=
 if (place->is(Category::argument)) {
@@ -234,7 +248,8 @@ if (place->is(Category::argument)) {
   start = place++;
 else return false;
 
-@*1 Delimiters. The text before the first parameter is passed for as long as it agrees.
+@*1 Delimiters. After \.{\\def\\a(\#1)\{\}} a call must start with a parenthesis. We pass such text
+for as long as the input agrees with it; if it does not, the plain path will report the error.
 
 @c
 const Token* pass_prefix(Input& input, const Token* pattern) {
@@ -247,9 +262,10 @@ const Token* pass_prefix(Input& input, const Token* pattern) {
   return pattern;
 }
 
-@ A delimiter can be split between levels. So we look for its {\it last\/} token, outside braces.
-When that comes, all that went before is in one piece, and we can see if it ends with the rest of
-the delimiter. This loop stops at the token that is |sought|, or at one that needs care.
+@ A delimiter can be split between levels: if it is \.{ab}, the \.a may end an argument and the \.b
+follow in the body. So we look for its {\it last\/} token, outside braces. When that comes, all that
+went before has been joined into one piece, and we can see if it ends with the rest of the
+delimiter. This loop stops at the token that is |sought|, or at one that needs care.
 
 @c
 namespace {
@@ -318,7 +334,8 @@ if (agreed == rest) {
 if (last == forbidden) return nullptr;
 pieces.add(place, place + 1, is_lasting);
 
-@ The run has ended, or has come to a reference.
+@ At a reference we go on in its argument, and at the end of that we come back. At the end of a
+level we go on in the one below, if that is a plain list of tokens too.
 
 @<Move to the next run, or give up@>=
 if (place != end) {

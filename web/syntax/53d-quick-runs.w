@@ -53,7 +53,9 @@ many conditionals are open in the skipped text, by |nesting|.
   return BranchEnd::none;
 }
 
-@ Nested conditionals are paired as in the plain path.
+@ Without a landing we go through the tokens, but look only at their alerts. A test adds one to the
+|nesting|, and a \.{\\fi} takes one off. The branch ends at an \.{\\else}, \.{\\or} or \.{\\fi} when
+that is zero.
 
 @<Skip to the |ending|...@>= {
   const Token* place = level->cursor;

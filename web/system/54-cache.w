@@ -129,7 +129,7 @@ void Cache::store(std::string_view name, std::string_view content) const {
 }
 
 @ On the disk each string ends with a null byte, which no path or variable can contain, and a
-checksum follows the last. The text of a note is all that comes before the checksum.
+checksum follows the last.
 
 @c
 void Cache::write_note(std::string_view name, const Words& note) const {
@@ -139,6 +139,9 @@ void Cache::write_note(std::string_view name, const Words& note) const {
   store(name, text.append(bytes_of(sum)));
 }
 
+@ The text of a note is all that comes before the checksum. One that is missing or damaged has none.
+
+@c
 std::string Cache::text_of_note(std::string_view name) const {
   constexpr std::size_t longest_note = 1 << 28;
   const auto file = exists() ? File::open(path_of(name), File::Access::read) : nullptr;

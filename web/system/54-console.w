@@ -57,6 +57,9 @@ std::unique_ptr<ByteSink> open_screen(std::atomic<Request>& requests) {
   return std::make_unique<Screen>(requests);
 }
 
+@ A complaint starts with the program's name, as is the custom.
+
+@c
 void complain(std::string_view message) {
   show_on_error_stream(std::string("weftex: ").append(message).append("\n"));
 }

@@ -79,6 +79,9 @@ std::string Dealings::shortest(std::string_view path) const {
   return name.starts_with("./") ? name.substr(2) : name;
 }
 
+@ Only the first sight of a file counts, and none after the job has written it.
+
+@c
 void Dealings::look_at(const std::string& path, const FileStatus* status) {
   const std::string name = shortest(path);
   if (!read.contains(name) && !written.contains(name))

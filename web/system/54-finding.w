@@ -69,7 +69,8 @@ std::optional<Memo> memo;
 std::map<std::string, std::unordered_set<std::string>> listings;  // in lower case
 std::optional<BitmapFontWanted> printer;
 
-@ Someone who has asked to watch kpathsea at work should see all of it.
+@ There is no memo if the searcher is quick anyway, or there is no cache. Nor is there one under
+\.{-kpathsea-debug}, whose user wants to see every search.
 
 @c
 #include "system/finding.hpp"
@@ -212,8 +213,9 @@ std::optional<FoundFile> Finder::look_at(const std::string& path, Sought kind) {
   return FoundFile();
 }
 
-@ A folder that cannot be listed looks empty, and some systems have several spellings for a letter
-beyond ASCII.
+@ In haste, a name that the listing of the current folder lacks is taken to be missing there. We do
+not believe an empty listing, which is also what an unreadable folder gives. Nor do we for a name
+beyond ASCII, which some systems can spell in several ways.
 
 @<In haste, believe a listing...@>=
 const auto is_ascii = [](char byte) { return code_of(byte) < 128; };
@@ -221,8 +223,9 @@ if (is_hasty && folder == "./" && std::all_of(base.begin(), base.end(), is_ascii
   if (const auto& names = listing_of(folder); !names.empty() && !has_lookalike(names))
     return FoundFile();
 
-@ Some searches are out of our hands from the start. A name with a \.{\$} or a \.{\~} is subject to
-expansion. And a file of font aliases in the current folder can change what any font's name means.
+@ Some searches must be left to the searcher from the start. It would expand a name such as
+\.{\$HOME/a} or \.{\~/a}. And a file of font aliases in the current folder can change what any
+font's name means.
 
 @c
 bool Finder::is_in_hand(const std::string& name, Sought kind) {
@@ -305,9 +308,10 @@ FoundFile Finder::consult_memo(const std::string& name, Sought kind, bool insist
   @<Ask, and learn the answer if it can last@>
 }
 
-@ The phantoms are sought first: one that comes back in between then merely spoils the answer. A
-relative path depends on the current folder, and a missing file that a script would try to make may
-be there next time.
+@ We list the phantoms before we search. If one comes back between the two steps, it is then on the
+list, and the next run finds it readable and drops the answer. Two kinds of answer are not kept: a
+relative path, which depends on the current folder, and ``missing'' for a file that a script would
+try to make.
 
 @<Ask, and learn the answer if it can last@>=
 const std::optional<Words> phantoms = searcher().phantoms(std::string(base_name(name)), kind);

@@ -83,11 +83,7 @@ OpenedFormat SystemFormats::open_own(const std::string& name) {
 
 @ Beside a cached format lies a note of how it came to be: the identity of the program, the format's
 checksum, the identity that the file had when that sum was last verified, and four items for each
-ingredient. Copies of the program in different places keep different files, so that they do not undo
-each other's work; so do different installations of \TeX.
-
-A format that has just been made is loaded from memory. So it does not matter whether the cache
-could be written, nor what other runs are doing to it.
+ingredient.
 
 @c
 namespace {
@@ -98,6 +94,12 @@ std::string SystemFormats::program_identity() const {
   return std::to_string(status_of(finder.options.program_path).identity);
 }
 
+@ Copies of the program in different places keep different files, so that they do not undo each
+other's work; so do different installations of \TeX. A format that has just been made is loaded from
+memory. So it does not matter whether the cache could be written, nor what other runs are doing to
+it.
+
+@c
 OpenedFormat SystemFormats::open_standard(const FormatRecipe& recipe) {
   SearchOptions options = finder.options;
   options.program_name = recipe.program_name;

@@ -60,6 +60,9 @@ const KindOfFile& row_of(Sought kind) { return kinds[static_cast<std::size_t>(ki
 
 std::string variable_of(Sought kind) { return std::string(row_of(kind).variable); }
 
+@ Whatever has no path of its own is sought like a document.
+
+@c
 Sought sought_for(InputUse use) {
   switch (use) {
   case InputUse::metrics: return Sought::metrics;

@@ -96,8 +96,8 @@ bool may_steer_search(std::string_view name, SearchRange range) {
   return name == "HOME" || (!name.empty() && name[0] >= 'a' && name[0] <= 'z');
 }
 
-@ A value that mentions another variable could depend on anything, and then the whole environment
-counts.
+@ The setup is spelt out as one text. If a value mentions another variable, as in
+\.{TEXINPUTS=\$MINE:}, it could depend on anything, and then the whole environment counts.
 
 @c
 std::string describe(const SearchOptions& options) {
@@ -167,7 +167,8 @@ void Memo::doubt() {
     if (topic.state == Topic::State::sound) topic.state = Topic::State::unchecked;
 }
 
-@ An answer that is learnt counts only if the evidence holds afterwards too; |save| sees to that.
+@ A file may change while the searcher is at work. So a new answer reaches the disk only if its
+topic's evidence still holds at the end of the run; |save| sees to that.
 
 @c
 std::optional<std::string_view> Memo::recall(std::string_view question, const std::string& topic) {
@@ -264,8 +265,8 @@ void Memo::begin_topic(const std::string& name, Searcher& searcher, std::optiona
   survey->forget();
 }
 
-@ These files are read only once, when the searcher starts, which for a memo that begins afresh is
-now.
+@ The foundation rests on the indexes and the configuration files. A searcher reads those only when
+it starts, so it must be one that has just started.
 
 @<Gather the files of the foundation@>= {
   files = searcher.index_files();

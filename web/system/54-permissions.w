@@ -53,8 +53,8 @@ bool is_permitted(std::string_view name, Caution caution, std::string_view trust
 }
 
 @ In restricted mode we cut the command into words ourselves and no shell ever sees it, so a
-semicolon or a backquote is just a character. Double quotes keep blanks within a word, and must
-end where the word ends. A single quote is an error anywhere, as in \TeX~Live.
+semicolon or a backquote is just a character. Double quotes keep blanks within a word, and must end
+where the word ends.
 
 @c
 namespace {
@@ -77,6 +77,10 @@ std::optional<Words> words_of(std::string_view text) {
 }
 }
 
+@ In restricted mode the first word must be one of those that are |allowed|. A single quote is an
+error anywhere, as in \TeX~Live.
+
+@c
 CheckedCommand check_command(std::string_view command, ShellMode mode, const Words& allowed) {
   if (mode == ShellMode::disabled || command.find('\0') != command.npos)
     return {ShellOutcome::refused, {}};

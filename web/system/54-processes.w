@@ -67,6 +67,9 @@ void on_interrupt(int) {
 void on_termination(int) { signalled() = Request::terminate; }
 }
 
+@ An argument follows the shell's text as a word of its own, and so is never read as a command.
+
+@c
 std::optional<std::string> environment_variable(const std::string& name) {
   const char* const value = std::getenv(name.c_str());
   if (value == nullptr) return std::nullopt;

@@ -20,27 +20,7 @@ namespace weftex {
 class SystemHost final : public Host {
 public:
   SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& requests);
-  InputFile open_input(std::string_view name, InputUse use) override;
-  std::optional<std::int64_t> size_of(std::string_view name) override;
-  InputFile peek(std::string_view name, InputUse use) override;
-  InputFile open_bitmap_font(const BitmapFontWanted& font) override;
-  OutputFile open_output(std::string_view name, OutputUse use) override;
-  std::string whole_path(std::string_view name) override {
-    return is_absolute(name) ? std::string(name) : in_folder(working_folder, name);
-  }
-  std::string derive_from(std::string_view name,
-                          const std::function<std::string()>& task) override {
-    return recall_or_derive(options.cache, whole_path(name), task);
-  }
-  std::unique_ptr<ByteSink> open_terminal() override;
-  std::optional<std::string> read_terminal_line() override;
-  void edit_afterwards(std::string_view file, int line) override;
-  ShellMode shell_mode() override { return options.shell_mode; }
-  ShellOutcome run_shell(std::string_view command) override;
-  std::string program_name() override { return options.program_name; }
-  JobTime start_time() override { return started; }
-  std::int64_t microseconds() override;
-  std::atomic<Request>& request() override { return pending; }
+  @<What the engine asks of the ordinary host@>
 
   void record(std::string_view action, std::string_view path);
   void prepare_for_command();
@@ -51,6 +31,31 @@ private:
   @<The host's state@>
 };
 }
+
+@ These are the functions of every |Host|. A few are so short that they stand here.
+
+@<What the engine asks of the ordinary host@>=
+InputFile open_input(std::string_view name, InputUse use) override;
+std::optional<std::int64_t> size_of(std::string_view name) override;
+InputFile peek(std::string_view name, InputUse use) override;
+InputFile open_bitmap_font(const BitmapFontWanted& font) override;
+OutputFile open_output(std::string_view name, OutputUse use) override;
+std::string whole_path(std::string_view name) override {
+  return is_absolute(name) ? std::string(name) : in_folder(working_folder, name);
+}
+std::string derive_from(std::string_view name,
+                        const std::function<std::string()>& task) override {
+  return recall_or_derive(options.cache, whole_path(name), task);
+}
+std::unique_ptr<ByteSink> open_terminal() override;
+std::optional<std::string> read_terminal_line() override;
+void edit_afterwards(std::string_view file, int line) override;
+ShellMode shell_mode() override { return options.shell_mode; }
+ShellOutcome run_shell(std::string_view command) override;
+std::string program_name() override { return options.program_name; }
+JobTime start_time() override { return started; }
+std::int64_t microseconds() override;
+std::atomic<Request>& request() override { return pending; }
 
 @ Files are written to the output folder, if there is one. The spare folder is \.{TEXMFOUTPUT},
 where they go when they cannot be written anywhere else. Trouble with another program is no error of
@@ -106,7 +111,7 @@ bool has_sought_metrics = false;
 FoundFile last_measured;
 std::int64_t start_in_seconds = std::time(nullptr);
 
-@ While we wait for an answer, the user may well be creating the file that was missing.
+@ The recorder's list starts with the current folder and the configuration files.
 
 @c
 #include "system/system-host.hpp"
@@ -125,6 +130,10 @@ SystemHost::SystemHost(HostOptions wanted, Finder& files, std::atomic<Request>& 
   for (const std::string& file : finder.configuration_files()) record("INPUT", file);
 }
 
+@ While we wait for an answer at the terminal, the user may well be creating the file that was
+missing.
+
+@c
 std::unique_ptr<ByteSink> SystemHost::open_terminal() {
   std::unique_ptr<ByteSink> screen = open_screen(pending);
   return options.tames_terminal ? taming(std::move(screen)) : std::move(screen);
@@ -382,7 +391,8 @@ OutputFile SystemHost::open_output(std::string_view name, OutputUse use) {
   std::remove((path.ends_with(".gz") ? path.substr(0, path.size() - 3) : path + ".gz").c_str());
 }
 
-@ By the time we see a command of one word, \TeX\ has given it the suffix of a file.
+@ A command of one word, such as \.{sort}, reaches us as \.{sort.tex}, since \TeX\ has taken it for
+a file without a suffix. We take that off again.
 
 @<Write to a command@>=
 std::string_view command = name.substr(1);

@@ -142,7 +142,8 @@ def assemble(folders: Sequence[Path]) -> Book:
                    "features": tables.of_features(plan["features"], str(PLAN)),
                    "old-names": tables.of_old_names(old_names, places, str(OLD_NAMES)),
                    "hooks": tables.of_hooks(book, "II"),
-                   "checkpoint-hooks": tables.of_hooks(book, "III")}
+                   "checkpoint-hooks": tables.of_hooks(book, "III"),
+                   "short-cut-hooks": tables.of_hooks(book, "IV")}
     for section in book.sections():
         for span in section.spans():
             fetch(book, span)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .examples import Example
 
-OPENINGS = ("0", "II", "III")  # The numbers of the introductions to the volumes.
+OPENINGS = ("0", "II", "III", "IV")  # The numbers of the introductions to the volumes.
 
 
 @dataclass(frozen=True)
