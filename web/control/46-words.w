@@ -197,6 +197,7 @@ inline bool WordSetter::take_typed(Character character) {
 @ The letters of a word mostly lie side by side, and none of them can expand. This short cut takes
 as many as need at most a kern, and keeps what it needs in local variables. |read| gives the code of
 the character at a place, or $-1$ if something else is there.
+@^short cuts@>
 
 @c
 template <class Place, class Read>

@@ -138,11 +138,11 @@ if (before->is(NodeKind::character)) {
 }
 word.characters[0] = character;
 
-@ This is only a short cut. Most words would come out of all this just as they went in, but for
-simple discretionaries. So we keep the old nodes for as long as each letter is a piece by itself and
-has the kern that the font prescribes, and put the discretionaries in between. The font has to be
-asked all the same: \.{shelf\{\}ful} was typed so as to have no ligature, but gets one when it is
-hyphenated.
+@ This is only a short cut.@^short cuts@> Most words would come out of all this just as they went
+in, but for simple discretionaries. So we keep the old nodes for as long as each letter is a piece
+by itself and has the kern that the font prescribes, and put the discretionaries in between. The
+font has to be asked all the same: \.{shelf\{\}ful} was typed so as to have no ligature, but gets
+one when it is hyphenated.
 \example{tex,alone}
 \pretolerance=-1 \hyphenation{shelf-ful}
 \setbox0=\vbox{\noindent\ shelf{}ful}\showbox0

@@ -27,8 +27,7 @@ So these classes call one another, to a depth that the document chooses. They ke
 token in hand in their members. Each function is given the token that it acts on and returns what it
 has read, and so the recursion needs no care.
 
-@ Most of the time of a \LaTeX\ job is spent here, and three decisions account for the speed of what
-follows. @^speed of macros@>
+@ Most of a \LaTeX\ job's time is spent here. Three decisions make it quick. @^speed of macros@>
 
 \item{1.} Tokens lie side by side, so a macro's argument can usually be a view of the place where it
 was written.
@@ -36,7 +35,7 @@ was written.
 \item{2.} Reading a list does not count as a reference to it, so an entry of the input stack, a
 {\it level}, is pushed or popped in a few instructions.
 
-\item{3.} Whatever passes over many tokens does so in a loop of its own. Each meaning has a few
+\item{3.} Whatever passes over many tokens has a loop of its own (part~53d). Each meaning has a few
 flags, its {\it alerts\/} (\module{commands}), which say that the token is a brace, an \.{\\outer}
 macro or the like. The loop tests those, and calls |Input::next| only for a token that needs it.
 
