@@ -17,7 +17,7 @@ definition. The main loop calls them when a command needs an operand.
 @ The pipeline bends back on itself. To expand \.{\\ifnum} is to scan two numbers, and to scan a
 number is to expand whatever it is made of. Here the main loop asks the scanner for a number; the
 scanner asks the expander for a digit; and the expander, meeting \.{\\ifnum}, asks the scanner for
-two more numbers:
+two more:
 \example
 \count1=1\ifnum 2<3 4\else 5\fi 6 \message{\the\count1}
 \gives
@@ -29,8 +29,7 @@ has read, and so the recursion needs no care.
 
 @ Most of a \LaTeX\ job's time is spent here. Three decisions make it quick. @^speed of macros@>
 
-\item{1.} Tokens lie side by side, so a macro's argument can usually be a view of the place where it
-was written.
+\item{1.} Tokens lie side by side, so a macro's argument can usually be left where it was written.
 
 \item{2.} Reading a list does not count as a reference to it, so an entry of the input stack, a
 {\it level}, is pushed or popped in a few instructions.
