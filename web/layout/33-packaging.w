@@ -72,7 +72,7 @@ size, and the stretch and shrink of its glue. All that shrink is finite, and the
 insertions or adjustments. @^short cuts@>
 
 @<What a caller can ask of packaging@>=
-struct KnownStretch {
+struct MeasuredPart {
   Node *first = nullptr, *end = nullptr;
   Scaled width{}, height{}, depth{}, shrink{};
   Flexibility stretch{};
@@ -87,7 +87,7 @@ BoxNode* hpack(Node* list, BoxSize size = natural_size, Migrants* migrants = nul
                Complaints complaints = Complaints::all);
 BoxNode* vpack(Node* list, BoxSize size = natural_size, Scaled max_depth = max_dimension,
                Complaints complaints = Complaints::all);
-BoxNode* pack_line(Node* list, Scaled width, Migrants& migrants, const KnownStretch& middle);
+BoxNode* pack_line(Node* list, Scaled width, Migrants& migrants, const MeasuredPart& middle);
 void append_to_vlist(Container* box);
 Scaled natural_width(Node* list);
 
@@ -105,7 +105,7 @@ void add_flexibility(const Glue& glue) {
   shrink[glue.shrink_order] += glue.shrink;
 }
 bool measure_hlist(BoxNode& box);
-const KnownStretch* known = nullptr;
+const MeasuredPart* known = nullptr;
 void measure_vlist(BoxNode& box);
 void extract_migrants(BoxNode& box, Migrants& migrants);
 void fit(BoxNode& box, Scaled& extent, BoxSize size, Complaints complaints);
@@ -138,7 +138,7 @@ BoxNode* Packager::hpack(Node* list, BoxSize size, Migrants* migrants, Complaint
 
 @c
 BoxNode* Packager::pack_line(Node* list, Scaled width, Migrants& migrants,
-                             const KnownStretch& middle) {
+                             const MeasuredPart& middle) {
   known = &middle;
   return hpack(list, exactly(width), &migrants);
 }
@@ -163,7 +163,7 @@ bool Packager::measure_hlist(BoxNode& box) {
     depth.sp = std::max(depth.sp, below.sp);
   };
   bool has_migrants = false;
-  const KnownStretch* const part = std::exchange(known, nullptr);
+  const MeasuredPart* const part = std::exchange(known, nullptr);
   stretch = shrink = {};
   for (const Node* node = box.list; node != nullptr;) {
     if (node->is(NodeKind::character) || node->is(NodeKind::ligature)) [[likely]] {

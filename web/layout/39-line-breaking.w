@@ -91,7 +91,7 @@ void append_penalty(std::int32_t line, std::int32_t above, std::int32_t below, b
 void prune(const Node* next_break);
 
 SegmentStack segments;
-KnownStretch middle;  // of the line in hand
+MeasuredPart middle;  // of the line in hand
 
 @ Complaints about the lines will name the line of input on which the paragraph began.
 

@@ -40,7 +40,7 @@ private:
 enum class Outcome : std::uint8_t { succeeded, failed, abandoned };
 bool suits(const Pass& terms) const;
 Outcome make_pass(const Pass& terms, Node& anchor, const Node& par_fill);
-KnownStretch middle_of_line(std::size_t index) const {
+MeasuredPart middle_of_line(std::size_t index) const {
   return survey.middle_of(ends[index], ends[index + 1]);
 }
 std::vector<Node*> path;
@@ -49,11 +49,11 @@ Survey survey;
 @ An active break is a stop and a fitness class, and is known by one number: four times the stop's,
 plus the class. It is {\it dropped\/} at the first stop where its line would be overfull, or must
 end. The furthest stop at which any has been dropped is the |reach|; no line ends beyond it. The
-|hope| is the last break that was dropped there.
+|resort| is the last break that was dropped there.
 
 @<The steps of the quick search@>=
 static constexpr std::size_t classes = 4;
-struct Hope {
+struct Resort {
   std::size_t from = 0, fitness = 0;
   bool is_only = false;
 };
@@ -72,7 +72,7 @@ Prices prices;
 Scaled room;
 HopelessRatio hopeless;
 std::size_t reach = 0;
-Hope hope;
+Resort resort;
 std::vector<std::size_t> ends;  // the stops of the path, with the start of the paragraph
 
 @ A paragraph is ordinary if all its lines are alike, so that their numbers do not matter, and no
@@ -110,10 +110,11 @@ QuickSearch::Outcome QuickSearch::make_pass(const Pass& terms, Node& anchor, con
   survey.start(anchor, par_fill);
   survey.stops[0].demerits[static_cast<std::size_t>(Fitness::decent)] = 0;
   reach = 0;
-  hope = {};
+  resort = {};
   for (std::size_t index = 0; index <= reach; ++index) {
     Stop& stop = survey.stops[index];
-    if (index == reach && hope.is_only && terms.is_final) @<Take the line of the only hope@>
+    if (index == reach && resort.is_only && terms.is_final)
+      @<Take the line of the last resort@>
     const std::int32_t fewest = fewest_at(stop);
     if (fewest == unreachable) continue;
     if (index > 0 && stop.point.node == nullptr) {
@@ -130,10 +131,11 @@ at the stop after it, and all active breaks are dropped there. \TeX\ then takes 
 last of them, overfull as it is, and charges no demerits for it. It does so only if no other break
 has made an offer to this stop, which is what |is_only| says.
 
-@<Take the line of the only hope@>= {
+@<Take the line of the last resort@>= {
   stop.demerits.fill(unreachable);
-  stop.demerits[hope.fitness] = survey.stops[hope.from / classes].demerits[hope.from % classes];
-  stop.from[hope.fitness] = static_cast<std::uint16_t>(hope.from);
+  stop.demerits[resort.fitness] =
+      survey.stops[resort.from / classes].demerits[resort.from % classes];
+  stop.from[resort.fitness] = static_cast<std::uint16_t>(resort.from);
 }
 
 @ The stop |first| can be up to four active breaks, one for each class whose demerits are within the
@@ -187,7 +189,7 @@ inline bool QuickSearch::offer_lines(std::size_t from, const Extent& origin, std
     const bool is_dropped = verdict.badness > infinitely_bad || stop.point.is_forced();
     if (is_dropped && index >= reach) {
       reach = index;
-      hope = {from, fitness, fewest_at(stop) == unreachable};
+      resort = {from, fitness, fewest_at(stop) == unreachable};
     }
     if (verdict.badness <= threshold) @<Offer the line to |stop|@>
     if (is_dropped) return true;

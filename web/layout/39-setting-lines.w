@@ -31,7 +31,7 @@ space at the break.
 
 @<Make the line that ends...@>=
 const std::int32_t line = wrapped(std::int64_t{list.prev_graf} + done);
-middle = was_quick ? quick.middle_of_line(done - 1) : KnownStretch{};
+middle = was_quick ? quick.middle_of_line(done - 1) : MeasuredPart{};
 if (mixes) reopen_segments(breaks[done - 1]);
 const LineEnd end = end_line(breaks[done - 1]);
 if (equivalents[Integer::protrude_chars] > 0)

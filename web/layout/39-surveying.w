@@ -60,7 +60,7 @@ care to keep. In a pass with hyphens, all that comes before that |place| has the
 @<Making and using a survey@>=
 void start(Node& anchor, const Node& par_fill);
 bool advance(bool hyphenates) { return hyphenates ? walk<true>() : walk<false>(); }
-KnownStretch middle_of(std::size_t first, std::size_t last) const;
+MeasuredPart middle_of(std::size_t first, std::size_t last) const;
 std::vector<Stop> stops;
 std::size_t count = 0;  // of those in use
 Node* place = nullptr;
@@ -280,7 +280,7 @@ In the line `tion of the long para-' that is `\ of the long'. The line runs from
 stop |last|.
 
 @c
-KnownStretch Survey::middle_of(std::size_t first, std::size_t last) const {
+MeasuredPart Survey::middle_of(std::size_t first, std::size_t last) const {
   do ++first; while (first < last && !stops[first].ends_word);
   while (last > first && !stops[last].ends_word) --last;
   Scaled above, below;
