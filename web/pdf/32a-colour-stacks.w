@@ -9,6 +9,7 @@ piece of a content stream, so a stack can serve for transparency or the like as 
 #pragma once
 #include "base/pdf-errors.hpp"
 #include "pdf/contents.hpp"
+#include <vector>
 
 namespace weftex {
 class ColourStacks {

@@ -8,6 +8,7 @@ module follows the matrices, and can tell what becomes of a rectangle.
 #pragma once
 #include "base/pdf-errors.hpp"
 #include "output/back-end.hpp"
+#include <vector>
 
 namespace weftex {
 @<A rectangle on the paper@>
