@@ -82,15 +82,21 @@ BOOST_AUTO_TEST_CASE(the_memo_follows_every_change, *boost::unit_test::precondit
   fs::remove_all(top);
 }
 
-BOOST_AUTO_TEST_CASE(the_two_memos_of_a_job_never_share_a_file,
-                     *boost::unit_test::precondition(has_memo)) {
-  const std::string root = scratch_folder();
+// A memo trusts no file that is less than two seconds old.
+static SearchOptions install_and_let_age(const std::string& root) {
   install(root);
   std::this_thread::sleep_for(std::chrono::milliseconds(2100));
   export_variable("TEXMFCNF", root + "/cnf");
   SearchOptions options;
   options.program_name = "tex";
   options.program_path = program_path("");
+  return options;
+}
+
+BOOST_AUTO_TEST_CASE(the_two_memos_of_a_job_never_share_a_file,
+                     *boost::unit_test::precondition(has_memo)) {
+  const std::string root = scratch_folder();
+  SearchOptions options = install_and_let_age(root);
   Searcher searcher(options);
   const Cache cache(root + "/cache");
   int displaced = 0;
@@ -114,12 +120,7 @@ BOOST_AUTO_TEST_CASE(the_two_memos_of_a_job_never_share_a_file,
 BOOST_AUTO_TEST_CASE(new_answers_join_and_replace_the_old,
                      *boost::unit_test::precondition(has_memo)) {
   const std::string root = scratch_folder();
-  install(root);
-  std::this_thread::sleep_for(std::chrono::milliseconds(2100));
-  export_variable("TEXMFCNF", root + "/cnf");
-  SearchOptions options;
-  options.program_name = "tex";
-  options.program_path = program_path("");
+  SearchOptions options = install_and_let_age(root);
   Searcher searcher(options);
   const Cache cache(root + "/cache");
   std::map<std::string, std::string> learnt;
